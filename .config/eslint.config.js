@@ -1,0 +1,49 @@
+import js from '@eslint/js'
+import { defineConfig } from 'eslint/config'
+import globals from 'globals'
+import ts from 'typescript-eslint'
+
+/** A folder of `src` imports only from those before it. */
+const LAYERS = [
+  'model',
+  'source',
+  'automaton',
+  'cursor',
+  'rules',
+  'engine',
+  'builder',
+  'report',
+  'adapters',
+  'node',
+  'cli',
+]
+
+const layering = LAYERS.slice(0, -1).map((layer, index) => ({
+  files: [`src/${layer}/**`],
+  ignores: ['**/*.test.ts'],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [...LAYERS.slice(index + 1).map((later) => `../${later}/*`), ...(layer === 'node' ? [] : ['node:*'])],
+      },
+    ],
+  },
+}))
+
+export default defineConfig(
+  { ignores: ['dist', 'docs/site'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    // Lexers name control characters for a living.
+    rules: { 'no-control-regex': 'off', 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: 'error' },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: ['**/*.test.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  ...layering,
+)
