@@ -1,0 +1,87 @@
+// The wording of every built-in notification: lower case, the construct, then the fault.
+import type { BuiltInCode, Fault } from './notification.js'
+import { nameChar, quote, visible } from './quote.js'
+import { isOneChar } from './text.js'
+
+const fault = (code: BuiltInCode, message: string): Fault => ({ code, message })
+
+export function unexpectedCharacters(text: string): Fault {
+  const what = isOneChar(text) ? `character ${nameChar(text)}` : `characters ${quote(text)}`
+  // ASCII saved as UTF-16 is valid UTF-8, so its NULs are the only sign of it.
+  const hint = text.startsWith('\0') ? '; if this is UTF-16 without a byte-order mark, set the `encoding` option' : ''
+  return fault('unexpected-character', `unexpected ${what}${hint}`)
+}
+
+export const unterminated = (what: 'string' | 'character' | 'comment', close: string): Fault =>
+  fault(`unterminated-${what}`, `${what === 'character' ? 'character literal' : what} has no closing ${quote(close)}`)
+
+export const unknownEscape = (text: string): Fault => fault('invalid-escape', `unknown escape ${quote(text)}`)
+
+export const malformedEscape = (needs: string): Fault => fault('invalid-escape', `escape needs ${needs}`)
+
+export const rawControlCharacter = (char: string): Fault =>
+  fault('invalid-character', `string holds the control character ${nameChar(char)}, which must be escaped`)
+
+export const notOneCharacter = (holds: 'no' | 'more than one'): Fault =>
+  fault('invalid-character', `character literal holds ${holds} character`)
+
+export const invalidNumber = (text: string, reason: string): Fault =>
+  fault('invalid-number', `number ${quote(text)} ${reason}`)
+
+export const numberOutOfRange = (text: string, reason: string): Fault =>
+  fault('number-out-of-range', `number ${quote(text)} ${reason}`)
+
+export const inconsistentDedent = fault('inconsistent-dedent', 'indentation matches no enclosing block')
+
+export const mixedIndentation = fault('mixed-indentation', 'indentation mixes tabs and spaces inconsistently')
+
+export const unevenIndentation = (size: number, width: number): Fault =>
+  fault('uneven-indentation', `indentation of ${size} is not a multiple of ${width}`)
+
+export const modeUnderflow = (text: string): Fault =>
+  fault('mode-underflow', `${quote(text)} closes a mode, but none is open`)
+
+export const unclosedMode = (mode: string): Fault => fault('unclosed-mode', `input ends inside mode ${quote(mode)}`)
+
+export const modeOpened = (mode: string): Fault => fault('unclosed-mode', `mode ${quote(mode)} was opened here`)
+
+export function invalidEncoding(encoding: string): Fault {
+  const cause =
+    encoding === 'utf-8'
+      ? 'in a legacy code page such as windows-1252, or in UTF-16 without a byte-order mark'
+      : 'in another encoding'
+  return fault(
+    'invalid-encoding',
+    `bytes are not valid ${encoding}; if the input is ${cause}, set the \`encoding\` option`,
+  )
+}
+
+export const invalidBytes = fault('invalid-encoding', 'invalid bytes')
+
+export const cutCharacter = (encoding: string): Fault =>
+  fault(
+    'invalid-encoding',
+    `input ends inside a ${encoding} character; it is cut short, or in a legacy code page or UTF-16 without a byte-order mark, which need the \`encoding\` option`,
+  )
+
+export const readFailed = (cause: unknown): Fault => ({
+  ...fault(
+    'read-failed',
+    `input could not be read: ${visible(cause instanceof Error ? cause.message : String(cause))}`,
+  ),
+  data: cause,
+})
+
+export const tokenTooLong = (limit: number): Fault =>
+  fault('limit-exceeded', `token does not end within ${limit} characters (\`limits.tokenLength\`)`)
+
+export const tooDeep = (what: 'modes' | 'blocks', limit: number): Fault =>
+  fault('limit-exceeded', `${what} are nested more than ${limit} deep (\`limits.depth\`)`)
+
+export const nativeOverflow = (kind: string): Fault =>
+  fault('limit-exceeded', `pattern ${quote(kind)} overflowed the stack of the native RegExp engine`)
+
+export const expected = (code: BuiltInCode, wanted: string, found: string | undefined): Fault =>
+  fault(found === undefined ? 'unexpected-end' : code, `expected ${wanted}, found ${found ?? 'the end of the input'}`)
+
+export const invalidLiteral = (text: string): Fault => fault('invalid-literal', `${quote(text)} is not a valid literal`)

@@ -1,0 +1,101 @@
+import type { Span } from './span.js'
+
+/**
+ * The codes that lexloom itself reports.
+ *
+ * @category Errors
+ */
+export type BuiltInCode =
+  | 'unexpected-character'
+  | 'unterminated-string'
+  | 'unterminated-character'
+  | 'unterminated-comment'
+  | 'invalid-escape'
+  | 'invalid-character'
+  | 'invalid-number'
+  | 'number-out-of-range'
+  | 'inconsistent-dedent'
+  | 'mixed-indentation'
+  | 'uneven-indentation'
+  | 'mode-underflow'
+  | 'unclosed-mode'
+  | 'invalid-encoding'
+  | 'read-failed'
+  | 'limit-exceeded'
+  | 'unexpected-token'
+  | 'unexpected-end'
+  | 'invalid-literal'
+
+/**
+ * What a callback reports. lexloom adds the text and the span.
+ *
+ * @category Errors
+ */
+export interface Problem {
+  /** A stable, kebab-case name. */
+  readonly code: BuiltInCode | (string & {})
+  /** What is wrong, for people. */
+  readonly message: string
+  /** Your own payload, handed on as it is. */
+  readonly data?: unknown
+}
+
+/**
+ * A place of interest in or before a notification's span, such as one bad escape.
+ *
+ * @category Errors
+ */
+export interface Detail {
+  /** A stable, kebab-case name. */
+  readonly code: string
+  /** What is there. */
+  readonly message: string
+  /** Where it is. */
+  readonly span: Span
+}
+
+/**
+ * An error, which stands in a token's place, or a warning or info, which comes just before its token.
+ *
+ * @category Errors
+ */
+export interface Notification extends Problem {
+  /** Only an `error` takes up input. */
+  readonly severity: 'error' | 'warning' | 'info'
+  /** The source under `span`. */
+  readonly text: string
+  /** Where it is. */
+  readonly span: Span
+  /** The kind of token that was being read. */
+  readonly kind?: string
+  /** Places of interest. */
+  readonly details: readonly Detail[]
+}
+
+/** A problem that is not yet placed in the input. */
+export interface Fault extends Problem {
+  readonly severity?: Notification['severity']
+  readonly parts?: readonly Part[]
+}
+
+/** A detail to be. Its offsets count from the start of the fault's text. */
+export interface Part extends Problem {
+  readonly start: number
+  readonly end: number
+}
+
+export function notification(
+  { severity = 'error', code, message, data }: Fault,
+  text: string,
+  span: Span,
+  kind?: string,
+  details: readonly Detail[] = [],
+): Notification {
+  const made = { severity, code, message, text, span, details }
+  // Absent rather than `undefined`, so that a round trip through JSON changes nothing.
+  const withKind = kind === undefined ? made : { severity, code, message, text, span, kind, details }
+  return data === undefined ? withKind : { ...withKind, data }
+}
+
+/** Only what a problem promises: a user's object may hold more, or be a whole notification. */
+export const faultOf = ({ code, message, data }: Problem): Fault => ({ code, message, data })
