@@ -1,0 +1,40 @@
+import type { Window } from '../source/window.js'
+import { Dfa } from './dfa.js'
+import { firstChars } from './measure.js'
+import type { Pattern } from './pattern.js'
+import { Search } from './search.js'
+import type { Translation } from './translate.js'
+
+/** A RegExp that the automaton cannot express, and so runs on the native engine. */
+export class NativePattern {
+  readonly obstacle: string
+  readonly lookbehind: number
+  /** Matches every character at which it might match. */
+  readonly first: Pattern
+  private readonly sticky: RegExp
+  private readonly shadow: Pattern
+  private dfa: Dfa | undefined
+
+  constructor({ source, flags }: RegExp, { pattern, obstacle = '', lookbehind }: Translation) {
+    this.obstacle = obstacle
+    this.lookbehind = lookbehind
+    this.first = { type: 'choice', items: firstChars(pattern) }
+    this.sticky = new RegExp(source, flags.replace(/[dgy]/g, '') + 'y')
+    this.shadow = pattern
+  }
+
+  /** A search that is over once it has read all that the native engine could look at. */
+  reach(window: Window, start: number): Search {
+    const dfa = (this.dfa ??= Dfa.of([{ pattern: this.shadow }], []))
+    window.rewind(start)
+    return new Search(dfa, dfa.startAt(window.text, start - window.base), start)
+  }
+
+  /** Where the match at `start` ends, or -1, as if the input ended at `stop`. Throws if the engine's stack overflows. */
+  match(window: Window, start: number, stop: number): number {
+    const { sticky } = this
+    window.rewind(start)
+    sticky.lastIndex = start - window.base
+    return sticky.test(window.text.slice(0, stop - window.base)) ? window.base + sticky.lastIndex : -1
+  }
+}

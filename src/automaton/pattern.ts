@@ -1,0 +1,94 @@
+// The one shape that every rule is reduced to, whether it was written as a RegExp or as options.
+import { Cache } from '../model/cache.js'
+import { charTest, type Chars } from '../model/chars.js'
+
+/** A set of characters is only a predicate, so `\p{…}`, case folding and the user's functions need no tables. */
+export interface CharSet {
+  /** Whether it sees whole code points. Otherwise it sees UTF-16 units, as a RegExp without the `u` flag does. */
+  readonly wide: boolean
+  readonly has: (char: string) => boolean
+}
+
+export type CharPattern =
+  { readonly type: 'unit'; readonly code: number } | { readonly type: 'set'; readonly set: CharSet }
+
+/** Tests one neighbouring character. Neither end of the input is in any set. */
+export interface Look {
+  readonly type: 'look'
+  readonly behind: boolean
+  readonly negate: boolean
+  readonly set: CharSet
+}
+
+/** A match ends only at an `accept`, whose `Exit` says which way it went. */
+export type Pattern<Exit = never> =
+  | CharPattern
+  | Look
+  | { readonly type: 'sequence' | 'choice'; readonly items: readonly Pattern<Exit>[] }
+  | {
+      readonly type: 'repeat'
+      readonly body: Pattern<Exit>
+      readonly min: number
+      readonly max: number
+      readonly greedy: boolean
+    }
+  | { readonly type: 'accept' | 'handover'; readonly exit: Exit }
+
+export const sequence = <E = never>(...items: Pattern<E>[]): Pattern<E> => ({ type: 'sequence', items })
+export const choice = <E = never>(...items: Pattern<E>[]): Pattern<E> => ({ type: 'choice', items })
+
+export const repeat = <E = never>(body: Pattern<E>, min: number, max: number, greedy = true): Pattern<E> => ({
+  type: 'repeat',
+  body,
+  min,
+  max,
+  greedy,
+})
+
+export const optional = <E = never>(body: Pattern<E>): Pattern<E> => repeat(body, 0, 1)
+export const many = <E = never>(body: Pattern<E>): Pattern<E> => repeat(body, 0, Infinity)
+export const some = <E = never>(body: Pattern<E>): Pattern<E> => repeat(body, 1, Infinity)
+
+export const accept = <E>(exit: E): Pattern<E> => ({ type: 'accept', exit })
+/** Not a match: says that something other than the automaton should try this place. */
+export const handover = <E>(exit: E): Pattern<E> => ({ type: 'handover', exit })
+
+export const EMPTY: Pattern = sequence()
+export const NEVER: Pattern = choice()
+
+export const oneOf = (set: CharSet): CharPattern => ({ type: 'set', set })
+export const look = (behind: boolean, negate: boolean, set: CharSet): Look => ({ type: 'look', behind, negate, set })
+export const notBefore = (set: CharSet): Look => look(false, true, set)
+
+export const codePoints = (chars: Chars): CharSet => ({ wide: true, has: charTest(chars) })
+
+const classes = new Cache<CharSet>()
+
+/** The set that a one-character RegExp matches. Equal sets are shared, so that each is asked once. */
+export function charClass({ source, flags }: Pick<RegExp, 'source' | 'flags'>): CharSet {
+  const key = `${flags}/${source}`
+  const known = classes.get(key)
+  if (known) return known
+  const regexp = new RegExp(`^(?:${source})$`, flags)
+  return classes.add(key, { wide: /[uv]/.test(flags), has: (char) => regexp.test(char) })
+}
+
+export const ANY_UNIT: CharSet = { wide: false, has: () => true }
+
+/** One character, as a RegExp with these flags sees it. */
+export function charOf(code: number, flags: string): CharSet {
+  const hex = code.toString(16).padStart(4, '0')
+  return charClass({ source: /[uv]/.test(flags) ? `\\u{${hex}}` : `\\u${hex}`, flags })
+}
+
+export function text(fixed: string, ignoreCase = false): Pattern {
+  // Only astral letters get the `u` flag: with it, 'ſ' would pass for 's'.
+  const items: Pattern[] = ignoreCase
+    ? Array.from(fixed, (char) => oneOf(charOf(char.codePointAt(0)!, char.length > 1 ? 'iu' : 'i')))
+    : fixed.split('').map((unit) => ({ type: 'unit', code: unit.charCodeAt(0) }))
+  return { type: 'sequence', items }
+}
+
+export const anyText = (texts: readonly string[]): Pattern => choice(...texts.map((fixed) => text(fixed)))
+
+export const LINE_BREAK: Pattern = anyText(['\r\n', '\n', '\r'])
