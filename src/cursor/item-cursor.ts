@@ -1,0 +1,39 @@
+import { quote, visible } from '../model/quote.js'
+import { Cursor } from './cursor.js'
+import { ItemTape } from './item-tape.js'
+import type { Dialect } from './reading.js'
+
+type Test<T> = (item: T) => boolean
+
+const isTest = <T>(wanted: T | Test<T>): wanted is Test<T> => typeof wanted === 'function'
+
+function nameItem(item: unknown): string {
+  if (typeof item === 'string') return quote(item)
+  return Object(item) === item ? 'an object' : visible(String(item))
+}
+
+const items = <T>(): Dialect<T, T | Test<T>> => ({
+  unexpected: 'unexpected-token',
+  test: (wanted) => (isTest(wanted) ? wanted : (item) => item === wanted || Object.is(item, wanted)),
+  nameWanted: (wanted) => (isTest(wanted) ? 'an item that passes the test' : nameItem(wanted)),
+  nameFound: nameItem,
+})
+
+class ItemCursor<T> extends Cursor<T> {}
+
+/**
+ * A cursor over anything iterable. Items are pulled as they are needed, and all but an array count as one-shot.
+ *
+ * @example
+ * ```ts
+ * import { cursorOver } from 'lexloom'
+ *
+ * const numbers = cursorOver([1, 2, 30, 4])
+ * console.log(numbers.takeWhile((n) => n < 10).length, numbers.next()) // 2 30
+ * ```
+ * @category Cursors
+ */
+export function cursorOver<T>(iterable: Iterable<T>): Cursor<T> {
+  if (!(Symbol.iterator in Object(iterable))) throw new TypeError('cursorOver takes an iterable')
+  return new ItemCursor<T>(new ItemTape(iterable), items(), undefined)
+}

@@ -1,0 +1,81 @@
+import type { Fault, Notification } from '../model/notification.js'
+
+/**
+ * A place that a cursor can return to, until it is released.
+ *
+ * @category Cursors
+ */
+export class Mark {
+  /** @internal */
+  released = false
+
+  /** @internal */
+  constructor(
+    /** The cursor's `offset` when the mark was made. */
+    readonly offset: number,
+    /** @internal */
+    readonly tape: object,
+  ) {}
+}
+
+/** The items under a cursor and its views, and the position that they share. */
+export abstract class Tape<T, Run> {
+  abstract offset: number
+  /** The offset of the first item. */
+  abstract readonly first: number
+  /** Every offset before this one is loaded, or was. */
+  end = 0
+  /** The earliest offset that a running combinator may return to. */
+  floor = Infinity
+  /** Live marks, on a one-shot source. */
+  private marks: Set<Mark> | undefined
+  private earliestMark: number | undefined = Infinity
+
+  /** A one-shot tape drops the items before `held`. */
+  constructor(private readonly oneShot: boolean) {}
+
+  /** Reads on until there is an item at `offset`. Returns whether there is one. */
+  abstract load(offset: number): boolean
+  /** Whether the item at `offset` was dropped. */
+  abstract lacks(offset: number): boolean
+  abstract at(offset: number): T
+  /** How many offsets an item takes. */
+  abstract width(item: T): number
+  abstract slice(from: number, to: number): Run
+  abstract report(fault: Fault, from: number, to: number): Notification
+  abstract notifications(): readonly Notification[]
+  abstract close(): void
+
+  /** The earliest offset that can be returned to. */
+  get held(): number {
+    if (!this.oneShot) return this.first
+    this.earliestMark ??= [...this.marks!].reduce((least, { offset }) => Math.min(least, offset), Infinity)
+    return Math.min(this.offset, this.floor, this.earliestMark)
+  }
+
+  /** Moves in either direction. */
+  jump(offset: number): void {
+    this.offset = offset
+  }
+
+  mark(): Mark {
+    const mark = new Mark(this.offset, this)
+    if (!this.oneShot) return mark
+    ;(this.marks ??= new Set()).add(mark)
+    if (this.earliestMark !== undefined) this.earliestMark = Math.min(this.earliestMark, mark.offset)
+    return mark
+  }
+
+  release(mark: Mark): void {
+    if (this.offsetOf(mark) === this.earliestMark) this.earliestMark = undefined
+    mark.released = true
+    this.marks?.delete(mark)
+  }
+
+  offsetOf(mark: Mark): number {
+    if (!(mark instanceof Mark)) throw new TypeError('this is not a mark: make one with mark()')
+    if (mark.tape !== this) throw new Error('this mark is foreign: it belongs to another cursor')
+    if (mark.released) throw new Error('this mark was released, and cannot be used again')
+    return mark.offset
+  }
+}

@@ -1,0 +1,151 @@
+import type { Fault, Notification } from '../model/notification.js'
+import type { Span } from '../model/span.js'
+import { charAt } from '../model/text.js'
+import { Feed } from '../source/feed.js'
+import { Intake } from '../source/intake.js'
+import { isChunk, type Source, type SourceOptions } from '../source/source.js'
+import { Window } from '../source/window.js'
+import { Tape } from './tape.js'
+
+/** A tape of code points. An offset counts UTF-16 units. */
+export abstract class TextTape extends Tape<string, string> {
+  constructor(
+    readonly window: Window,
+    oneShot: boolean,
+  ) {
+    super(oneShot)
+  }
+
+  lacks(offset: number): boolean {
+    return offset < this.window.start
+  }
+
+  at(offset: number): string {
+    const { window } = this
+    if (offset < window.base) window.rewind(offset)
+    return charAt(window.text, offset - window.base)
+  }
+
+  width(char: string): number {
+    return char.length
+  }
+
+  slice(from: number, to: number): string {
+    return this.window.excerpt(from, to)
+  }
+
+  span(from: number, to: number): Span {
+    if (this.window.awaitsLineFeed(to)) this.load(to)
+    return this.window.span(from, to)
+  }
+
+  report(fault: Fault, from: number, to: number, kind?: string): Notification {
+    if (this.window.awaitsLineFeed(to)) this.load(to)
+    return this.window.report(fault, from, to, kind)
+  }
+}
+
+/** A tape over text that someone else supplies. `starved` is called at its end, and may throw. */
+export class LentTape extends TextTape {
+  offset: number
+
+  constructor(
+    window: Window,
+    readonly first: number,
+    private readonly stop = Infinity,
+    private readonly starved?: (offset: number) => void,
+  ) {
+    super(window, false)
+    this.offset = first
+    this.end = Math.min(window.end, stop)
+  }
+
+  load(offset: number): boolean {
+    this.end = Math.min(this.window.end, this.stop)
+    if (offset >= this.end) this.starved?.(offset)
+    return offset < this.end
+  }
+
+  notifications(): readonly Notification[] {
+    return []
+  }
+
+  close(): void {}
+}
+
+/** A tape that pulls its own source. */
+export class SourceTape extends TextTape {
+  /** Unknown until the first chunk says whether there is a byte-order mark. */
+  private position = -1
+  private feed: Feed | undefined
+  private readonly reported: Notification[] = []
+  /** Bad bytes count once they are consumed, so that the list does not depend on chunk sizes. */
+  private furthest = 0
+  private checked = 0
+
+  constructor(source: Source, { encoding }: SourceOptions) {
+    super(typeof source === 'string' ? Window.of(source) : new Window(true), !isChunk(source))
+    if (typeof source !== 'string') this.feed = new Feed(source, new Intake(this.window, encoding))
+    this.end = this.window.end
+  }
+
+  get offset(): number {
+    return this.position < 0 ? (this.position = this.first) : this.position
+  }
+
+  set offset(offset: number) {
+    this.position = offset
+  }
+
+  get first(): number {
+    while (this.end === 0 && this.feed) this.pull(this.feed)
+    return this.window.origin
+  }
+
+  load(offset: number): boolean {
+    while (offset >= this.end && this.feed) {
+      this.reportDamage()
+      this.window.reading = offset
+      this.window.keep = this.held
+      this.pull(this.feed)
+    }
+    return offset < this.end
+  }
+
+  override jump(offset: number): void {
+    this.furthest = Math.max(this.furthest, this.position)
+    this.position = offset
+  }
+
+  notifications(): readonly Notification[] {
+    this.reportDamage()
+    return this.reported
+  }
+
+  close(): void {
+    const { feed } = this
+    this.feed = undefined
+    this.window.done = true
+    feed?.close()
+  }
+
+  private pull(feed: Feed): void {
+    const { window } = this
+    feed.pull()
+    this.end = window.end
+    if (window.closed) this.feed = undefined
+    if (!window.failure) return
+    this.furthest = this.end
+    this.reportDamage()
+    this.reported.push(window.report(window.failure, this.end, this.end))
+  }
+
+  private reportDamage(): void {
+    const { window } = this
+    const reached = Math.max(this.furthest, this.position, this.checked)
+    for (const { fault, start } of window.damage.slice(window.damageFrom(this.checked), window.damageFrom(reached))) {
+      this.reported.push(window.report(fault, start, start + 1))
+    }
+    this.checked = reached
+  }
+}

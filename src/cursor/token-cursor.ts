@@ -1,0 +1,95 @@
+import { isRight } from '#fp/Either'
+import type { Either } from 'fp-ts/lib/Either.js'
+import { notification, type Fault, type Notification } from '../model/notification.js'
+import { quote } from '../model/quote.js'
+import { emptySpan, joinSpans, type Position } from '../model/span.js'
+import type { Result, Token } from '../model/token.js'
+import { Cursor } from './cursor.js'
+import { ItemTape } from './item-tape.js'
+import type { Dialect } from './reading.js'
+
+/**
+ * What a {@link TokenCursor} looks for: a kind, a text, or any token that passes a test.
+ *
+ * @category Cursors
+ */
+export type TokenTest<T extends Token> = T['kind'] | { readonly text: string } | ((token: T) => boolean)
+
+/**
+ * The members of a token union that can have kind `K`.
+ *
+ * @category Results
+ */
+export type OfKind<T extends Token, K> = T extends unknown ? ([K & T['kind']] extends [never] ? never : T) : never
+
+const TOKENS: Dialect<Token, TokenTest<Token>> = {
+  unexpected: 'unexpected-token',
+  test(wanted) {
+    if (typeof wanted === 'function') return wanted
+    return typeof wanted === 'string' ? ({ kind }) => kind === wanted : ({ text }) => text === wanted.text
+  },
+  nameWanted(wanted) {
+    if (typeof wanted === 'function') return 'a token that passes the test'
+    return quote(typeof wanted === 'string' ? wanted : wanted.text)
+  },
+  nameFound: ({ kind, text }) => (kind === text || text === '' ? quote(kind) : `${quote(text)} (${kind})`),
+}
+
+/** Results, sorted as they are pulled: however often a token is read again, a notification is met once. */
+class TokenTape<T extends Token> extends ItemTape<T> {
+  constructor(
+    results: Iterable<Result<T>>,
+    private readonly endOfInput: () => Position,
+  ) {
+    super(sift(results, (reported) => this.reported.push(reported)))
+  }
+
+  override report(fault: Fault, from: number, to: number): Notification {
+    const tokens = this.slice(from, Math.max(to, this.load(from) ? from + 1 : from))
+    const [first, last] = [tokens[0], tokens.at(-1)]
+    if (!first || !last) return notification(fault, '', emptySpan(this.endOfInput()))
+    // Skipped text is gone, so spaces stand in for it.
+    const text = tokens.map(({ text, span }, i) => text.padEnd((tokens[i + 1]?.span.start ?? 0) - span.start)).join('')
+    return notification(fault, text, joinSpans(first.span, last.span))
+  }
+
+  /** A lexer reports its source's failures itself, so this came from a callback. */
+  protected override failed(cause: unknown): void {
+    throw cause
+  }
+}
+
+function* sift<T>(results: Iterable<Result<T>>, report: (notification: Notification) => void): Generator<T> {
+  for (const result of results) {
+    if (isRight(result)) yield result.right
+    else report(result.left)
+  }
+}
+
+/**
+ * A cursor over tokens, for a parser. Lexical errors and warnings are not items: they go to `notifications`.
+ *
+ * @category Cursors
+ */
+export class TokenCursor<T extends Token = Token> extends Cursor<T, T[], TokenTest<T>> {
+  /** @internal */
+  constructor(results: Iterable<Result<T>>, endOfInput: () => Position) {
+    super(new TokenTape(results, endOfInput), TOKENS as Dialect<T, TokenTest<T>>, undefined)
+  }
+
+  /** Consumes a token of this kind, and narrows its type; or says what was expected, what was found and where. */
+  override expect<K extends T['kind']>(kind: K, name?: string): Either<Notification, OfKind<T, K>>
+  /** Consumes a token with this text, or one that passes this test. */
+  override expect(wanted: TokenTest<T>, name?: string): Either<Notification, T>
+  override expect(wanted: TokenTest<T>, name?: string): Either<Notification, T> {
+    return super.expect(wanted, name)
+  }
+
+  /** Consumes a token of one of these kinds, and narrows its type. */
+  override acceptOneOf<K extends T['kind']>(kinds: readonly K[]): OfKind<T, K> | undefined
+  /** Consumes a token that matches one of these. */
+  override acceptOneOf(choices: Iterable<TokenTest<T>>): T | undefined
+  override acceptOneOf(choices: Iterable<TokenTest<T>>): T | undefined {
+    return super.acceptOneOf(choices)
+  }
+}
