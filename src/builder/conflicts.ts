@@ -1,0 +1,62 @@
+// What is wrong only when rules are taken together.
+import type { Definition, ModeDefinition } from '../engine/program.js'
+import type { DefinitionProblem } from '../model/definition-error.js'
+import { quote } from '../model/quote.js'
+import { layoutKinds } from '../rules/indent.js'
+import { rank, type Exit, type Form } from '../rules/rule.js'
+
+type Problems = Generator<DefinitionProblem, void, undefined>
+
+export function conflictsIn(definition: Definition): DefinitionProblem[] {
+  const { modes } = definition
+  const found = [...modes.values()].flatMap((mode) => [...duplicateRules(mode), ...unknownModes(mode, modes)])
+  found.push(...duplicateKinds(definition))
+  // A rule that several modes use is wrong only once.
+  return [...new Map(found.map((problem) => [problem.rule + problem.message, problem])).values()]
+}
+
+/** Whether the first of two fixed texts, equal but for case, leaves the second nothing to match. */
+const covers = (first: Form, second: Form): boolean =>
+  first.ignoreCase || (first.fixed === second.fixed && (!second.ignoreCase || isCaseless(second.fixed)))
+
+const isCaseless = (text = ''): boolean => text.toLowerCase() === text.toUpperCase()
+
+function* duplicateRules({ name: mode, rules }: ModeDefinition): Problems {
+  const seen = new Map<string | undefined, Exit[]>()
+  for (const exit of rank(rules)) {
+    const { form, rule } = exit
+    if (rule.settings.when || (form.fixed === undefined && rule.role !== 'fallback')) continue
+    const key = form.fixed?.toLowerCase()
+    const alike = seen.get(key) ?? []
+    seen.set(key, [...alike, exit])
+    const first = alike.find((earlier) => covers(earlier.form, form))
+    if (!first) continue
+    const what = form.fixed === undefined ? 'all other text' : quote(form.fixed)
+    const message = `${what} is already matched by ${first.rule.name} in mode ${quote(mode)}; drop one, or guard one with \`when\``
+    yield { code: 'duplicate-rule', rule: rule.name, message }
+  }
+}
+
+/** A listed keyword that is spelled like another rule's kind could not be told from that rule's tokens. */
+function* duplicateKinds({ modes, indent, eof }: Definition): Problems {
+  const rules = [...modes.values()].flatMap((mode) => mode.rules)
+  const owners = new Map<string | undefined, string>([[eof, 'eof()']])
+  if (indent) for (const kind of Object.values(layoutKinds(indent))) owners.set(kind, 'indent()')
+  for (const { name, forms } of rules) for (const { kind, fixed } of forms) if (fixed !== kind) owners.set(kind, name)
+  for (const { name, listed = [] } of rules) {
+    for (const keyword of listed.filter((each) => owners.has(each))) {
+      const remedy = `use the text-to-kind form, { ${quote(keyword)}: ${quote(`${keyword}-keyword`)} }`
+      const message = `keyword ${quote(keyword)} has the same kind as rule ${owners.get(keyword)}; ${remedy}`
+      yield { code: 'duplicate-kind', rule: name, message }
+    }
+  }
+}
+
+function* unknownModes({ rules }: ModeDefinition, modes: ReadonlyMap<string, ModeDefinition>): Problems {
+  for (const { name, settings } of rules) {
+    const target = settings.push ?? settings.switchTo
+    if (target === undefined || modes.has(target)) continue
+    const message = `there is no mode ${quote(target)}; declare it with .mode, or use one of ${[...modes.keys()].join(', ')}`
+    yield { code: 'unknown-mode', rule: name, message }
+  }
+}

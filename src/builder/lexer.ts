@@ -1,0 +1,102 @@
+import { TokenCursor } from '../cursor/token-cursor.js'
+import { asyncResults, batches, machineOn, open, openAsync, results } from '../engine/drivers.js'
+import type { RunOptions } from '../engine/options.js'
+import type { Program } from '../engine/program.js'
+import type { Scanner } from '../engine/scanner.js'
+import { transformStream } from '../engine/transform-stream.js'
+import type { Result, Token } from '../model/token.js'
+import { typeName, type AsyncSource, type Chunk, type Source } from '../source/source.js'
+import { check, type Finding } from './check.js'
+
+/**
+ * The tokens of a run: skipped ones are among them only with `trivia`.
+ *
+ * @category Type helpers
+ */
+export type Yielded<T, Skipped, Trivia> = T | (Trivia extends true ? Skipped : never)
+
+/**
+ * A compiled lexer. It holds no position, so any number of runs can interleave.
+ *
+ * Bad input never throws. Nothing is read or matched before it is asked for, where chunks are cut never changes a
+ * result, and leaving a loop early closes the source.
+ *
+ * @typeParam T - The tokens that it yields.
+ * @typeParam Skipped - The tokens that it yields only as trivia.
+ * @category Running a lexer
+ */
+export interface Lexer<T extends Token = Token, Skipped extends Token = Token> {
+  /** Lexes a string, bytes, or an iterable of either. */
+  tokenize<Trivia extends boolean = false>(
+    source: Source,
+    options?: RunOptions<Trivia>,
+  ): Generator<Result<Yielded<T, Skipped, Trivia>>, void, undefined>
+
+  /** Also takes async iterables and `ReadableStream`s. A token is yielded as soon as it is certain. */
+  tokenizeAsync<Trivia extends boolean = false>(
+    source: AsyncSource,
+    options?: RunOptions<Trivia>,
+  ): AsyncGenerator<Result<Yielded<T, Skipped, Trivia>>, void, undefined>
+
+  /** As `tokenizeAsync`, with an array for each chunk that completes a result: no promise per token. */
+  tokenizeBatches<Trivia extends boolean = false>(
+    source: AsyncSource,
+    options?: RunOptions<Trivia>,
+  ): AsyncGenerator<Result<Yielded<T, Skipped, Trivia>>[], void, undefined>
+
+  /** A web stream from chunks to results, with backpressure. */
+  transformStream<Trivia extends boolean = false>(
+    options?: RunOptions<Trivia>,
+  ): TransformStream<Chunk, Result<Yielded<T, Skipped, Trivia>>>
+
+  /** The hot path over a string. It allocates nothing for a token whose rule has no check, guard or effect. */
+  scanner<Trivia extends boolean = false>(
+    text: string,
+    options?: RunOptions<Trivia>,
+  ): Scanner<Yielded<T, Skipped, Trivia>>
+
+  /** A backtracking cursor over the tokens, for a parser. */
+  cursor<Trivia extends boolean = false>(
+    source: Source,
+    options?: RunOptions<Trivia>,
+  ): TokenCursor<Yielded<T, Skipped, Trivia>>
+
+  /** Finds the rules that can never win, and the patterns that lose the linear-time promise. */
+  check(): Finding[]
+}
+
+/**
+ * The union of the tokens that a lexer yields.
+ *
+ * @example
+ * ```ts
+ * import { collect, lexer, type TokenOf } from 'lexloom'
+ *
+ * const calc = lexer().singleChar('+').number().build()
+ * const worth = (token: TokenOf<typeof calc>): number => (token.kind === 'number' ? token.value : 0)
+ * console.log(collect(calc.tokenize('1+2')).tokens.map(worth).join()) // 1,0,2
+ * ```
+ * @category Results
+ */
+export type TokenOf<L> = L extends Lexer<infer T, Token> ? T : never
+
+export function lexerOf(program: Program): Lexer {
+  return {
+    tokenize(source, options = {}) {
+      if (typeof source === 'string') return results(machineOn(program, source, options), undefined)
+      return results(...open(program, source, options))
+    },
+    tokenizeAsync: (source, options = {}) => asyncResults(...openAsync(program, source, options)),
+    tokenizeBatches: (source, options = {}) => batches(...openAsync(program, source, options)),
+    transformStream: (options = {}) => transformStream(program, options),
+    scanner(text, options = {}) {
+      if (typeof text !== 'string') throw new TypeError(`scanner takes a string, not ${typeName(text)}; use tokenize`)
+      return machineOn(program, text, options)
+    },
+    cursor(source, options = {}) {
+      const [machine, feed] = open(program, source, options)
+      return new TokenCursor(results(machine, feed), () => machine.position)
+    },
+    check: () => check(program),
+  }
+}

@@ -1,0 +1,59 @@
+import { left } from '#fp/Either'
+import type { Either } from 'fp-ts/lib/Either.js'
+import { ANY_UNIT, codePoints, handover, oneOf, sequence } from '../automaton/pattern.js'
+import type { TextCursor } from '../cursor/text-cursor.js'
+import type { Chars } from '../model/chars.js'
+import { faultOf, type Problem } from '../model/notification.js'
+import { quote } from '../model/quote.js'
+import type { CustomContext } from './options.js'
+import { CHARS, defineRule, FUNCTION } from './review.js'
+import type { Form, HandReader, Rule, Settings } from './rule.js'
+
+/**
+ * Reads one token by hand, and returns its value, a problem, or `undefined` if there is no such token here.
+ *
+ * @category Defining a lexer
+ */
+export type CustomReader<V, S = undefined> = (
+  cursor: TextCursor,
+  context: CustomContext<S>,
+) => Either<Problem, V> | undefined
+
+/**
+ * Options of `.custom`.
+ *
+ * @category Defining a lexer
+ */
+export interface CustomOptions {
+  /** The reader is tried only at these characters. Without this it is tried at every token, which is slow. */
+  readonly startsWith?: Chars
+}
+
+export function customRule(
+  kind: string,
+  read: CustomReader<unknown, unknown>,
+  options?: CustomOptions & Settings,
+): Rule {
+  const reader: HandReader = (cursor, context) => {
+    const start = cursor.offset
+    const result = read(cursor, context)
+    if (result === undefined) return undefined
+    if (result?._tag === 'Left') {
+      if (cursor.offset === start) cursor.next()
+      return left(faultOf(result.left))
+    }
+    if (result?._tag !== 'Right') throw new TypeError(`custom rule ${quote(kind)} must return undefined or an Either`)
+    if (cursor.offset > start) return result
+    throw new Error(`custom rule ${quote(kind)} succeeded without consuming anything; return undefined for no match`)
+  }
+  return defineRule<CustomOptions>(kind, options, { startsWith: CHARS }, ({ startsWith }, review) => {
+    if (!review.expect('the reader', read, FUNCTION)) return undefined
+    const form: Form = { kind, reader: () => reader, recovers: true }
+    const first = oneOf(startsWith === undefined ? ANY_UNIT : codePoints(startsWith))
+    return { forms: [form], branches: [{ pattern: sequence(first, handover(form)) }] }
+  })
+}
+
+export function fallbackRule(kind: string, options?: Settings): Rule {
+  return defineRule<object>(kind, options, {}, () => ({ forms: [{ kind }], branches: [], role: 'fallback' }))
+}
