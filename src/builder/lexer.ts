@@ -78,7 +78,7 @@ export interface Lexer<T extends Token = Token, Skipped extends Token = Token> {
  * ```
  * @category Results
  */
-export type TokenOf<L> = L extends Lexer<infer T, Token> ? T : never
+export type TokenOf<L> = L extends Lexer<infer T, infer Skipped> ? Yielded<T, Skipped, false> : never
 
 export function lexerOf(program: Program): Lexer {
   return {
