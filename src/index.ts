@@ -21,6 +21,7 @@ export { DefinitionError, type DefinitionProblem } from './model/definition-erro
 export type { BuiltInCode, Detail, Notification, Problem } from './model/notification.js'
 export { joinSpans, type Position, type Span } from './model/span.js'
 export type { Result, Token } from './model/token.js'
+export { formatNotification, type FormatOptions } from './report/format.js'
 export type { CharacterOptions } from './rules/character.js'
 export type { CustomOptions, CustomReader } from './rules/custom.js'
 export { readEscape, type EscapeReader, type Escapes } from './rules/escapes.js'
