@@ -1,0 +1,59 @@
+// A small scripting language. Strings and heredocs hold `${code}`, which may hold more of both, to any depth:
+//
+//     print <<END
+//     Dear ${user.title + " ${user.name}"},
+//     END
+import * as E from 'fp-ts/lib/Either.js'
+import { lexer } from 'lexloom'
+
+/** The words that end the open heredocs, from the innermost. */
+interface Labels {
+  readonly label: string
+  readonly outer: Labels | undefined
+}
+
+const ESCAPES: Record<string, string> = { n: '\n', t: '\t' }
+
+const code = lexer()
+  .state<Labels | undefined>(undefined)
+  .whitespace()
+  .lineComment('#')
+  .identifier('name')
+  .number()
+  .singleChar('+-*/=<>.,()')
+  .singleChar('{', { push: 'main' })
+  .singleChar('}', { pop: true })
+  .singleChar({ '"': 'string-start' }, { push: 'string' })
+  .pattern('heredoc-start', /<<[A-Z_]+(?:\r\n?|\n)/, {
+    push: 'heredoc',
+    update: (outer, { text }) => ({ label: text.slice(2).trimEnd(), outer }),
+  })
+
+/** What strings and heredocs share. The `}` that ends the code is the one that ends any block. */
+const interpolated = lexer()
+  .literal('${', { push: 'main' })
+  .pattern('escape', /\\[^]/u, { value: (text) => ESCAPES[text.slice(1)] ?? text.slice(1) })
+
+export default code
+  .mode('string', (rules) => rules.use(interpolated).singleChar({ '"': 'string-end' }, { pop: true }).fallback('text'))
+  .mode('heredoc', (rules) =>
+    rules
+      .use(interpolated)
+      // No pattern can match a word that the input chose, so this rule reads by hand.
+      .custom(
+        'heredoc-end',
+        (cursor, { state }) =>
+          state && cursor.accept(state.label) && /^[\r\n]?$/.test(cursor.peek() ?? '')
+            ? E.right(state.label)
+            : undefined,
+        {
+          startsWith: /[A-Z_]/,
+          when: ({ previous }) => previous?.span.endColumn === 1,
+          pop: true,
+          update: (labels) => labels?.outer,
+        },
+      )
+      // A line at most, so that each line's start is looked at.
+      .pattern('text', /(?:[^$\\\r\n]|\$(?!\{))+(?:\r\n?|\n)?|\r\n?|\n/),
+  )
+  .build()

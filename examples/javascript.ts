@@ -1,0 +1,223 @@
+// ECMAScript, with the specification's tokens and its names for them. A keyword is an IdentifierName.
+//
+// Whether `/` divides or starts a regular expression depends on the grammar. The first half of this file follows just
+// enough of it, looking only at the tokens that can change the answer: all others stay on the scanner's fast path.
+import * as E from 'fp-ts/lib/Either.js'
+import { lexer, type Context, type Token, type Update } from 'lexloom'
+
+/** What the grammar takes next. A `condition` follows `if` and its like; `async` is that word as an operand. */
+type Place = 'statement' | 'operand' | 'operator' | 'condition' | 'async'
+
+/** Something open: a bracket, a `?` before its `:`, or a function or class before its body. */
+interface Frame {
+  readonly kind: 'block' | 'object' | 'group' | 'condition' | 'template' | '?' | 'function' | 'class'
+  readonly outer: Frame | undefined
+  /** The place after its end. */
+  readonly after: Place
+  /** Which of `AWAIT` and `YIELD` are operators in it, and which will be in the next function's body. */
+  readonly operators: number
+  readonly announced: number
+}
+
+interface State {
+  readonly frame: Frame
+  /** The last token that was looked at, and the place after it. */
+  readonly last: Token | undefined
+  readonly place: Place
+  /** The last token that a line break is known to follow. */
+  readonly endsLine: Token | undefined
+  readonly isModule: boolean
+}
+
+const AWAIT = 1
+const YIELD = 2
+const TOP: Frame = { kind: 'block', outer: undefined, after: 'statement', operators: 0, announced: 0 }
+const START: State = { frame: TOP, last: undefined, place: 'statement', endsLine: undefined, isModule: false }
+
+function placeAfter({ frame, last, place }: State, token: Token | undefined): Place {
+  if (!token || token === last) return place
+  if (token.kind !== 'Punctuator' || token.text === ']') return 'operator'
+  return token.text === ';' && frame.kind !== 'condition' ? 'statement' : 'operand'
+}
+
+const startsLine = (state: State, token: Token, previous: Token | undefined) =>
+  !previous || previous === state.endsLine || token.span.endLine > previous.span.endLine
+
+/** The place where a token stands. A line break ends a `return`, a `yield`, and what `async` or `++` would continue. */
+function placeOf(state: State, token: Token, previous: Token | undefined): Place {
+  const place = placeAfter(state, previous)
+  const mayEnd = place === 'async' || previous?.text === 'return' || previous?.text === 'yield'
+  return (mayEnd || token.text === '++' || token.text === '--') && startsLine(state, token, previous)
+    ? 'statement'
+    : place
+}
+
+const expectsOperand = (place: Place) => place === 'statement' || place === 'operand'
+const isHead = ({ kind }: Frame) => kind === 'function' || kind === 'class'
+const announce = (frame: Frame, word: number): Frame => ({ ...frame, announced: frame.announced | word })
+
+function open(outer: Frame, kind: Frame['kind'], after: Place, operators = outer.operators | outer.announced): Frame {
+  return { kind, outer, after, operators, announced: 0 }
+}
+
+/** From a token's place, and the text before it: the place after the token, and the frame if that changes. */
+type Step = (frame: Frame, place: Place, before: string, state: State) => readonly [Place, Frame?]
+
+const follow =
+  (step: Step): Update<State> =>
+  (state, token, previous) => {
+    const before = previous?.text ?? ''
+    const isProperty = before === '.' || (before === '?.' && token.kind === 'IdentifierName')
+    if (isProperty) return state
+    const [place, frame = state.frame] = step(state.frame, placeOf(state, token, previous), before, state)
+    return { frame, last: token, place, endsLine: state.endsLine, isModule: state.isModule }
+  }
+
+const openBrace: Step = (frame, place, before) => {
+  if (place === 'operand' && before !== '=>') return ['operand', open(frame, 'object', 'operator')]
+  if (frame.kind === 'class') return ['statement', { ...frame, kind: 'block' }]
+  if (frame.kind === 'function') return ['statement', open(frame.outer!, 'block', frame.after, frame.announced)]
+  if (before !== '=>' && (before !== ')' || place !== 'operator'))
+    return ['statement', open(frame, 'block', 'statement')]
+  return ['statement', open({ ...frame, announced: 0 }, 'block', 'statement', frame.announced)]
+}
+
+const close: Step = (frame) => {
+  while (isHead(frame) || frame.kind === '?') frame = frame.outer!
+  return [frame.after, frame.outer ?? frame]
+}
+
+const colon: Step = (frame) => {
+  if (frame.kind === '?' || isHead(frame)) return ['operand', frame.outer!]
+  return [frame.kind === 'object' ? 'operand' : 'statement']
+}
+
+const isExpression = (place: Place, before: string) =>
+  place === 'async' || (place === 'operand' && before !== 'default')
+
+const head =
+  (kind: 'function' | 'class'): Step =>
+  (frame, place, before) => {
+    const opened = open({ ...frame, announced: 0 }, kind, isExpression(place, before) ? 'operator' : 'statement')
+    return ['statement', before === 'async' ? announce(opened, AWAIT) : opened]
+  }
+
+const prefixIn = (frame: Frame, word: number) => ((frame.operators | frame.announced) & word ? 'operand' : 'operator')
+
+/** Each line: the tokens, and what they do. */
+const STEPS: Record<string, Step> = {
+  '(': (frame, place) => [
+    'operand',
+    place === 'condition' ? open(frame, 'condition', 'statement') : open(frame, 'group', 'operator'),
+  ],
+  '{': openBrace,
+  ') }': close,
+  '?': (frame) => ['operand', open(frame, '?', 'operand')],
+  ':': colon,
+  '++ --': (_, place) => [expectsOperand(place) ? 'operand' : 'operator'],
+  '*': (frame, place, before) => [
+    'operand',
+    place !== 'operator' || before === 'async' || before === 'static' ? announce(frame, YIELD) : frame,
+  ],
+  'if for while with switch catch': () => ['condition'],
+  'do else break continue debugger': () => ['statement'],
+  'case default delete extends in instanceof new return throw typeof void': () => ['operand'],
+  function: head('function'),
+  class: head('class'),
+  async: (frame, place, before) => [isExpression(place, before) ? 'async' : 'operator', announce(frame, AWAIT)],
+  await: (frame, place, _, { isModule }) => [
+    place === 'condition' ? place : isModule ? 'operand' : prefixIn(frame, AWAIT),
+  ],
+  yield: (frame) => [prefixIn(frame, YIELD)],
+  of: (frame, place, before) => [
+    frame.kind === 'condition' && place !== 'operand' && !/^(?:var|let|const)$/.test(before) ? 'operand' : 'operator',
+  ],
+}
+
+const noteModule: Update<State> = (state, _, previous) =>
+  state.frame.outer || placeAfter(state, previous) === 'operand' ? state : { ...state, isModule: true }
+
+const noteLineBreak: Update<State> = (state, token, previous) =>
+  startsLine(state, token, previous) || /[\u2028\u2029]/.test(token.text) ? { ...state, endsLine: previous } : state
+
+const allowsRegExp = ({ state, previous }: Context<State>) => expectsOperand(placeAfter(state, previous))
+const inTemplate = ({ state }: Context<State>) => state.frame.kind === 'template'
+
+// The lexical grammar.
+
+const { raw } = String
+const regexp = (...parts: Parameters<typeof raw>) => new RegExp(raw(...parts), 'u')
+
+const HEX = raw`[\da-fA-F]`
+const UNICODE = raw`u(?:${HEX}{4}|\{0*(?:10${HEX}{4}|${HEX}{1,5})\})`
+const NAME_PART = raw`(?:[\p{ID_Continue}$\u200c\u200d]|\\${UNICODE})`
+const NAME = raw`(?:[\p{ID_Start}$_]|\\${UNICODE})${NAME_PART}*`
+
+const digits = (digit: string) => `${digit}(?:_?${digit})*`
+const DIGITS = digits(raw`\d`)
+const INTEGER = raw`(?:0|(?!0)${DIGITS})`
+const BASED = `0[xX]${digits(HEX)}|0[oO]${digits('[0-7]')}|0[bB]${digits('[01]')}`
+const DECIMAL = raw`(?:(?:0\d*[89]\d*|${INTEGER})(?:\.(?:${DIGITS})?)?|\.${DIGITS})(?:[eE][-+]?${DIGITS})?`
+const NUMBER = raw`(?:(?:${BASED})n?|${INTEGER}n|0[0-7]+(?!\d)|${DECIMAL})`
+
+const strings = (escape: string, closed: boolean) =>
+  regexp`${['"', "'"].map((quote) => raw`${quote}(?:[^${quote}\\\r\n]|\\(?:\r\n|${escape}))*${closed ? quote : ''}`).join('|')}`
+
+// A tagged template may hold any escape, so only a parser can refuse one.
+const TEMPLATE = raw`(?:[^\x60\\$]|\\[^]|\$(?!\{))*`
+const REGEXP = raw`/(?![*/])(?:(?![/\[\\]).|\\.|\[(?:(?![\]\\]).|\\.)*\])*`
+
+const PUNCTUATORS = `
+  [ ] . ... ; , => = == === ! != !== < <= > >= ~ + - / % ** << >> >>> & | ^ && || ??
+  += -= *= /= %= **= <<= >>= >>>= &= |= ^= &&= ||= ??=`
+
+/** From a list of texts to their kinds. */
+function fixed(texts: string): Record<string, 'IdentifierName' | 'Punctuator'> {
+  const kindOf = (text: string) => (/\w/.test(text) ? 'IdentifierName' : 'Punctuator')
+  return Object.fromEntries(texts.match(/\S+/g)!.map((text) => [text, kindOf(text)]))
+}
+
+const error = (code: string, message: string) => ({ parse: () => E.left({ code, message }) })
+
+const tokens = lexer()
+  .state(START)
+  // A guard cannot tell where it is, so what comes before a possible `-->` notes whether the line is new.
+  .pattern('whitespace', /\s+(?=-)|[\u2028\u2029]/, { skip: true, update: noteLineBreak })
+  .pattern('comment', /\/\*(?:[^*]|\*(?!\/))*\*\/(?=-)/, { skip: true, update: noteLineBreak })
+  .whitespace(/[^\S\u2028\u2029]/)
+  .blockComment('/*', '*/')
+  .pattern('comment', /(?:\/\/|^#!).*/, { skip: true })
+  .pattern('comment', /<!--.*/, { skip: true, when: ({ state }) => !state.isModule })
+  .pattern('comment', /-->.*/, { skip: true, when: ({ state, previous }) => previous === state.endsLine })
+  .pattern('IdentifierName', /export|import(?!\()/, { update: noteModule })
+  .pattern('IdentifierName', regexp`${NAME}`)
+  .pattern('PrivateIdentifier', regexp`#${NAME}`)
+  .literal(fixed(PUNCTUATORS))
+  .pattern('Punctuator', /\?\.(?!\d)/)
+  .pattern('NumericLiteral', regexp`${NUMBER}`)
+  .pattern('StringLiteral', strings(`x${HEX}{2}|${UNICODE}|[^xu]`, true))
+  .pattern('RegularExpressionLiteral', regexp`${REGEXP}/${NAME_PART}*`, { when: allowsRegExp })
+  .pattern('NoSubstitutionTemplate', regexp`\x60${TEMPLATE}\x60`)
+  .pattern('TemplateHead', regexp`\x60${TEMPLATE}\$\{`, {
+    update: follow((frame) => ['operand', open(frame, 'template', 'operator')]),
+  })
+  .pattern('TemplateMiddle', regexp`\}${TEMPLATE}\$\{`, { when: inTemplate, update: follow(() => ['operand']) })
+  .pattern('TemplateTail', regexp`\}${TEMPLATE}\x60`, { when: inTemplate, update: follow(close) })
+
+  // Each of these wins only where no well-formed token is as long.
+  .pattern('NumericLiteral', regexp`${NUMBER}${NAME_PART}+`, error('invalid-number', 'number is malformed'))
+  .pattern('StringLiteral', strings('[^]', true), error('invalid-escape', 'string holds a malformed escape'))
+  .pattern('StringLiteral', strings('[^]', false), error('unterminated-string', 'string is not closed'))
+  .pattern('NoSubstitutionTemplate', regexp`\x60${TEMPLATE}`, error('unterminated-string', 'template is not closed'))
+  .pattern('TemplateTail', regexp`\}${TEMPLATE}`, {
+    when: inTemplate,
+    ...error('unterminated-string', 'template is not closed'),
+  })
+  .pattern('RegularExpressionLiteral', regexp`${REGEXP}`, {
+    when: allowsRegExp,
+    ...error('unterminated-regexp', 'regular expression is not closed'),
+  })
+
+export default Object.entries(STEPS)
+  .reduce((rules, [texts, step]) => rules.literal(fixed(texts), { update: follow(step) }), tokens)
+  .build()
