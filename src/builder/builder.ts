@@ -172,7 +172,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
   /** Yields `newline` after each logical line, and `indent` or `dedent`s, whose value is the level after them. */
   indent<N extends string = 'newline', I extends string = 'indent', D extends string = 'dedent'>(
     options?: IndentOptions<N, I, D>,
-  ): Builder<T | NoInfer<Tokens<N, string> | Tokens<I | D, number>>, Skipped | Token<'whitespace', string>, S>
+  ): With<T, Skipped | Token<'whitespace', string>, S, false, Tokens<N, string> | Tokens<I | D, number>>
 
   /** Yields one empty token, last of all. */
   eof<K extends string = 'eof'>(kind?: K): With<T, Skipped, S, false, Tokens<K, string>>

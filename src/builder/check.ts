@@ -56,16 +56,17 @@ const nameOf = ({ form, rule }: Action): string =>
 function unreachable(mode: Mode): Finding[] {
   const { actions } = mode
   const winners = new Set<object>()
+  /** Those that win only where a built-in rule finds a fault, such as a number that is out of range. */
+  const heirs = new Set<object>()
   const losses = new Map<object, string>()
   const visit = ({ accepts, handovers }: Edge, input: string): void => {
     for (const { arg } of handovers) winners.add(subjectOf(actions[arg]!))
     let taker: Action | undefined
-    for (const action of accepts.map((exit) => actions[exit]!)) {
+    for (const action of accepts.map((exit) => actions[exit]!).filter(({ form }) => !form.malformed)) {
       const subject = subjectOf(action)
-      if (action.form.malformed) continue
       if (!taker) winners.add(subject)
-      else if (!losses.has(subject))
-        losses.set(subject, `${nameOf(taker)} takes all that it matches, such as ${quote(input)}`)
+      else if (taker.fallible) heirs.add(subject)
+      else if (!losses.has(subject)) losses.set(subject, `${nameOf(taker)} takes ${quote(input)}`)
       // A rule that a guard or a `parse` can turn down leaves the next one a chance.
       if (!action.rule.settings.when && !action.rule.settings.parse) taker ??= action
     }
@@ -73,12 +74,12 @@ function unreachable(mode: Mode): Finding[] {
   if (!explore(mode.table.dfa, visit)) return []
 
   const judged = actions.filter(({ rule }) => rule.branches.length > 0)
-  const losers = new Map(judged.map((action) => [subjectOf(action), action]))
-  return [...losers].flatMap(([subject, action]): Finding[] => {
-    if (winners.has(subject)) return []
-    const why = losses.get(subject) ?? 'it matches nothing'
-    const remedy = losses.has(subject) ? 'put it first, narrow the other, or drop it' : 'mend it, or drop it'
-    const message = `rule ${nameOf(action)} in mode ${quote(mode.name)} can never win: ${why}; ${remedy}`
+  return [...new Map(judged.map((action) => [subjectOf(action), action]))].flatMap(([subject, action]): Finding[] => {
+    const loss = losses.get(subject)
+    if (winners.has(subject) || (heirs.has(subject) && !loss)) return []
+    const never = heirs.has(subject) ? 'can win only where another rule finds a fault' : 'can never win'
+    const why = loss ? `for example, ${loss}; put it first, narrow the other, or drop it` : 'it matches nothing'
+    const message = `rule ${nameOf(action)} in mode ${quote(mode.name)} ${never}: ${why}`
     return [{ code: 'unreachable-rule', message }]
   })
 }

@@ -22,6 +22,8 @@ interface Shape {
   readonly form: Form
 }
 
+const anyOf = (shapes: readonly Shape[]): Pattern => choice(...shapes.map(({ pattern }) => pattern))
+
 export function numberRule(kind: string, options?: NumberOptions & Settings): Rule {
   return defineRule<NumberOptions>(kind, options, NUMBER_SCHEMA, (own, review) => {
     if (own.float === false && own.floatKind) {
@@ -50,8 +52,10 @@ class Numerals {
   }
 
   syntax(): Syntax {
-    const shapes = this.bases.flatMap((base) => (base === DECIMAL ? this.decimals() : this.integers(base)))
-    const malformed = this.malformed(choice(...shapes.map(({ pattern }) => pattern)))
+    const based = this.bases.flatMap((base) => (base === DECIMAL ? [] : this.integers(base)))
+    const decimal = this.bases.includes(DECIMAL) ? this.decimals() : []
+    const shapes = [...based, ...decimal]
+    const malformed = this.malformed(anyOf(based), anyOf(decimal))
     const valid = choice(...shapes.map(({ pattern, form }) => sequence(pattern, accept(form))))
     return {
       forms: [...shapes.map(({ form }) => form), ...malformed.forms],
@@ -114,7 +118,7 @@ class Numerals {
   }
 
   /** A number with something glued to it. The first thing glued on names the fault. */
-  private malformed(valid: Pattern): Syntax {
+  private malformed(based: Pattern, decimal: Pattern): Syntax {
     const { allowAdjacent, leadingZeros = true } = this.options
     const forms: Form[] = []
     const glue = allowAdjacent ? DIGIT : choice(oneOf(WORD), sequence(DOT, DIGIT))
@@ -132,13 +136,15 @@ class Numerals {
     const faults = leadingZeros || !this.bases.includes(DECIMAL) ? [] : [fault(leadingZero, 'has a leading zero')]
     if (!allowAdjacent) {
       const prefixes = this.bases.filter(({ prefix }) => /^\d\w/.test(prefix)).map(({ prefix }) => text(prefix, true))
+      const prefix = choice(...prefixes)
+      faults.push(fault(prefix, 'has no digits after its prefix', notBefore(WORD)))
       const glued = choice(
         fault(DIGIT, 'has a digit that its base does not have'),
         fault(sequence(DOT, DIGIT), 'has a decimal point where none may stand'),
         fault(text('_'), 'has an underscore where none may stand'),
         fault(oneOf(WORD), 'has letters that are no part of a number'),
       )
-      faults.push(fault(choice(...prefixes), 'has no digits after its prefix', notBefore(WORD)), sequence(valid, glued))
+      faults.push(sequence(choice(based, prefix, decimal), glued))
     }
     const branches: Branch<Form>[] = faults.map((pattern) => ({ pattern: sequence(this.sign, pattern), ordered: true }))
     return { forms, branches }

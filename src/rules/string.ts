@@ -116,7 +116,10 @@ function variant(
   const isSpecial = (char: string): boolean => char === escapePrefix || quoted.forbids(char)
   const ordinary = oneOf(codePoints((char) => !isSpecial(char) && (multiline || !isLineBreak(char))))
   const special = choice(
-    sequence(text(escapePrefix), choice(continues ? LINE_BREAK : NEVER, oneOf(allowed), notBefore(allowed))),
+    sequence(
+      text(escapePrefix),
+      choice(continues ? LINE_BREAK : NEVER, oneOf({ ...allowed, wide: true }), notBefore(allowed)),
+    ),
     escapes === 'json' ? oneOf(codePoints((char) => quoted.forbids(char))) : NEVER,
   )
   const pattern = sequence(

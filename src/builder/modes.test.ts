@@ -1,0 +1,98 @@
+import * as E from 'fp-ts/lib/Either.js'
+import { describe, expect, test } from 'vitest'
+import { collect, lexer } from '../index.js'
+import { lexes } from '../testing.js'
+
+const words = (l) => l.whitespace().identifier('id')
+const templates = (l) =>
+  words(l)
+    .literal(['`'], { push: 'template' })
+    .literal(['{'], { push: 'main' })
+    .literal(['}'], { pop: true })
+    .mode('template', (t) => t.literal(['${'], { push: 'main' }).literal(['`'], { pop: true }).fallback('text'))
+const refuse = () => E.left({ code: 'no', message: 'never' })
+
+describe('modes', () => {
+  lexes('templates', templates, '`p${{q}}r`', '` text ${ { id } } text `')
+  lexes('an unclosed one', templates, '`p', ['`', 'text', ['!unclosed-mode', '', "input ends inside mode 'template'"]])
+  lexes('a pop too many', templates, '}a', [['!mode-underflow', '}', "'}' closes a mode, but none is open"], 'id'])
+  const lines = (options?) => (l) =>
+    words(l)
+      .literal(['raw'], { push: 'line' })
+      .mode('line', (m) => m.pattern('rest', /.+/, { pop: true }), options)
+  lexes('a keyword changes the mode', lines(), 'raw a b\nrawer', ['raw', ['rest', ' a b'], 'id'])
+  lexes('one that may end', lines({ mayEnd: true }), 'raw', 'raw')
+  lexes(
+    'a switch needs no way back',
+    (l) => l.singleChar('a', { switchTo: 'm' }).mode('m', (m) => m.singleChar({ a: 'b' })),
+    'aa',
+    'a b',
+  )
+  lexes(
+    'an error still changes the mode',
+    (l) => l.singleChar('a', { push: 'm', parse: refuse }).mode('m', (m) => m.singleChar('a', { pop: true })),
+    'aa',
+    '!no a',
+  )
+  lexes(
+    'a mode may be declared in parts',
+    (l) => l.mode('main', (m) => m.singleChar('a')).mode('main', (m) => m.singleChar('b')),
+    'ab',
+    'a b',
+  )
+  const common = lexer().whitespace().singleChar('+')
+  lexes('a builder that is used twice counts once', (l) => l.use(common).use(common.number()), '+ 1', '+ number')
+
+  test('each unclosed mode has a detail at its opener', () => {
+    const [error] = collect(templates(lexer()).build().tokenize('a `b${')).notifications
+    expect(error.details.map(({ message, span }) => [message, span.start, span.end])).toEqual([
+      ["mode 'main' was opened here", 4, 6],
+      ["mode 'template' was opened here", 2, 3],
+    ])
+  })
+})
+
+describe('guards and state', () => {
+  const slashes = (l) =>
+    words(l)
+      .singleChar('/=')
+      .pattern('regex', /\/[^/\n]+\//, { when: ({ previous }) => previous?.kind !== 'id' })
+  lexes('a division', slashes, 'a / b / c', 'id / id / id')
+  lexes('a regular expression', slashes, '/a/ a = /b/', 'regex id = regex')
+  lexes('an error does not become previous', slashes, 'a ? /b/', 'id !unexpected-character / id /')
+  lexes(
+    'a guard sees an indent',
+    (l) =>
+      words(l)
+        .indent()
+        .literal(['x'], { when: ({ previous }) => previous?.kind === 'indent' }),
+    'x\n x x',
+    'id newline indent x id newline dedent',
+  )
+  lexes(
+    'a guarded fallback',
+    (l) => l.singleChar('!').fallback('after', { when: ({ previous }) => previous }),
+    'a!b',
+    '!unexpected-character ! after',
+  )
+
+  const generics = (l) =>
+    l
+      .state(0)
+      .singleChar('<', { update: (depth) => depth + 1 })
+      .singleChar('>', { update: (depth) => Math.max(depth - 1, 0) })
+      .literal(['>>'], { when: ({ state }) => state === 0 })
+  lexes('state decides', generics, '<<>>>>', '< < > > >>')
+  const counting = (l) =>
+    l
+      .state(0, (count) => count + 1)
+      .whitespace()
+      .singleChar('!', { parse: refuse })
+      .custom('n', (cursor, { state }) => (cursor.accept('n') ? E.right(state) : undefined))
+  lexes('update sees skipped tokens, and no errors', counting, 'n n!n', [
+    ['n', 'n', 0],
+    ['n', 'n', 2],
+    '!no',
+    ['n', 'n', 3],
+  ])
+})

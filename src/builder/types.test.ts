@@ -1,0 +1,104 @@
+// Inferred types are tested by compiling consumers against the built declarations.
+import { resolve } from 'node:path'
+import ts from 'typescript'
+import { expect, test } from 'vitest'
+
+const PRELUDE = `
+import * as E from 'fp-ts/lib/Either.js'
+import { collect, lexer, type Lexer, type Token, type TokenOf } from 'lexloom'
+type Same<A, B> = [A] extends [B] ? ([B] extends [A] ? (0 extends 1 & A ? false : true) : false) : false
+const same = <A, B>(...proof: Same<A, B> extends true ? [] : [never]) => proof
+type Kinds<L> = TokenOf<L>['kind']
+type Value<L, K> = Extract<TokenOf<L>, { kind: K }>['value']
+`
+
+const range = (length) => Array.from({ length }, (_, i) => i)
+const union = (names) => names.map((name) => `'${name}'`).join(' | ')
+
+const consumers = {
+  'kind narrows value': `
+    export const calc = lexer().whitespace().singleChar('+😀').identifier('name', { keywords: ['let'] }).number().string().eof().build()
+    same<Kinds<typeof calc>, '+' | '😀' | 'name' | 'let' | 'number' | 'string' | 'eof'>()
+    for (const token of collect(calc.tokenize('')).tokens) {
+      if (token.kind === 'number') same<typeof token.value, number>()
+      else same<typeof token.value, string>()
+      // @ts-expect-error
+      if (token.kind === 'nubmer') break
+    }
+    export const general: Pick<Lexer, 'tokenize'> = calc`,
+  'skipped kinds come only with trivia': `
+    const l = lexer().whitespace().lineComment('#', { kind: 'note' }).blockComment('(', ')', { skip: false }).pattern('p', /a/, { skip: true }).build()
+    same<Kinds<typeof l>, 'comment'>()
+    const { tokens } = collect(l.tokenize('', { trivia: true }))
+    same<(typeof tokens)[0]['kind'], 'comment' | 'whitespace' | 'note' | 'p' | 'bom'>()
+    const scanner = l.scanner('')
+    same<typeof scanner.kind, 'comment' | undefined>()`,
+  'values follow the options': `
+    const l = lexer()
+      .pattern('v', /a/, { value: (text) => text.length })
+      .pattern('p', /b/, { parse: (text) => (text ? E.right(new Date()) : E.left({ code: '', message: '' })) })
+      .custom('c', (cursor) => (cursor.accept('c') ? E.right([1]) : undefined))
+      .literal({ yes: 'bool', no: 'bool' }, { value: (text) => text === 'yes' })
+      .number('int', { bigint: true, floatKind: 'float', suffixes: { f: 'float', u: 'unsigned' } })
+      .number('either', { bigint: true })
+      .number({ bigint: true, float: false })
+      .indent({ kinds: { indent: 'in' } })
+      .build()
+    type L = typeof l
+    same<[Value<L, 'v'>, Value<L, 'p'>, Value<L, 'c'>, Value<L, 'bool'>], [number, Date, number[], boolean]>()
+    same<[Value<L, 'int'>, Value<L, 'float'>, Value<L, 'either'>, Value<L, 'number'>], [bigint, number, bigint | number, bigint]>()
+    same<[Value<L, 'in'>, Value<L, 'dedent'>, Value<L, 'newline'>], [number, number, string]>()`,
+  'modes, use and state': `
+    export const common = lexer().whitespace().number()
+    const l = lexer()
+      .state({ depth: 0 }, (state, token) => ({ depth: state.depth + token.text.length }))
+      .use(common)
+      .singleChar('<', { push: 'm', update: ({ depth }) => ({ depth: depth + 1 }) })
+      .mode('m', (m) => m.identifier().string().eof().literal('>', { when: ({ state }) => state.depth > 0 }))
+      .mode('n', (m) => m.whitespace().number('n'))
+      .mode('o', (m) => m.character().indent())
+      .build()
+    same<Kinds<typeof l>, 'number' | '<' | 'identifier' | 'string' | 'eof' | '>' | 'n' | 'character' | 'newline' | 'indent' | 'dedent'>()
+    same<[Value<typeof l, '>'>, Value<typeof l, 'n'>], [string, number]>()
+    // @ts-expect-error
+    lexer().state(0).singleChar('a', { update: () => 'no' })
+    // @ts-expect-error
+    lexer().string('s', { multline: true })`,
+  'lists that are not const': `
+    const words: string[] = ['a']
+    const l = lexer().identifier('id', { keywords: words }).literal(words).singleChar(words.join('')).build()
+    same<Kinds<typeof l>, string>()`,
+  'expect narrows a token': `
+    const tokens = lexer().number().singleChar('+').build().cursor('')
+    const number = tokens.expect('number')
+    if (E.isRight(number)) same<typeof number.right, Token<'number', number>>()
+    // @ts-expect-error
+    tokens.accept('-')`,
+  '200 rules and 300 keywords': `
+    export const l = lexer()
+      .identifier('id', { keywords: [${range(300).map((i) => `'k${i}'`)}] })
+      ${range(200)
+        .map((i) => (i % 2 ? `.literal(['r${i}'])` : `.pattern('r${i}', /a/, { value: () => ${i} })`))
+        .join('\n')}
+      .build()
+    same<Kinds<typeof l>, 'id' | ${union(range(300).map((i) => `k${i}`))} | ${union(range(200).map((i) => `r${i}`))}>()
+    same<[Value<typeof l, 'r198'>, Value<typeof l, 'r199'>], [number, string]>()`,
+}
+
+const pathOf = (name) => resolve(import.meta.dirname, `${name.replace(/\W+/g, '-')}.ts`)
+const files = new Map(Object.entries(consumers).map(([name, text]) => [pathOf(name), PRELUDE + text]))
+const options = {
+  strict: true,
+  module: ts.ModuleKind.NodeNext,
+  target: ts.ScriptTarget.ES2022,
+  types: [],
+  skipLibCheck: true,
+}
+const host = ts.createCompilerHost(options)
+host.readFile = (path) => files.get(resolve(path)) ?? ts.sys.readFile(path)
+const program = ts.createProgram([...files.keys()], options, host)
+
+test.each(Object.keys(consumers))('%s', (name) => {
+  const diagnostics = ts.getPreEmitDiagnostics(program, program.getSourceFile(pathOf(name)))
+  expect(ts.formatDiagnostics(diagnostics, host)).toBe('')
+})
