@@ -1,2 +1,4 @@
 #!/usr/bin/env node
-export {}
+import { run } from './command.js'
+
+process.exitCode = await run(process.argv.slice(2), process)

@@ -78,7 +78,7 @@ const printable = (text: string): string => visible(text.replaceAll('\t', TAB))
 /** An index at which to cut: one inside a surrogate pair moves past it. */
 const whole = (text: string, index: number): number => index + (isTrail(text.charCodeAt(index)) ? 1 : 0)
 
-const head = (text: string, length: number): string =>
+export const head = (text: string, length: number): string =>
   whole(text, length) >= text.length ? text : text.slice(0, whole(text, length)) + CUT
 
 const tail = (text: string, length: number): string =>

@@ -1,0 +1,47 @@
+import { readFileSync } from 'node:fs'
+import type { Readable } from 'node:stream'
+import { visible } from '../model/quote.js'
+import { HELP, requestOf, type Request } from './arguments.js'
+import { loadDefinition } from './definition.js'
+import { Output, type Environment, type Stream } from './output.js'
+import { causeOf, Refusal } from './refusal.js'
+import { printTokens, type Channels } from './tokens.js'
+
+/** What the command uses of `process`. */
+export interface Host {
+  readonly stdin: Readable
+  readonly stdout: Stream
+  readonly stderr: Stream
+  readonly env: Environment
+}
+
+/** Returns the exit status. */
+export async function run(args: string[], host: Host): Promise<number> {
+  const out = new Output(host.stdout, host.env)
+  const err = new Output(host.stderr, host.env)
+  try {
+    return (await perform(requestOf(args), { stdin: () => host.stdin, out, err })) ? 0 : 1
+  } catch (error) {
+    const cause = error instanceof Refusal ? error.message : `stopped by an exception: ${causeOf(error)}`
+    await err.write(`lexloom: ${visible(cause)}\n`)
+    return 2
+  }
+}
+
+/** Returns whether all was clean. */
+async function perform(request: Request, channels: Channels): Promise<boolean> {
+  if (request.command === 'help' || request.command === 'version') {
+    await channels.out.write(request.command === 'help' ? HELP : `${version()}\n`)
+    return true
+  }
+  const lexer = await loadDefinition(request.definition)
+  if (request.command === 'tokens') return printTokens(lexer, request, channels)
+  const lines = lexer.check().map(({ code, message }) => `${visible(`${request.definition}: ${message}`)} [${code}]\n`)
+  await channels.out.write(lines.join(''))
+  return lines.length === 0
+}
+
+function version(): string {
+  const manifest: { version: string } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'))
+  return manifest.version
+}

@@ -1,0 +1,39 @@
+import { statSync } from 'node:fs'
+import { pathToFileURL } from 'node:url'
+import type { Lexer } from '../builder/lexer.js'
+import { causeOf, Refusal } from './refusal.js'
+
+const USE_TSX = "install tsx and set NODE_OPTIONS='--import tsx'"
+
+const memberOf = (value: unknown, name: string): unknown => Reflect.get(Object(value), name)
+
+// By its shape, since the definition may import another copy of lexloom.
+const isLexer = (value: unknown): value is Lexer => typeof memberOf(value, 'tokenizeBatches') === 'function'
+
+/** Runs a module, and gives its default export. */
+export async function loadDefinition(path: string): Promise<Lexer> {
+  const refusal = (why: string): Refusal => new Refusal(`cannot load ${path}: ${why}`)
+  const stats = statSync(path, { throwIfNoEntry: false })
+  if (!stats?.isFile()) throw refusal(stats ? 'it is not a file' : 'there is no such file')
+  const module: unknown = await import(pathToFileURL(path).href).catch((error: unknown) => {
+    throw refusal(whyNot(path, error))
+  })
+
+  // A module that was compiled to CommonJS has its default export one level down.
+  const outer = memberOf(module, 'default')
+  const exported = memberOf(outer, 'default') ?? outer
+  if (isLexer(exported)) return exported
+  if (memberOf(exported, 'build')) throw refusal('its default export is a builder; end it with .build()')
+  throw refusal('its default export is not a lexer; write `export default lexer()….build()`')
+}
+
+function whyNot(path: string, error: unknown): string {
+  const code = memberOf(error, 'code')
+  const isTypeScript = /\.[cm]?tsx?$/.test(path)
+  if (isTypeScript && code === 'ERR_UNKNOWN_FILE_EXTENSION') {
+    return `this Node does not run TypeScript; use Node 22.18 or later, or ${USE_TSX}`
+  }
+  if (code === 'ERR_UNSUPPORTED_TYPESCRIPT_SYNTAX') return `${causeOf(error)}; ${USE_TSX}`
+  if (!/\.[cm]?[jt]sx?$/.test(path)) return 'it is not a JavaScript or TypeScript module; DEFINITION comes before FILE'
+  return causeOf(error)
+}
