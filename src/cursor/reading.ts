@@ -142,13 +142,16 @@ export abstract class Reading<T, Run, Wanted> implements Iterable<T> {
 
   /** Consumes `wanted`, or says what was expected, what was found and where. `name` words what was expected. */
   expect(wanted: Wanted, name?: string): Either<Notification, T> {
+    const end = this.matcher(wanted)(this.tape.offset)
+    return end >= 0 ? right(this.consumeMatch(end)) : this.expected(name ?? this.dialect.nameWanted(wanted))
+  }
+
+  /** The `Left` of a failed `expect`, for something that you looked for yourself. Consumes nothing. */
+  expected(name: string): Either<Notification, never> {
     const { tape, dialect } = this
     const { offset } = tape
-    const end = this.matcher(wanted)(offset)
-    if (end >= 0) return right(this.consumeMatch(end))
     const found = this.has(offset) ? dialect.nameFound(tape.at(offset)) : undefined
-    const fault = expected(dialect.unexpected, name ?? dialect.nameWanted(wanted), found)
-    return left(tape.report(fault, offset, this.after(1)))
+    return left(tape.report(expected(dialect.unexpected, name, found), offset, this.after(1)))
   }
 
   /** Consumes `count` items, or as many as are left. */
