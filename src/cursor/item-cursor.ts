@@ -1,9 +1,7 @@
 import { quote, visible } from '../model/quote.js'
 import { Cursor } from './cursor.js'
 import { ItemTape } from './item-tape.js'
-import type { Dialect } from './reading.js'
-
-type Test<T> = (item: T) => boolean
+import type { Dialect, Test } from './reading.js'
 
 const isTest = <T>(wanted: T | Test<T>): wanted is Test<T> => typeof wanted === 'function'
 
@@ -22,7 +20,8 @@ const items = <T>(): Dialect<T, T | Test<T>> => ({
 class ItemCursor<T> extends Cursor<T> {}
 
 /**
- * A cursor over anything iterable. Items are pulled as they are needed, and all but an array count as one-shot.
+ * A cursor over anything iterable. Items are pulled as they are needed, and all but an array, a typed
+ * array or a string count as one-shot. An iterator that throws ends the input, with a `read-failed` notification.
  *
  * @example
  * ```ts
@@ -35,5 +34,5 @@ class ItemCursor<T> extends Cursor<T> {}
  */
 export function cursorOver<T>(iterable: Iterable<T>): Cursor<T> {
   if (!(Symbol.iterator in Object(iterable))) throw new TypeError('cursorOver takes an iterable')
-  return new ItemCursor<T>(new ItemTape(iterable), items(), undefined)
+  return new ItemCursor<T>(new ItemTape(iterable), items())
 }

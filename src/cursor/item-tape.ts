@@ -17,7 +17,7 @@ export class ItemTape<T> extends Tape<T, T[]> {
   private done = false
 
   constructor(private readonly items: Iterable<T>) {
-    super(!Array.isArray(items))
+    super(!(Array.isArray(items) || typeof items === 'string' || ArrayBuffer.isView(items)))
   }
 
   load(offset: number): boolean {
@@ -43,6 +43,12 @@ export class ItemTape<T> extends Tape<T, T[]> {
 
   slice(from: number, to: number): T[] {
     return this.buffer.slice(from - this.base, to - this.base)
+  }
+
+  spell(from: number, to: number): string {
+    return this.slice(from, to)
+      .map((item) => (Object(item) === item ? '…' : String(item)))
+      .join(' ')
   }
 
   /** Items have no text or lines, so they count as the columns of one line. */

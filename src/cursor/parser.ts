@@ -21,18 +21,22 @@ export type Success<R> = R extends Right<infer V> ? V : R extends Left<unknown> 
  */
 export type Failure<R> = R extends Left<unknown> ? R : R extends false | void ? undefined : never
 
-function tagOf(result: unknown): unknown {
-  return typeof result === 'object' && result !== null && '_tag' in result ? result._tag : undefined
-}
+const isTagged = (result: unknown): result is { _tag: unknown } =>
+  typeof result === 'object' && result !== null && '_tag' in result
 
-export const isLeftResult = (result: unknown): result is Left<unknown> => tagOf(result) === 'Left'
+// A tag alone is not enough: a user's own `{ _tag: 'Left' }` may be a direction.
+
+export const isLeftResult = (result: unknown): result is Left<unknown> =>
+  isTagged(result) && result._tag === 'Left' && 'left' in result
+
+const isRightResult = (result: unknown): result is Right<unknown> =>
+  isTagged(result) && result._tag === 'Right' && 'right' in result
 
 export const fails = (result: unknown): boolean => result === undefined || result === false || isLeftResult(result)
 
 // TypeScript cannot narrow to a conditional type, so these two are the boundary.
 
-export const success = <R>(result: R): Success<R> =>
-  (tagOf(result) === 'Right' ? (result as Right<unknown>).right : result) as Success<R>
+export const success = <R>(result: R): Success<R> => (isRightResult(result) ? result.right : result) as Success<R>
 
 export const failure = <R>(result: R): Failure<R> => (isLeftResult(result) ? result : undefined) as Failure<R>
 

@@ -1,24 +1,20 @@
-import { left, right } from '#fp/Either'
-import type { Either } from 'fp-ts/lib/Either.js'
-import { expected } from '../model/faults.js'
-import type { BuiltInCode, Notification } from '../model/notification.js'
-import type { Fence } from './fence.js'
-import type { Mark, Tape } from './tape.js'
+import { faultOf, type BuiltInCode, type Notification, type Problem } from '../model/notification.js'
+import type { Extent, Mark, Tape } from './tape.js'
 
-/** What one kind of cursor means by the things that its methods look for. */
+/** A predicate. It has a method's type, so that a cursor, or a lexer, of some tokens passes for one of any tokens. */
+export type Test<T> = { test(item: T): boolean }['test']
+
+/** What one kind of cursor means by the things that its methods look for, and what its messages call them. */
 export interface Dialect<T, Wanted> {
   readonly unexpected: BuiltInCode
-  test(wanted: Wanted): (item: T) => boolean
+  test(wanted: Wanted): Test<T>
   nameWanted(wanted: Wanted): string
   nameFound(item: T): string
 }
 
 /**
- * The half of a {@link Cursor} that reads, jumps and matches. What fails consumes nothing.
+ * The part of a {@link Cursor} that reads and jumps.
  *
- * @typeParam T - An item.
- * @typeParam Run - Several items: an array, or a string on text.
- * @typeParam Wanted - What can be looked for.
  * @category Cursors
  */
 export abstract class Reading<T, Run, Wanted> implements Iterable<T> {
@@ -28,8 +24,10 @@ export abstract class Reading<T, Run, Wanted> implements Iterable<T> {
     readonly tape: Tape<T, Run>,
     /** @internal */
     protected readonly dialect: Dialect<T, Wanted>,
-    /** @internal */
-    protected readonly fence: Fence<T> | undefined,
+    /** @internal The whole tape, or a view's part of it. */
+    readonly extent: Extent = tape,
+    /** What `withContext` attached. */
+    readonly context: unknown = undefined,
   ) {}
 
   /** How far the cursor is: in items, or in UTF-16 units on text. */
@@ -42,204 +40,239 @@ export abstract class Reading<T, Run, Wanted> implements Iterable<T> {
     return this.tape.notifications()
   }
 
-  /** Closes the source. What was read from it can still be consumed. */
+  /**
+   * Closes the source, from a view too. What was read from it can still be consumed.
+   *
+   * @example
+   * ```ts
+   * import { cursor } from 'lexloom'
+   *
+   * const text = cursor(['ab', 'cd'])
+   * text.next()
+   * text.close()
+   * console.log(text.remaining()) // b
+   * ```
+   */
   close(): void {
     this.tape.close()
   }
 
-  /** Whether no item is left. */
+  /**
+   * Whether no item is left.
+   *
+   * @example
+   * ```ts
+   * import { cursor } from 'lexloom'
+   *
+   * console.log(cursor('').atEnd(), cursor('a').atEnd()) // true false
+   * ```
+   */
   atEnd(): boolean {
-    return !this.has(this.tape.offset)
+    return !this.extent.has(this.tape.offset)
   }
 
-  /** Whether the cursor is before its first item. */
+  /**
+   * Whether the cursor is before its first item.
+   *
+   * @example
+   * ```ts
+   * import { cursor } from 'lexloom'
+   *
+   * const text = cursor('ab')
+   * console.log(text.atStart(), text.next(), text.atStart()) // true a false
+   * ```
+   */
   atStart(): boolean {
-    return this.tape.offset === this.start
+    return this.tape.offset === this.extent.first
   }
 
-  /** Consumes one item. */
+  /**
+   * Consumes one item. At the end it is `undefined`.
+   *
+   * @example
+   * ```ts
+   * import { cursor } from 'lexloom'
+   *
+   * const text = cursor('😀')
+   * console.log(text.next(), text.next()) // 😀 undefined
+   * ```
+   */
   next(): T | undefined {
     const { tape } = this
     const { offset } = tape
-    if (!this.has(offset)) return undefined
+    if (!this.extent.has(offset)) return undefined
     const item = tape.at(offset)
     tape.offset = offset + tape.width(item)
     return item
   }
 
-  /** The next item, or the one `ahead` items after it. Consumes nothing. */
+  /**
+   * The next item, or the one `ahead` items after it. Consumes nothing.
+   *
+   * @example
+   * ```ts
+   * import { cursor } from 'lexloom'
+   *
+   * const text = cursor('ab')
+   * console.log(text.peek(), text.peek(1), text.peek(2)) // a b undefined
+   * ```
+   */
   peek(ahead = 0): T | undefined {
-    const offset = ahead === 0 ? this.tape.offset : this.after(ahead)
-    return ahead >= 0 && this.has(offset) ? this.tape.at(offset) : undefined
+    const offset = this.after(ahead)
+    return ahead >= 0 && this.extent.has(offset) ? this.tape.at(offset) : undefined
   }
 
-  /** Consumes an item for each turn of a loop. Leaving the loop does not close the cursor. */
+  /**
+   * Consumes an item for each turn of a loop. Leaving the loop does not close the cursor.
+   *
+   * @example
+   * ```ts
+   * import { cursor } from 'lexloom'
+   *
+   * const text = cursor('a,b')
+   * for (const char of text) if (char === ',') break
+   * console.log(text.next()) // b
+   * ```
+   */
   *[Symbol.iterator](): Generator<T, void, undefined> {
     while (!this.atEnd()) yield this.next()!
   }
 
-  /** All that is left. Consumes nothing, but reads the source to its end. */
+  /**
+   * All that is left. Consumes nothing, but reads the source to its end.
+   *
+   * @example
+   * ```ts
+   * import { cursor } from 'lexloom'
+   *
+   * const text = cursor('abc')
+   * console.log(text.next(), text.remaining(), text.next()) // a bc b
+   * ```
+   */
   remaining(): Run {
     return this.tape.slice(this.tape.offset, this.after(Infinity))
   }
 
-  /** All that was consumed. A one-shot source has it only while a mark at the start is live, and otherwise throws. */
+  /**
+   * All that was consumed. A one-shot source has it only while a mark at the start is live, and otherwise throws.
+   *
+   * @example
+   * ```ts
+   * import { cursor } from 'lexloom'
+   *
+   * const text = cursor('abc')
+   * text.take(2)
+   * console.log(text.consumed()) // ab
+   * ```
+   */
   consumed(): Run {
-    if (this.tape.held > this.start) throw new Error('a one-shot source keeps only what a live mark can return to')
-    return this.tape.slice(this.start, this.tape.offset)
+    const { tape, extent } = this
+    const { first } = extent
+    if (tape.held > first) throw new Error('a one-shot source keeps only what a live mark can return to')
+    // The cursor that a view was made from may have moved to either side of it.
+    const end = Math.max(first, tape.offset)
+    return tape.slice(first, end === first || extent.has(end - 1) ? end : extent.end)
   }
 
-  /** Marks this place. On a one-shot source, all that follows it stays in memory until it is released. */
+  /**
+   * Marks this place. On a one-shot source, all that follows it stays in memory until it is released.
+   *
+   * @example
+   * ```ts
+   * import { cursor } from 'lexloom'
+   *
+   * const text = cursor('abc')
+   * text.next()
+   * console.log(text.mark().offset) // 1
+   * ```
+   */
   mark(): Mark {
     return this.tape.mark()
   }
 
-  /** Moves to a mark, backwards or forwards. Throws if it is released, or another cursor's. */
+  /**
+   * Moves to a mark, backwards or forwards. If it is released or another cursor's, this throws and stays.
+   *
+   * @example
+   * ```ts
+   * import { cursor } from 'lexloom'
+   *
+   * const text = cursor('abc')
+   * const start = text.mark()
+   * text.take(2)
+   * text.reset(start)
+   * console.log(text.next()) // a
+   * ```
+   */
   reset(mark: Mark): void {
     this.tape.jump(this.tape.offsetOf(mark))
   }
 
-  /** Gives up a mark, so that a one-shot source can drop what it held. */
+  /**
+   * Gives up a mark, so that a one-shot source can drop what it held. Any later use of the mark throws.
+   *
+   * @example
+   * ```ts
+   * import { cursor } from 'lexloom'
+   *
+   * const text = cursor(['ab', 'cd'])
+   * const start = text.mark()
+   * if (text.take(3) !== 'abc') text.reset(start)
+   * text.release(start)
+   * console.log(text.next()) // d
+   * ```
+   */
   release(mark: Mark): void {
     this.tape.release(mark)
   }
 
-  /** The items between two marks, or from one mark to the cursor. */
+  /**
+   * The items between two marks, or from one mark to the cursor. Consumes nothing.
+   *
+   * @example
+   * ```ts
+   * import { cursor } from 'lexloom'
+   *
+   * const text = cursor('ab1')
+   * const start = text.mark()
+   * text.skipWhile(/[a-z]/)
+   * console.log(text.slice(start)) // ab
+   * ```
+   */
   slice(from: Mark, to?: Mark): Run {
     const { tape } = this
     const start = tape.offsetOf(from)
     return tape.slice(start, Math.max(start, to ? tape.offsetOf(to) : tape.offset))
   }
 
-  /** Whether `wanted` is next. Consumes nothing. */
-  isAt(wanted: Wanted): boolean {
-    return this.matcher(wanted)(this.tape.offset) >= 0
-  }
-
-  /** Consumes `wanted` if it is next. */
-  accept(wanted: Wanted): boolean {
-    const end = this.matcher(wanted)(this.tape.offset)
-    if (end >= 0) this.tape.offset = end
-    return end >= 0
-  }
-
-  /** Consumes all of these, one after another, or nothing. */
-  acceptAll(sequence: readonly Wanted[]): boolean {
-    let end = this.tape.offset
-    for (const wanted of sequence) if ((end = this.matcher(wanted)(end)) < 0) return false
-    this.tape.offset = end
-    return true
-  }
-
-  /** Consumes the first of these that is next, and returns what it consumed. */
-  acceptOneOf(choices: Iterable<Wanted>): T | undefined {
-    for (const wanted of choices) {
-      const end = this.matcher(wanted)(this.tape.offset)
-      if (end >= 0) return this.consumeMatch(end)
-    }
-    return undefined
-  }
-
-  /** Consumes `wanted`, or says what was expected, what was found and where. `name` words what was expected. */
-  expect(wanted: Wanted, name?: string): Either<Notification, T> {
-    const end = this.matcher(wanted)(this.tape.offset)
-    return end >= 0 ? right(this.consumeMatch(end)) : this.expected(name ?? this.dialect.nameWanted(wanted))
-  }
-
-  /** The `Left` of a failed `expect`, for something that you looked for yourself. Consumes nothing. */
-  expected(name: string): Either<Notification, never> {
-    const { tape, dialect } = this
+  /**
+   * Makes a notification of your own, an error by default. It covers what was consumed since a mark, or else the next
+   * item. It consumes nothing, and adds nothing to `notifications`.
+   *
+   * @example
+   * ```ts
+   * import { cursor } from 'lexloom'
+   *
+   * const text = cursor('goto 10')
+   * const start = text.mark()
+   * text.accept('goto')
+   * const { text: word, span } = text.report({ severity: 'warning', code: 'harmful', message: 'use a loop' }, start)
+   * console.log(word, span.endColumn) // goto 5
+   * ```
+   */
+  report(problem: Problem & { readonly severity?: Notification['severity'] }, from?: Mark): Notification {
+    const { tape } = this
     const { offset } = tape
-    const found = this.has(offset) ? dialect.nameFound(tape.at(offset)) : undefined
-    return left(tape.report(expected(dialect.unexpected, name, found), offset, this.after(1)))
-  }
-
-  /** Consumes `count` items, or as many as are left. */
-  take(count: number): Run {
-    return this.takeTo(this.after(count))
-  }
-
-  /** Consumes items while they match. The one that does not stays. */
-  takeWhile(wanted: Wanted): Run {
-    const { tape } = this
-    const test = this.dialect.test(wanted)
-    let end = tape.offset
-    for (let item; this.has(end) && test((item = tape.at(end)));) end += tape.width(item)
-    return this.takeTo(end)
-  }
-
-  /** Consumes items up to `wanted`, which stays, or to the end. */
-  takeUntil(wanted: Wanted): Run {
-    const { tape } = this
-    const match = this.matcher(wanted)
-    let end = tape.offset
-    while (this.has(end) && match(end) < 0) end += tape.width(tape.at(end))
-    return this.takeTo(end)
-  }
-
-  /** As `takeWhile`, but keeps nothing. Returns how many items it skipped. */
-  skipWhile(wanted: Wanted): number {
-    const { tape } = this
-    const test = this.dialect.test(wanted)
-    let count = 0
-    for (let item; this.has(tape.offset) && test((item = tape.at(tape.offset))); count++)
-      tape.offset += tape.width(item)
-    return count
-  }
-
-  /** As `takeUntil`, but keeps nothing. Returns how many items it skipped. */
-  skipUntil(wanted: Wanted): number {
-    const match = this.matcher(wanted)
-    let count = 0
-    for (; !this.atEnd() && match(this.tape.offset) < 0; count++) this.next()
-    return count
-  }
-
-  /** Consumes items into a total until `step` returns `undefined`. That item stays. */
-  fold<A>(initial: A, step: (total: A, item: T) => A | undefined): A {
-    for (let total = initial; ; this.next()) {
-      const next = this.atEnd() ? undefined : step(total, this.tape.at(this.tape.offset))
-      if (next === undefined) return total
-      total = next
-    }
-  }
-
-  /** @internal */
-  protected get start(): number {
-    return this.fence?.start ?? this.tape.first
-  }
-
-  /** @internal */
-  protected has(offset: number): boolean {
-    return this.fence ? this.fence.has(offset) : offset < this.tape.end || this.tape.load(offset)
+    const other = from ? tape.offsetOf(from) : this.after(1)
+    const fault = { ...faultOf(problem), severity: problem.severity }
+    return tape.report(fault, Math.min(offset, other), Math.max(offset, other))
   }
 
   /** @internal The offset `count` items ahead, or the end. */
   protected after(count: number): number {
-    const { tape } = this
+    const { tape, extent } = this
     let end = tape.offset
-    for (let i = 0; i < count && this.has(end); i++) end += tape.width(tape.at(end))
+    for (let i = 0; i < count && extent.has(end); i++) end += tape.width(tape.at(end))
     return end
-  }
-
-  /** @internal A function from an offset to where `wanted` ends if it starts there, or else -1. */
-  protected matcher(wanted: Wanted): (offset: number) => number {
-    const { tape } = this
-    const test = this.dialect.test(wanted)
-    return (offset) => (this.has(offset) && test(tape.at(offset)) ? offset + tape.width(tape.at(offset)) : -1)
-  }
-
-  /** @internal */
-  protected consumeMatch(end: number): T {
-    const item = this.tape.at(this.tape.offset)
-    this.tape.offset = end
-    return item
-  }
-
-  /** @internal */
-  protected takeTo(end: number): Run {
-    const run = this.tape.slice(this.tape.offset, end)
-    this.tape.offset = end
-    return run
   }
 }

@@ -6,6 +6,8 @@ import type { Fault, Notification } from '../model/notification.js'
  * @category Cursors
  */
 export class Mark {
+  /** Keeps anything else with an `offset` from passing for a mark. */
+  declare private readonly nominal: never
   /** @internal */
   released = false
 
@@ -18,12 +20,30 @@ export class Mark {
   ) {}
 }
 
+/** The offsets that a cursor may read. */
+export interface Extent {
+  readonly first: number
+  /** Those from `first` up to here are known to be inside. */
+  readonly end: number
+  /** Reads on as far as it takes to tell. */
+  has(offset: number): boolean
+}
+
+/** From an offset to the end of a match that starts there, or -1. */
+export type Matcher = (offset: number) => number
+
+export function itemMatcher<T>(tape: Tape<T, unknown>, extent: Extent, test: (item: T) => boolean): Matcher {
+  return (offset) => {
+    if (!extent.has(offset)) return -1
+    const item = tape.at(offset)
+    return test(item) ? offset + tape.width(item) : -1
+  }
+}
+
 /** The items under a cursor and its views, and the position that they share. */
-export abstract class Tape<T, Run> {
+export abstract class Tape<T, Run> implements Extent {
   abstract offset: number
-  /** The offset of the first item. */
   abstract readonly first: number
-  /** Every offset before this one is loaded, or was. */
   end = 0
   /** The earliest offset that a running combinator may return to. */
   floor = Infinity
@@ -42,6 +62,8 @@ export abstract class Tape<T, Run> {
   /** How many offsets an item takes. */
   abstract width(item: T): number
   abstract slice(from: number, to: number): Run
+  /** The items as text, for a message. */
+  abstract spell(from: number, to: number): string
   abstract report(fault: Fault, from: number, to: number): Notification
   abstract notifications(): readonly Notification[]
   abstract close(): void
@@ -51,6 +73,10 @@ export abstract class Tape<T, Run> {
     if (!this.oneShot) return this.first
     this.earliestMark ??= [...this.marks!].reduce((least, { offset }) => Math.min(least, offset), Infinity)
     return Math.min(this.offset, this.floor, this.earliestMark)
+  }
+
+  has(offset: number): boolean {
+    return offset < this.end || this.load(offset)
   }
 
   /** Moves in either direction. */

@@ -1,22 +1,18 @@
 import { left, right } from '#fp/Either'
-import { Dfa } from '../automaton/dfa.js'
-import { isOneCharacter } from '../automaton/measure.js'
-import { NativePattern } from '../automaton/native.js'
-import { accept, sequence } from '../automaton/pattern.js'
-import { Search } from '../automaton/search.js'
-import { Table } from '../automaton/table.js'
-import { translate } from '../automaton/translate.js'
-import { perRegExp } from '../model/cache.js'
+import type { Either } from 'fp-ts/lib/Either.js'
 import { charTest, type Chars, type CharTest } from '../model/chars.js'
-import { unexpectedCharacters } from '../model/faults.js'
+import { expected, unexpectedCharacters } from '../model/faults.js'
+import type { Notification } from '../model/notification.js'
 import { nameChar, quote, visible } from '../model/quote.js'
 import type { Position, Span } from '../model/span.js'
-import { isLead, isTrail } from '../model/text.js'
+import { isLead } from '../model/text.js'
 import type { Result, Token } from '../model/token.js'
 import { assertSource, type Source, type SourceOptions } from '../source/source.js'
 import { Cursor } from './cursor.js'
 import { fails, failure, success, type Failure, type Parser, type Success } from './parser.js'
 import type { Dialect } from './reading.js'
+import type { Matcher } from './tape.js'
+import { agreeing, endOfText, textMatcher } from './text-search.js'
 import { SourceTape, type TextTape } from './text-tape.js'
 import { TokenCursor } from './token-cursor.js'
 
@@ -44,14 +40,6 @@ const TEXT: Dialect<string, Chars> = {
   nameFound: nameChar,
 }
 
-const compile = /* @__PURE__ */ perRegExp((regexp): CharTest | Table | NativePattern => {
-  const translation = translate(regexp)
-  const { pattern, obstacle } = translation
-  if (obstacle) return new NativePattern(regexp, translation)
-  if (isOneCharacter(pattern)) return charTest(regexp)
-  return new Table(Dfa.of([{ pattern: sequence(pattern, accept(0)), ordered: true }], [0]))
-})
-
 /**
  * A cursor over code points. Runs are strings. `takeWhile`, `skipWhile` and `view` take {@link Chars}; to the methods
  * that look for something, a string is one whole text and a `RegExp` is a pattern.
@@ -64,7 +52,7 @@ export class TextCursor extends Cursor<string, string, Chars> {
 
   /** @internal */
   constructor(tape: TextTape) {
-    super(tape, TEXT, undefined)
+    super(tape, TEXT)
   }
 
   /** Where the cursor is. */
@@ -76,72 +64,137 @@ export class TextCursor extends Cursor<string, string, Chars> {
   /**
    * Moves to an offset. Returns `false`, and stays, if that is inside a character, outside the input, or behind what a
    * one-shot source still holds.
+   *
+   * @example
+   * ```ts
+   * import { cursor } from 'lexloom'
+   *
+   * const text = cursor('😀!')
+   * console.log(text.seek(1), text.seek(2), text.next()) // false true !
+   * ```
    */
   seek(offset: number): boolean {
-    const { tape } = this
-    if (!Number.isInteger(offset) || offset < Math.max(this.start, tape.held)) return false
-    if (offset > this.start && (!this.has(offset - 1) || tape.at(offset - 1).length > 1)) return false
+    const { tape, extent } = this
+    if (!Number.isInteger(offset) || offset < Math.max(extent.first, tape.held)) return false
+    if (offset > extent.first && (!extent.has(offset - 1) || tape.at(offset - 1).length > 1)) return false
     tape.jump(offset)
     return true
   }
 
-  /** Consumes and returns what the pattern matches here, as a sticky `RegExp` would. */
+  /**
+   * Consumes and returns what the pattern matches here, as a sticky `RegExp` would. With no match it consumes nothing.
+   *
+   * @example
+   * ```ts
+   * import { cursor } from 'lexloom'
+   *
+   * const text = cursor('Select *')
+   * console.log(text.match(/\d+/), text.match(/select\b/i)) // undefined Select
+   * ```
+   */
   match(regexp: RegExp): string | undefined {
-    const end = this.matcher(regexp)(this.offset)
+    const end = this.endOf(regexp, this.offset)
     return end < 0 ? undefined : this.takeTo(end)
   }
 
-  /** Consumes and returns one LF, CRLF or lone CR. */
+  /**
+   * Consumes and returns one LF, CRLF or lone CR. If none is next, it consumes nothing.
+   *
+   * @example
+   * ```ts
+   * import { cursor } from 'lexloom'
+   *
+   * const text = cursor('\r\nx')
+   * console.log(text.lineEnding()?.length, text.lineEnding()) // 2 undefined
+   * ```
+   */
   lineEnding(): string | undefined {
     return this.acceptOneOf(['\r\n', '\n', '\r'])
   }
 
-  /** Runs a parser as `optional` does, and adds the text and the span that it consumed. */
+  /**
+   * Runs a parser, and adds the text and the span that it consumed. If it fails, nothing is consumed.
+   *
+   * @example
+   * ```ts
+   * import { cursor } from 'lexloom'
+   *
+   * const { value, text, span } = cursor('  x').captureSpan((text) => text.skipWhile(' '))
+   * console.log(value, text.length, span.endColumn) // 2 2 3
+   * ```
+   */
   captureSpan<R>(parser: Parser<this, R>): Captured<Success<R>> | Failure<R> {
-    const { tape, offset } = this
-    let captured!: Captured<Success<R>>
-    const result = this.attempt(() => {
-      const parsed = parser(this)
-      if (fails(parsed)) return parsed
-      const end = Math.max(offset, tape.offset)
-      captured = { value: success(parsed), text: tape.slice(offset, end), span: tape.span(offset, end) }
-      return parsed
-    })
-    return fails(result) ? failure(result) : captured
+    const { tape } = this
+    const start = tape.offset
+    const result = this.attempt(parser)
+    if (fails(result)) return failure(result)
+    const end = Math.max(start, tape.offset)
+    return { value: success(result), text: tape.slice(start, end), span: tape.span(start, end) }
   }
 
   /**
-   * Makes a function that reads one token a call into a lazy cursor over tokens. It returns `undefined` when it only
-   * skipped something; if it consumes nothing, the next character is an error and is passed over.
+   * Makes a function that reads one token a call into a lazy cursor over tokens. The function returns a token, a
+   * result, or `undefined` when it only skipped something. If it consumes nothing, the next character is an error and
+   * is passed over.
+   *
+   * @example
+   * ```ts
+   * import { cursor } from 'lexloom'
+   *
+   * const words = cursor('to be').tokens((text) => {
+   *   text.skipWhile(' ')
+   *   const word = text.captureSpan((text) => text.match(/\w+/))
+   *   return word && { kind: 'word', ...word }
+   * })
+   * console.log(words.accept({ text: 'to' }), words.next()?.span.column) // true 4
+   * ```
    */
-  tokens<T extends Token>(read: Parser<this, T | Result<T> | undefined>): TokenCursor<T> {
-    return new TokenCursor(this.results(read), () => this.position)
+  tokens<const T extends Token>(read: Parser<this, T | Result<T> | undefined | false>): TokenCursor<T> {
+    // A view is one part of the input, so its tokens leave the source open.
+    const close = (): void => (this.extent === this.tape ? this.close() : undefined)
+    return new TokenCursor(this.results(read, close), () => this.position, close)
   }
 
-  /** @internal The best exit at `start`, and where it ends. A handover counts as an exit with no end. */
-  longest(table: Table, start: number): { readonly exit: number | undefined; readonly end: number } {
-    const { window } = this.tape
-    const inside = this.has(start)
-    window.rewind(start)
-    const { text, base } = window
-    const exit = inside ? table.match(text, start - base, this.known - base, false) : -1
-    if (exit >= 0) return { exit, end: table.end + base }
-    const search = this.complete(new Search(table.dfa, table.dfa.startAt(text, start - base), start))
-    return { exit: search.handovers[0] ?? search.accepts[0], end: search.end }
+  // A lexer spends its time in the next four. Each answers from the window's text when it can, and otherwise asks the
+  // shared form, whose calls are several times slower for serving every kind of tape.
+
+  override peek(ahead = 0): string | undefined {
+    return (ahead === 0 && this.unit()) || super.peek(ahead)
+  }
+
+  override next(): string | undefined {
+    const char = this.unit()
+    if (char === undefined) return super.next()
+    this.tape.offset++
+    return char
+  }
+
+  override takeWhile(chars: Chars): string {
+    const { tape } = this
+    const start = tape.offset
+    const length = this.units(start, charTest(chars))
+    if (length < 0) return super.takeWhile(chars)
+    tape.offset = start + length
+    return tape.slice(start, start + length)
+  }
+
+  override skipWhile(chars: Chars): number {
+    const { tape } = this
+    const start = tape.offset
+    const length = this.units(start, charTest(chars))
+    if (length < 0) return super.skipWhile(chars)
+    tape.offset = start + length
+    return length
   }
 
   /** @internal */
-  protected override matcher(wanted: Chars): (offset: number) => number {
-    if (typeof wanted === 'string') return (offset) => this.endOfText(wanted, offset)
-    const compiled = typeof wanted === 'function' ? wanted : compile(wanted)
-    if (typeof compiled === 'function') return super.matcher(compiled)
-    if (compiled instanceof Table) return (offset) => this.whole(this.longest(compiled, offset).end)
-    return (offset) => {
-      const { window } = this.tape
-      this.has(offset)
-      if (!window.done || this.known < window.end) this.complete(compiled.reach(window, offset))
-      return this.whole(compiled.match(window, offset, Math.max(offset, this.known)))
-    }
+  protected override matcher(wanted: Chars): Matcher {
+    return textMatcher(this, wanted)
+  }
+
+  /** @internal */
+  protected override endOf(wanted: Chars, offset: number): number {
+    return typeof wanted === 'string' ? endOfText(this, wanted, offset) : super.endOf(wanted, offset)
   }
 
   /** @internal */
@@ -149,54 +202,67 @@ export class TextCursor extends Cursor<string, string, Chars> {
     return this.takeTo(end)
   }
 
-  /** How far the cursor can read without asking. */
-  private get known(): number {
-    return this.fence?.end ?? this.tape.end
+  /** @internal Of a text that starts well, what was found runs to the first character that differs. */
+  protected override missed(wanted: Chars, name: string): Either<Notification, never> {
+    const { tape, offset } = this
+    const agreed = typeof wanted === 'string' ? wanted.slice(0, agreeing(this, wanted, offset)) : ''
+    if (agreed === '') return this.expected(name)
+    const end = this.after([...agreed].length + 1)
+    const code = end === offset + agreed.length ? 'unexpected-end' : TEXT.unexpected
+    return left(tape.report(expected(code, name, quote(tape.slice(offset, end))), offset, end))
   }
 
-  private complete(search: Search): Search {
-    const { window } = this.tape
-    for (let more = true; ; more = this.has(search.offset)) {
-      window.rewind(search.offset)
-      if (search.run(window, more ? this.known : search.offset, !more)) return search
+  /** The next character, if it is one unit and at hand. */
+  private unit(): string | undefined {
+    const { tape } = this
+    const { offset, window } = tape
+    const index = offset - window.base
+    if (this.extent !== tape || index < 0 || offset >= tape.end) return undefined
+    const code = window.text.charCodeAt(index)
+    return isLead(code) ? undefined : String.fromCharCode(code)
+  }
+
+  /** The length of a run, if its characters are one unit each and its end is at hand; or else -1. */
+  private units(start: number, test: CharTest): number {
+    const { tape } = this
+    const { text, base } = tape.window
+    if (this.extent !== tape || start < base) return -1
+    for (let index = start - base, stop = tape.end - base; index < stop; index++) {
+      const code = text.charCodeAt(index)
+      if (isLead(code)) break
+      if (!test(String.fromCharCode(code))) return base + index - start
     }
+    return -1
   }
 
-  private endOfText(text: string, start: number): number {
-    const { window } = this.tape
-    for (let i = 0; i < text.length; i++) {
-      if (!this.has(start + i)) return -1
-      if (start + i < window.base) window.rewind(start + i)
-      if (window.text.charCodeAt(start + i - window.base) !== text.charCodeAt(i)) return -1
-    }
-    return isLead(text.charCodeAt(text.length - 1)) ? this.whole(start + text.length) : start + text.length
-  }
-
-  /** A match may not end inside a character. */
-  private whole(end: number): number {
-    const { text, base } = this.tape.window
-    return isTrail(text.charCodeAt(end - base)) && isLead(text.charCodeAt(end - base - 1)) ? -1 : end
-  }
-
-  private *results<T extends Token>(read: Parser<this, T | Result<T> | undefined>): Generator<Result<T>> {
-    let handedOn = 0
+  private *results<T extends Token>(
+    read: Parser<this, T | Result<T> | undefined | false>,
+    close: () => void,
+  ): Generator<Result<T>> {
+    // A view's tokens are not concerned with what came before it.
+    let handedOn = this.extent === this.tape ? 0 : this.notifications.length
     try {
       for (let more = true; more;) {
-        const start = this.offset
         more = !this.atEnd()
-        const got = more ? read(this) : undefined
-        let result = got && ('_tag' in got ? got : right(got))
-        if (more && this.offset <= start) {
-          if (result?._tag === 'Right') throw new Error('the function given to tokens() succeeded without consuming')
-          result ??= left(this.tape.report(unexpectedCharacters(this.peek()!), start, this.after(1)))
-          this.next()
-        }
+        const result = more ? this.readToken(read) : undefined
         for (const { notifications } = this; handedOn < notifications.length;) yield left(notifications[handedOn++]!)
         if (result) yield result
       }
     } finally {
-      if (!this.fence) this.close()
+      close()
     }
+  }
+
+  /** Always consumes something. */
+  private readToken<T extends Token>(read: Parser<this, T | Result<T> | undefined | false>): Result<T> | undefined {
+    const { tape, offset } = this
+    const got = read(this)
+    const result = got ? ('span' in got ? right(got) : got) : undefined
+    if (tape.offset > offset) return result
+    if (result?._tag === 'Right') throw new Error('the function given to tokens() succeeded without consuming anything')
+    tape.jump(offset)
+    const char = this.next()!
+    return result ?? left(tape.report(unexpectedCharacters(char), offset, tape.offset))
   }
 }
 

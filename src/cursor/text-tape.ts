@@ -34,14 +34,29 @@ export abstract class TextTape extends Tape<string, string> {
     return this.window.excerpt(from, to)
   }
 
+  spell(from: number, to: number): string {
+    return this.window.slice(from, to)
+  }
+
   span(from: number, to: number): Span {
-    if (this.window.awaitsLineFeed(to)) this.load(to)
+    if (this.window.awaitsLineFeed(to)) this.settle(from, to)
     return this.window.span(from, to)
   }
 
   report(fault: Fault, from: number, to: number, kind?: string): Notification {
-    if (this.window.awaitsLineFeed(to)) this.load(to)
+    if (this.window.awaitsLineFeed(to)) this.settle(from, to)
     return this.window.report(fault, from, to, kind)
+  }
+
+  /** Reads on until the line of `to` is known, and drops nothing after `from` meanwhile. */
+  private settle(from: number, to: number): void {
+    const { floor } = this
+    this.floor = Math.min(floor, from)
+    try {
+      this.load(to)
+    } finally {
+      this.floor = floor
+    }
   }
 }
 
@@ -142,6 +157,7 @@ export class SourceTape extends TextTape {
 
   private reportDamage(): void {
     const { window } = this
+    if (window.damage.length === 0) return
     const reached = Math.max(this.furthest, this.position, this.checked)
     for (const { fault, start } of window.damage.slice(window.damageFrom(this.checked), window.damageFrom(reached))) {
       this.reported.push(window.report(fault, start, start + 1))

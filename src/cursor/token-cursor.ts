@@ -6,21 +6,25 @@ import { emptySpan, joinSpans, type Position } from '../model/span.js'
 import type { Result, Token } from '../model/token.js'
 import { Cursor } from './cursor.js'
 import { ItemTape } from './item-tape.js'
-import type { Dialect } from './reading.js'
+import type { Dialect, Test } from './reading.js'
 
 /**
  * What a {@link TokenCursor} looks for: a kind, a text, or any token that passes a test.
  *
  * @category Cursors
  */
-export type TokenTest<T extends Token> = T['kind'] | { readonly text: string } | ((token: T) => boolean)
+export type TokenTest<T extends Token> = T['kind'] | { readonly text: string } | Test<T>
 
 /**
  * The members of a token union that can have kind `K`.
  *
  * @category Results
  */
-export type OfKind<T extends Token, K> = T extends unknown ? ([K & T['kind']] extends [never] ? never : T) : never
+export type OfKind<T extends Token, K> = T extends { readonly kind: infer Kind }
+  ? [K & Kind] extends [never]
+    ? never
+    : T
+  : never
 
 const TOKENS: Dialect<Token, TokenTest<Token>> = {
   unexpected: 'unexpected-token',
@@ -35,11 +39,16 @@ const TOKENS: Dialect<Token, TokenTest<Token>> = {
   nameFound: ({ kind, text }) => (kind === text || text === '' ? quote(kind) : `${quote(text)} (${kind})`),
 }
 
+/** Skipped text is gone, so spaces stand in for it. */
+const textOf = (tokens: readonly Token[]): string =>
+  tokens.map(({ text, span }, i) => text.padEnd((tokens[i + 1]?.span.start ?? 0) - span.start)).join('')
+
 /** Results, sorted as they are pulled: however often a token is read again, a notification is met once. */
 class TokenTape<T extends Token> extends ItemTape<T> {
   constructor(
     results: Iterable<Result<T>>,
     private readonly endOfInput: () => Position,
+    private readonly closeSource?: () => void,
   ) {
     super(sift(results, (reported) => this.reported.push(reported)))
   }
@@ -48,9 +57,17 @@ class TokenTape<T extends Token> extends ItemTape<T> {
     const tokens = this.slice(from, Math.max(to, this.load(from) ? from + 1 : from))
     const [first, last] = [tokens[0], tokens.at(-1)]
     if (!first || !last) return notification(fault, '', emptySpan(this.endOfInput()))
-    // Skipped text is gone, so spaces stand in for it.
-    const text = tokens.map(({ text, span }, i) => text.padEnd((tokens[i + 1]?.span.start ?? 0) - span.start)).join('')
-    return notification(fault, text, joinSpans(first.span, last.span))
+    return notification(fault, textOf(tokens), joinSpans(first.span, last.span))
+  }
+
+  override spell(from: number, to: number): string {
+    return textOf(this.slice(from, to))
+  }
+
+  /** A generator that never started cannot close its source. */
+  override close(): void {
+    super.close()
+    this.closeSource?.()
   }
 
   /** A lexer reports its source's failures itself, so this came from a callback. */
@@ -71,23 +88,43 @@ function* sift<T>(results: Iterable<Result<T>>, report: (notification: Notificat
  *
  * @category Cursors
  */
-export class TokenCursor<T extends Token = Token> extends Cursor<T, T[], TokenTest<T>> {
+export class TokenCursor<out T extends Token = Token> extends Cursor<T, T[], TokenTest<T>> {
   /** @internal */
-  constructor(results: Iterable<Result<T>>, endOfInput: () => Position) {
-    super(new TokenTape(results, endOfInput), TOKENS as Dialect<T, TokenTest<T>>, undefined)
+  constructor(results: Iterable<Result<T>>, endOfInput: () => Position, closeSource?: () => void) {
+    super(new TokenTape(results, endOfInput, closeSource), TOKENS)
   }
 
-  /** Consumes a token of this kind, and narrows its type; or says what was expected, what was found and where. */
+  /**
+   * Consumes a token of this kind, and narrows its type; or consumes nothing, and says what was expected, what was
+   * found and where.
+   *
+   * @example
+   * ```ts
+   * import { lexer } from 'lexloom'
+   *
+   * const result = lexer().identifier().number().build().cursor('41').expect('number')
+   * if (result._tag === 'Right') console.log(result.right.value + 1) // 42
+   * ```
+   */
   override expect<K extends T['kind']>(kind: K, name?: string): Either<Notification, OfKind<T, K>>
-  /** Consumes a token with this text, or one that passes this test. */
+  /** Consumes a token with this text, or one that passes this test. A failure consumes nothing. */
   override expect(wanted: TokenTest<T>, name?: string): Either<Notification, T>
   override expect(wanted: TokenTest<T>, name?: string): Either<Notification, T> {
     return super.expect(wanted, name)
   }
 
-  /** Consumes a token of one of these kinds, and narrows its type. */
+  /**
+   * Consumes a token of one of these kinds, and narrows its type. If none is next, it consumes nothing.
+   *
+   * @example
+   * ```ts
+   * import { lexer } from 'lexloom'
+   *
+   * console.log(lexer().singleChar('+-*').build().cursor('-').acceptOneOf(['+', '-'])?.kind) // -
+   * ```
+   */
   override acceptOneOf<K extends T['kind']>(kinds: readonly K[]): OfKind<T, K> | undefined
-  /** Consumes a token that matches one of these. */
+  /** Consumes a token that matches one of these, or nothing. */
   override acceptOneOf(choices: Iterable<TokenTest<T>>): T | undefined
   override acceptOneOf(choices: Iterable<TokenTest<T>>): T | undefined {
     return super.acceptOneOf(choices)

@@ -3,6 +3,7 @@ import { left, right } from '#fp/Either'
 import { Dfa } from '../automaton/dfa.js'
 import { Table } from '../automaton/table.js'
 import type { TextCursor } from '../cursor/text-cursor.js'
+import { longest } from '../cursor/text-search.js'
 import { DefinitionError } from '../model/definition-error.js'
 import type { Result, Token, Tokens } from '../model/token.js'
 import { characterRule, type CharacterOptions } from './character.js'
@@ -42,7 +43,7 @@ function readerOf(...rules: Rule[]): Reader {
   )
   return (cursor) => {
     const { tape, offset } = cursor
-    const { exit, end } = cursor.longest(table, offset)
+    const { exit, end } = longest(cursor, table, offset)
     if (exit === undefined) return undefined
     const { form, rule } = exits[exit]!
     return capture(cursor, form.kind, () => {

@@ -1,0 +1,89 @@
+// Finds where a text or a pattern ends, reading no more of the source than it takes to be certain.
+import { Dfa } from '../automaton/dfa.js'
+import { isOneCharacter } from '../automaton/measure.js'
+import { NativePattern } from '../automaton/native.js'
+import { accept, sequence } from '../automaton/pattern.js'
+import { Search } from '../automaton/search.js'
+import { Table } from '../automaton/table.js'
+import { translate } from '../automaton/translate.js'
+import { perRegExp } from '../model/cache.js'
+import { charTest, type Chars, type CharTest } from '../model/chars.js'
+import { DefinitionError } from '../model/definition-error.js'
+import { visible } from '../model/quote.js'
+import { isLead, isTrail } from '../model/text.js'
+import type { Window } from '../source/window.js'
+import { itemMatcher, type Extent, type Matcher } from './tape.js'
+import type { TextTape } from './text-tape.js'
+
+/** The text that may be searched. */
+interface Text {
+  readonly tape: TextTape
+  readonly extent: Extent
+}
+
+const compile = /* @__PURE__ */ perRegExp((regexp): CharTest | Table | NativePattern => {
+  const translation = translate(regexp)
+  const { pattern, obstacle } = translation
+  if (obstacle) return new NativePattern(regexp, translation)
+  if (isOneCharacter(pattern)) return charTest(regexp)
+  return new Table(Dfa.of([{ pattern: sequence(pattern, accept(0)), ordered: true }], [0]))
+})
+
+export function textMatcher(input: Text, wanted: Chars): Matcher {
+  if (typeof wanted === 'string') return (offset) => endOfText(input, wanted, offset)
+  const { tape, extent } = input
+  const { window } = tape
+  const compiled = typeof wanted === 'function' ? wanted : compile(wanted)
+  if (typeof compiled === 'function') return itemMatcher(tape, extent, compiled)
+  if (compiled instanceof Table) return (offset) => whole(window, longest(input, compiled, offset).end)
+  if (window.chunked && compiled.lookbehind > window.margin) {
+    const message = `it can look back more than ${window.margin} characters, so it cannot run on chunks; bound its lookbehind, or pass one string`
+    throw new DefinitionError([{ code: 'unbounded-lookbehind', rule: visible(String(wanted)), message }])
+  }
+  return (offset) => {
+    const inside = extent.has(offset)
+    if (!window.done || extent.end < window.end) complete(input, compiled.reach(window, offset))
+    return whole(window, compiled.match(window, offset, inside ? extent.end : offset))
+  }
+}
+
+export function endOfText(input: Text, text: string, start: number): number {
+  if (agreeing(input, text, start) < text.length) return -1
+  return isLead(text.charCodeAt(text.length - 1)) ? whole(input.tape.window, start + text.length) : start + text.length
+}
+
+/** How many of the first units of `text` stand at `start`. */
+export function agreeing({ tape: { window }, extent }: Text, text: string, start: number): number {
+  let count = 0
+  for (; count < text.length && extent.has(start + count); count++) {
+    if (start + count < window.base) window.rewind(start + count)
+    if (window.text.charCodeAt(start + count - window.base) !== text.charCodeAt(count)) break
+  }
+  return count
+}
+
+/** The best exit at `start`, and where it ends. A handover counts as an exit with no end. */
+export function longest(input: Text, table: Table, start: number): { exit: number | undefined; end: number } {
+  const { tape, extent } = input
+  const inside = extent.has(start)
+  tape.window.rewind(start)
+  const { text, base } = tape.window
+  const exit = inside ? table.match(text, start - base, extent.end - base, false) : -1
+  if (exit >= 0) return { exit, end: table.end + base }
+  const search = complete(input, new Search(table.dfa, table.dfa.startAt(text, start - base), start))
+  return { exit: search.handovers[0] ?? search.accepts[0], end: search.end }
+}
+
+function complete({ tape: { window }, extent }: Text, search: Search): Search {
+  // The first round reads nothing new: the match may be certain without it.
+  for (let more = true, stop = search.offset; ; stop = more ? extent.end : search.offset) {
+    window.rewind(search.offset)
+    if (search.run(window, stop, !more)) return search
+    more = extent.has(search.offset)
+  }
+}
+
+/** A match may not end inside a character. */
+function whole({ text, base }: Window, end: number): number {
+  return isTrail(text.charCodeAt(end - base)) && isLead(text.charCodeAt(end - base - 1)) ? -1 : end
+}
