@@ -26,8 +26,6 @@ export interface ModeOptions {
 /**
  * A builder with the tokens `New` added, to those that it yields or to those that it skips. The unions stay plain,
  * because anything cleverer is too deep for the compiler after fifty rules.
- *
- * @category Type helpers
  */
 export type With<T extends Token, Skipped extends Token, S, Skip, New extends Token> = Builder<
   T | (Skip extends true ? never : New),
@@ -35,11 +33,7 @@ export type With<T extends Token, Skipped extends Token, S, Skip, New extends To
   S
 >
 
-/**
- * Tokens of these kinds whose value is a string, unless an option sets it.
- *
- * @category Type helpers
- */
+/** Tokens of these kinds whose value is a string, unless an option sets it. */
 export type TextTokens<K extends string, V> = Tokens<K, ValueOr<V, string>>
 
 /**
@@ -54,7 +48,15 @@ export type TextTokens<K extends string, V> = Tokens<K, ValueOr<V, string>>
  * @category Defining a lexer
  */
 export interface Builder<T extends Token = never, Skipped extends Token = never, S = undefined> {
-  /** One character of a string, each its own kind: `'+-'`. */
+  /**
+   * One character of a string, each its own kind: `'+-'`.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const { tokens } = collect(lexer().singleChar('+-').build().tokenize('-+'))
+   * console.log(tokens.map(({ kind }) => kind)) // [ '-', '+' ]
+   * ```
+   */
   singleChar<C extends string, V = never, Skip extends boolean = false>(
     chars: C,
     options?: RuleOptions<V, Skip, S>,
@@ -65,13 +67,29 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
     options?: RuleOptions<V, Skip, S>,
   ): With<T, Skipped, S, Skip, TextTokens<KindsIn<C>, V>>
 
-  /** Fixed text: `'=='`, `['==', '=>']` or `{ '==': 'eq' }`. */
+  /**
+   * Fixed text: `'=='`, `['==', '=>']` or `{ '==': 'eq' }`.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const { tokens } = collect(lexer().literal({ '=': 'set', '==': 'eq' }).build().tokenize('==='))
+   * console.log(tokens.map(({ kind }) => kind)) // [ 'eq', 'set' ]
+   * ```
+   */
   literal<const L extends Texts | string, V = never, Skip extends boolean = false>(
     texts: L,
     options?: LiteralOptions & RuleOptions<V, Skip, S>,
   ): With<T, Skipped, S, Skip, TextTokens<KindsIn<L>, V>>
 
-  /** `[A-Za-z_][A-Za-z0-9_]*`, and keywords among those. */
+  /**
+   * `[A-Za-z_][A-Za-z0-9_]*`, and keywords among those.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const { tokens } = collect(lexer().whitespace().identifier({ keywords: ['if'] }).build().tokenize('if iffy'))
+   * console.log(tokens.map(({ kind }) => kind)) // [ 'if', 'identifier' ]
+   * ```
+   */
   identifier<K extends string = 'identifier', const W extends Texts = never, V = never, Skip extends boolean = false>(
     kind?: K,
     options?: IdentifierOptions<W> & RuleOptions<V, Skip, S>,
@@ -81,7 +99,15 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
     options: IdentifierOptions<W> & RuleOptions<V, Skip, S>,
   ): With<T, Skipped, S, Skip, TextTokens<'identifier' | KindsIn<W>, V>>
 
-  /** An unsigned number: `12`, `1_000`, `1.5`, `.5`, `1e-3`, `0xFF`, `0o17`, `0b11`. The value is decoded. */
+  /**
+   * An unsigned number: `12`, `1_000`, `1.5`, `.5`, `1e-3`, `0xFF`, `0o17`, `0b11`. The value is decoded.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const { tokens } = collect(lexer().whitespace().number().build().tokenize('1_000 0xFF .5'))
+   * console.log(tokens.map(({ value }) => value)) // [ 1000, 255, 0.5 ]
+   * ```
+   */
   number<
     K extends string = 'number',
     Big extends boolean = false,
@@ -106,7 +132,15 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
     options: NumberOptions<Big, Float, F, X> & RuleOptions<V, Skip, S>,
   ): With<T, Skipped, S, Skip, NumberTokens<'number', V, Big, Float, F, X>>
 
-  /** Text in quotes. The value has its escapes decoded. */
+  /**
+   * Text in quotes. The value has its escapes decoded.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const { tokens } = collect(lexer().string({ escapes: 'doubled' }).build().tokenize(`'it''s'`))
+   * console.log(tokens.map(({ value }) => value)) // [ "it's" ]
+   * ```
+   */
   string<K extends string = 'string', V = never, Skip extends boolean = false>(
     kind?: K,
     options?: StringOptions & RuleOptions<V, Skip, S>,
@@ -116,7 +150,15 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
     options: StringOptions & RuleOptions<V, Skip, S>,
   ): With<T, Skipped, S, Skip, TextTokens<'string', V>>
 
-  /** One code point or escape in single quotes. An unclosed `'a` covers just those two, so a lifetime pattern beats it. */
+  /**
+   * One code point or escape in single quotes. An unclosed `'a` covers just those two, so a lifetime pattern beats it.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const { tokens } = collect(lexer().character().build().tokenize(`'a''\\x42'`))
+   * console.log(tokens.map(({ value }) => value)) // [ 'a', 'B' ]
+   * ```
+   */
   character<K extends string = 'character', V = never, Skip extends boolean = false>(
     kind?: K,
     options?: CharacterOptions & RuleOptions<V, Skip, S>,
@@ -126,27 +168,60 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
     options: CharacterOptions & RuleOptions<V, Skip, S>,
   ): With<T, Skipped, S, Skip, TextTokens<'character', V>>
 
-  /** Exactly what a sticky `RegExp` would match. It may not match the empty string. */
+  /**
+   * Exactly what a sticky `RegExp` would match. It may not match the empty string.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const { tokens } = collect(lexer().pattern('percent', /\d+%/, { value: parseFloat }).build().tokenize('50%'))
+   * console.log(tokens.map(({ value }) => value)) // [ 50 ]
+   * ```
+   */
   pattern<K extends string, V = never, Skip extends boolean = false>(
     kind: K,
     regexp: RegExp,
     options?: RuleOptions<V, Skip, S>,
   ): With<T, Skipped, S, Skip, TextTokens<K, V>>
 
-  /** A token that is read by hand, on a cursor. It competes by length like any other. */
+  /**
+   * A token that is read by hand, on a cursor. It competes by length like any other.
+   * @example
+   * ```ts
+   * import * as E from 'fp-ts/lib/Either.js'
+   * import { collect, lexer } from 'lexloom'
+   * const tally = lexer().custom('tally', (text) => E.right(text.takeWhile('|').length), { startsWith: '|' })
+   * console.log(collect(tally.build().tokenize('|||')).tokens[0]?.value) // 3
+   * ```
+   */
   custom<K extends string, Read, V = never, Skip extends boolean = false>(
     kind: K,
     read: CustomReader<Read, S>,
     options?: CustomOptions & RuleOptions<V, Skip, S>,
   ): With<T, Skipped, S, Skip, Tokens<K, ValueOr<V, Read>>>
 
-  /** Makes a run that no other rule matches a token, in place of an error. */
+  /**
+   * Makes a run that no other rule matches a token, in place of an error.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const { tokens } = collect(lexer().singleChar('*').fallback('text').build().tokenize('so *very'))
+   * console.log(tokens.map(({ text }) => text)) // [ 'so ', '*', 'very' ]
+   * ```
+   */
   fallback<K extends string, V = never, Skip extends boolean = false>(
     kind: K,
     options?: RuleOptions<V, Skip, S>,
   ): With<T, Skipped, S, Skip, TextTokens<K, V>>
 
-  /** Skips a run of these characters; by default, of Unicode White_Space. */
+  /**
+   * Skips a run of these characters; by default, of Unicode White_Space.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const { tokens } = collect(lexer().whitespace(' ,').number().build().tokenize('1, 2'))
+   * console.log(tokens.map(({ value }) => value)) // [ 1, 2 ]
+   * ```
+   */
   whitespace<K extends string = 'whitespace', V = never, Skip extends boolean = true>(
     chars?: Chars,
     options?: TriviaOptions<K> & RuleOptions<V, Skip, S>,
@@ -156,45 +231,116 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
     options: TriviaOptions<K> & RuleOptions<V, Skip, S>,
   ): With<T, Skipped, S, Skip, TextTokens<K, V>>
 
-  /** Skips from `open` to the end of the line, and leaves the line break. */
+  /**
+   * Skips from `open` to the end of the line, and leaves the line break.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const { tokens } = collect(lexer().lineComment('#').whitespace().number().build().tokenize('1 # 2\n3'))
+   * console.log(tokens.map(({ value }) => value)) // [ 1, 3 ]
+   * ```
+   */
   lineComment<K extends string = 'comment', V = never, Skip extends boolean = true>(
     open: string,
     options?: TriviaOptions<K> & RuleOptions<V, Skip, S>,
   ): With<T, Skipped, S, Skip, TextTokens<K, V>>
 
-  /** Skips from `open` to `close`. */
+  /**
+   * Skips from `open` to `close`.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const { tokens } = collect(lexer().blockComment('(', ')', { nested: true }).number().build().tokenize('((1)2)3'))
+   * console.log(tokens.map(({ value }) => value)) // [ 3 ]
+   * ```
+   */
   blockComment<K extends string = 'comment', V = never, Skip extends boolean = true>(
     open: string,
     close: string,
     options?: BlockCommentOptions<K> & RuleOptions<V, Skip, S>,
   ): With<T, Skipped, S, Skip, TextTokens<K, V>>
 
-  /** Yields `newline` after each logical line, and `indent` or `dedent`s, whose value is the level after them. */
+  /**
+   * Yields `newline` after each logical line, and `indent` or `dedent`s, whose value is the level after them.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const { tokens } = collect(lexer().indent().identifier('x').build().tokenize('a\n  b'))
+   * console.log(tokens.map(({ kind }) => kind)) // [ 'x', 'newline', 'indent', 'x', 'newline', 'dedent' ]
+   * ```
+   */
   indent<N extends string = 'newline', I extends string = 'indent', D extends string = 'dedent'>(
     options?: IndentOptions<N, I, D>,
   ): With<T, Skipped | Token<'whitespace', string>, S, false, Tokens<N, string> | Tokens<I | D, number>>
 
-  /** Yields one empty token, last of all. */
+  /**
+   * Yields one empty token, last of all.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * console.log(collect(lexer().number().eof().build().tokenize('1')).tokens[1]?.kind) // eof
+   * ```
+   */
   eof<K extends string = 'eof'>(kind?: K): With<T, Skipped, S, false, Tokens<K, string>>
 
-  /** A named set of rules, which `push` and `switchTo` enter. The root is `'main'`. */
+  /**
+   * A named set of rules, which `push` and `switchTo` enter. The root is `'main'`.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const page = lexer().singleChar('<', { push: 'tag' }).fallback('text')
+   * const tags = page.mode('tag', (rules) => rules.identifier('name').singleChar('>', { pop: true })).build()
+   * console.log(collect(tags.tokenize('b<b>')).tokens.map(({ kind }) => kind)) // [ 'text', '<', 'name', '>' ]
+   * ```
+   */
   mode<T2 extends Token, Skipped2 extends Token>(
     name: string,
     rules: (builder: Builder<never, never, S>) => Builder<T2, Skipped2, S>,
     options?: ModeOptions,
   ): Builder<T | T2, Skipped | Skipped2, S>
 
-  /** Includes all that another builder declares. */
+  /**
+   * Includes all that another builder declares.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const trivia = lexer().whitespace().lineComment('#')
+   * console.log(collect(lexer().use(trivia).number().build().tokenize('1 # one')).ok) // true
+   * ```
+   */
   use<T2 extends Token, Skipped2 extends Token, S2>(
     other: Builder<T2, Skipped2, S2>,
   ): Builder<T | T2, Skipped | Skipped2, [S2] extends [undefined] ? S : S2>
 
-  /** An immutable value that later rules read and replace. `update` runs after every token, skipped ones too. */
+  /**
+   * An immutable value that later rules read and replace. `update` runs after every token, skipped ones too.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const two = lexer().state(0, (count) => count + 1).singleChar('x', { when: ({ state }) => state < 2 })
+   * console.log(collect(two.build().tokenize('xxx')).tokens.length) // 2
+   * ```
+   */
   state<S2>(initial: S2, update?: Update<S2>): Builder<T, Skipped, S2>
 
-  /** Says how far errors reach in this mode. The root's is the default for the others. */
+  /**
+   * Says how far errors reach in this mode. The root's is the default for the others.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const words = lexer().whitespace().identifier().recoverWith({ until: /\s/ }).build()
+   * console.log(collect(words.tokenize('$price tag')).notifications[0]?.text) // $price
+   * ```
+   */
   recoverWith(how: Recovery): Builder<T, Skipped, S>
 
-  /** Makes the lexer, or throws a `DefinitionError` that lists everything wrong. */
+  /**
+   * Makes the lexer, or throws a `DefinitionError` that lists everything wrong.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * console.log(collect(lexer().number().build().tokenize('42')).ok) // true
+   * ```
+   */
   build(): Lexer<T, Skipped | Token<'bom', string>>
 }

@@ -8,11 +8,7 @@ import type { Result, Token } from '../model/token.js'
 import { typeName, type AsyncSource, type Chunk, type Source } from '../source/source.js'
 import { check, type Finding } from './check.js'
 
-/**
- * The tokens of a run: skipped ones are among them only with `trivia`.
- *
- * @category Type helpers
- */
+/** The tokens of a run: skipped ones are among them only with `trivia`. */
 export type Yielded<T, Skipped, Trivia> = T | (Trivia extends true ? Skipped : never)
 
 /**
@@ -26,42 +22,106 @@ export type Yielded<T, Skipped, Trivia> = T | (Trivia extends true ? Skipped : n
  * @category Running a lexer
  */
 export interface Lexer<T extends Token = Token, Skipped extends Token = Token> {
-  /** Lexes a string, bytes, or an iterable of either. */
+  /**
+   * Lexes a string, bytes, or an iterable of either.
+   * @example
+   * ```ts
+   * import * as E from 'fp-ts/lib/Either.js'
+   * import { lexer } from 'lexloom'
+   * const numbers = lexer().whitespace().number().build()
+   * for (const result of numbers.tokenize(['4', '2'])) {
+   *   if (E.isRight(result)) console.log(result.right.value) // 42
+   * }
+   * ```
+   */
   tokenize<Trivia extends boolean = false>(
     source: Source,
     options?: RunOptions<Trivia>,
   ): Generator<Result<Yielded<T, Skipped, Trivia>>, void, undefined>
 
-  /** Also takes async iterables and `ReadableStream`s. A token is yielded as soon as it is certain. */
+  /**
+   * Also takes async iterables and `ReadableStream`s. A token is yielded as soon as it is certain.
+   * @example
+   * ```ts
+   * import * as E from 'fp-ts/lib/Either.js'
+   * import { lexer } from 'lexloom'
+   * const numbers = lexer().whitespace().number().build()
+   * for await (const result of numbers.tokenizeAsync(new Blob(['42']).stream())) {
+   *   if (E.isRight(result)) console.log(result.right.value) // 42
+   * }
+   * ```
+   */
   tokenizeAsync<Trivia extends boolean = false>(
     source: AsyncSource,
     options?: RunOptions<Trivia>,
   ): AsyncGenerator<Result<Yielded<T, Skipped, Trivia>>, void, undefined>
 
-  /** As `tokenizeAsync`, with an array for each chunk that completes a result: no promise per token. */
+  /**
+   * As `tokenizeAsync`, with an array for each chunk that completes a result: no promise per token.
+   * @example
+   * ```ts
+   * import { lexer } from 'lexloom'
+   * const numbers = lexer().whitespace().number().build()
+   * for await (const batch of numbers.tokenizeBatches(['1 2 3 '])) console.log(batch.length) // 3
+   * ```
+   */
   tokenizeBatches<Trivia extends boolean = false>(
     source: AsyncSource,
     options?: RunOptions<Trivia>,
   ): AsyncGenerator<Result<Yielded<T, Skipped, Trivia>>[], void, undefined>
 
-  /** A web stream from chunks to results, with backpressure. */
+  /**
+   * A web stream from chunks to results, with backpressure.
+   * @example
+   * ```ts
+   * import * as E from 'fp-ts/lib/Either.js'
+   * import { lexer } from 'lexloom'
+   * const numbers = lexer().whitespace().number().build()
+   * for await (const result of new Blob(['42']).stream().pipeThrough(numbers.transformStream())) {
+   *   if (E.isRight(result)) console.log(result.right.value) // 42
+   * }
+   * ```
+   */
   transformStream<Trivia extends boolean = false>(
     options?: RunOptions<Trivia>,
   ): TransformStream<Chunk, Result<Yielded<T, Skipped, Trivia>>>
 
-  /** The hot path over a string. It allocates nothing for a token whose rule has no check, guard or effect. */
+  /**
+   * The hot path over a string. It allocates nothing for a token whose rule has no check, guard or effect.
+   * @example
+   * ```ts
+   * import { lexer } from 'lexloom'
+   * const scanner = lexer().whitespace().number().build().scanner(' 42')
+   * while (scanner.advance()) console.log(scanner.kind, scanner.start, scanner.end) // number 1 3
+   * ```
+   */
   scanner<Trivia extends boolean = false>(
     text: string,
     options?: RunOptions<Trivia>,
   ): Scanner<Yielded<T, Skipped, Trivia>>
 
-  /** A backtracking cursor over the tokens, for a parser. */
+  /**
+   * A backtracking cursor over the tokens, for a parser.
+   * @example
+   * ```ts
+   * import { lexer } from 'lexloom'
+   * const tokens = lexer().singleChar('-').number().build().cursor('-42')
+   * console.log(tokens.accept('-'), tokens.next()?.value) // true 42
+   * ```
+   */
   cursor<Trivia extends boolean = false>(
     source: Source,
     options?: RunOptions<Trivia>,
   ): TokenCursor<Yielded<T, Skipped, Trivia>>
 
-  /** Finds the rules that can never win, and the patterns that lose the linear-time promise. */
+  /**
+   * Finds the rules that can never win, and the patterns that lose the linear-time promise.
+   * @example
+   * ```ts
+   * import { lexer } from 'lexloom'
+   * console.log(lexer().identifier().pattern('nil', /nil/).build().check()[0]?.code) // unreachable-rule
+   * ```
+   */
   check(): Finding[]
 }
 
