@@ -1,0 +1,236 @@
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join, sep } from 'node:path'
+import { PassThrough, Readable, Writable } from 'node:stream'
+import { setImmediate } from 'node:timers/promises'
+import { afterAll, describe, expect, test, vi } from 'vitest'
+import { run } from './command.js'
+
+const folder = mkdtempSync(join(tmpdir(), 'lexloom-'))
+afterAll(() => rmSync(folder, { recursive: true }))
+
+function file(name, content) {
+  writeFileSync(join(folder, name), content)
+  return join(folder, name)
+}
+
+const define = (name, code) => file(name, `import { lexer } from 'lexloom'\nexport default ${code}`)
+const BASE = "lexer().whitespace().lineComment('#').identifier('name', { unicode: true }).number({ bigint: true })"
+const words = define('words.mjs', `${BASE}.string().blockComment('/*', '*/').build()`)
+
+function sink({ isTTY = false, accept = (done) => done() } = {}) {
+  const write = (chunk, _, done) => {
+    stream.text += String(chunk).replaceAll(folder + sep, '')
+    accept(done)
+  }
+  const stream = Object.assign(new Writable({ write }), { isTTY, text: '' })
+  return stream
+}
+
+const chunks = (...pieces) => Readable.from(pieces.map((piece) => Buffer.from(piece)))
+
+async function lexloom(args, { stdin = chunks(), stdout = sink(), stderr = sink(), env = {} } = {}) {
+  const status = await run(args, { stdin, stdout, stderr, env })
+  return { status, out: stdout.text, err: stderr.text }
+}
+
+const tokens = (input, ...flags) => lexloom(['tokens', words, ...flags], { stdin: chunks(input) })
+const lines = (...rows) => rows.map((row) => `${row}\n`).join('')
+const parsed = ({ out }) => out.match(/.+/g).map((line) => JSON.parse(line))
+
+describe('tokens', () => {
+  test('prints an aligned table', async () => {
+    expect(await tokens('漢字 0x10\n"漢\\t漢漢漢漢漢漢" \'\x1b\'\n')).toEqual({
+      status: 0,
+      out: lines(
+        "1:1       name        '漢字'",
+        "1:4       number      '0x10'                 16n",
+        `2:1       string      '"漢\\\\t漢漢漢漢漢漢"'  '漢\\t漢漢漢漢漢漢'`,
+        `2:13      string      "'\\u{1B}'"             '\\u{1B}'`,
+      ),
+      err: '',
+    })
+  })
+
+  test('cuts a long text', async () => {
+    expect((await tokens('a'.repeat(100))).out).toBe(lines(`1:1       name        '${'a'.repeat(40)}…'`))
+  })
+
+  test('prints JSON, with a bigint as a string and nothing that acts on a terminal', async () => {
+    const result = await tokens('9007199254740993 "\x9b\u202e"', '--json')
+    const span = { start: 0, end: 16, line: 1, column: 1, endLine: 1, endColumn: 17 }
+    expect(parsed(result)[0]).toEqual({ kind: 'number', text: '9007199254740993', value: '9007199254740993', span })
+    expect(parsed(result)[1].value).toBe('\x9b\u202e')
+    expect(result.out).toMatch(/^[ -~\n]+$/)
+  })
+
+  test('prints all of the source with --trivia', async () => {
+    const source = '\uFEFFa # b\r\n/* c */'
+    expect(parsed(await tokens(source, '--trivia', '--json')).reduce((all, { text }) => all + text, '')).toBe(source)
+  })
+
+  test.each([
+    ['a file', () => [file('input.txt', 'from_file')], 'from_file'],
+    ['standard input for -', () => ['-'], 'from_stdin'],
+  ])('reads %s', async (_, args, text) => {
+    expect(parsed(await tokens('from_stdin', '--json', ...args()))).toMatchObject([{ text }])
+  })
+
+  test.each([
+    ['a mark', Buffer.from('\uFEFFé ?', 'utf16le'), []],
+    ['--encoding', Buffer.from('é ?', 'latin1'), ['--encoding', 'windows-1252']],
+  ])('decodes tokens and source lines by %s', async (_, bytes, flags) => {
+    expect(await tokens(bytes, ...flags)).toEqual({
+      status: 1,
+      out: lines("1:1       name        'é'"),
+      err: lines("<stdin>:1:3: error: unexpected character '?' [unexpected-character]", '  1 | é ?', '    |   ^'),
+    })
+  })
+
+  test('keeps tokens and notifications in order', async () => {
+    const both = sink()
+    await lexloom(['tokens', words, file('mixed.txt', 'a ? ? b\nc ?\n')], { stdout: both, stderr: both })
+    expect(both.text.match(/^\S+/gm).join(' ')).toBe('1:1 mixed.txt:1:3: mixed.txt:1:5: 1:7 2:1 mixed.txt:2:3:')
+  })
+
+  test('exits with 0 after a warning', async () => {
+    const warns = define('warns.mjs', "lexer().number({ warn: () => ({ code: 'odd', message: 'odd' }) }).build()")
+    expect(await lexloom(['tokens', warns], { stdin: chunks('1') })).toMatchObject({
+      status: 0,
+      err: lines('<stdin>:1:1: warning: odd [odd]', '  1 | 1', '    | ^'),
+    })
+  })
+
+  test.each([
+    [true, false, {}, [true, false]],
+    [false, true, { NO_COLOR: '' }, [false, true]],
+    [true, true, { NO_COLOR: '1' }, [false, false]],
+    [true, true, { TERM: 'dumb' }, [false, false]],
+  ])('with terminals %s and %s, and %j, has colour %j', async (first, second, env, expected) => {
+    const host = { stdin: chunks('a ?'), stdout: sink({ isTTY: first }), stderr: sink({ isTTY: second }), env }
+    const { out, err } = await lexloom(['tokens', words], host)
+    expect([out, err].map((text) => text.includes('\x1b['))).toEqual(expected)
+  })
+})
+
+describe('streaming', () => {
+  function endless() {
+    const read = () => {
+      stream.reads++
+      stream.push('word '.repeat(1000))
+    }
+    const stream = Object.assign(new Readable({ read, highWaterMark: 1 }), { reads: 0 })
+    return stream
+  }
+
+  test('shows a whole line that came in pieces', async () => {
+    const { err } = await lexloom(['tokens', words], { stdin: chunks(...'a\nbefore ? after\nc') })
+    expect(err).toContain('  2 | before ? after\n')
+  })
+
+  test('shows lines far into the input, and its own text for a notification that starts too far back', async () => {
+    const filler = Array(12).fill(`#${'-'.repeat(2 ** 16)}\n`)
+    const { err } = await lexloom(['tokens', words], { stdin: chunks(...filler, 'a ? b /* c\n', ...filler, 'd') })
+    expect(err.match(/^ +\d+ \|.*/gm)).toEqual(['  13 | a ? b /* c', '  13 | …/* c', '  26 | d'])
+  })
+
+  test('prints what is certain while the input waits', async () => {
+    const host = { stdin: new PassThrough(), stdout: sink(), stderr: sink() }
+    const running = lexloom(['tokens', words], host)
+    host.stdin.write('a ? b c')
+    await vi.waitUntil(() => host.stdout.text.includes("'b'"), { timeout: 60_000 })
+    expect(host.stderr.text).toContain('  1 | a ? b c\n')
+    host.stdin.end('d')
+    expect((await running).out.match(/'.*'/g)).toEqual(["'a'", "'b'", "'cd'"])
+  })
+
+  test('reads no further while its reader is busy, and ends quietly when that has gone', async () => {
+    const waiting = []
+    const host = { stdin: endless(), stdout: sink({ accept: (done) => waiting.push(done) }) }
+    const running = lexloom(['tokens', words], host)
+    await vi.waitUntil(() => waiting.length > 0, { timeout: 60_000 })
+    for (let turn = 0; turn < 50; turn++) await setImmediate()
+    expect(host.stdin.reads).toBeLessThan(5)
+    waiting[0](Object.assign(new Error('write EPIPE'), { code: 'EPIPE' }))
+    expect(await running).toMatchObject({ status: 0, err: '' })
+    expect(host.stdin.destroyed).toBe(true)
+  })
+
+  test('ends with the run, though the input stays open', async () => {
+    const stops = define('stops.mjs', `${BASE}.recoverWith({ stop: true }).build()`)
+    const stdin = new PassThrough()
+    stdin.write('a ? b')
+    expect((await lexloom(['tokens', stops], { stdin })).status).toBe(1)
+    expect(stdin.destroyed).toBe(true)
+  })
+
+  test('reports a failed write', async () => {
+    const stdout = sink({ accept: (done) => done(new Error('no space left')) })
+    const result = await lexloom(['tokens', words], { stdin: chunks('a'), stdout })
+    expect(result).toMatchObject({ status: 2, err: 'lexloom: cannot write: no space left\n' })
+  })
+})
+
+test('check prints nothing for a sound definition, and a line for each finding', async () => {
+  expect(await lexloom(['check', words])).toEqual({ status: 0, out: '', err: '' })
+  const shadowed = define('shadowed.mjs', "lexer().identifier().pattern('hex', /[a-f]+/).build()")
+  const [{ message }] = (await import(shadowed)).default.check()
+  expect(await lexloom(['check', shadowed])).toEqual({
+    status: 1,
+    out: `shadowed.mjs: ${message} [unreachable-rule]\n`,
+    err: '',
+  })
+})
+
+test('prints its help and its version', async () => {
+  const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'))
+  expect(await lexloom(['--version'])).toEqual({ status: 0, out: `${version}\n`, err: '' })
+  expect(await lexloom(['tokens', '-h'])).toEqual({ status: 0, out: expect.stringMatching(/^Usage:\n/), err: '' })
+})
+
+describe('exits with 2 and one line', () => {
+  const refuses = async (args, cause) =>
+    expect(await lexloom(args, { stdin: chunks('1') })).toEqual({ status: 2, out: '', err: `lexloom: ${cause}\n` })
+
+  test.each([
+    ['', 'a command is missing'],
+    ['lex a', "unknown command 'lex'"],
+    ['tokens', 'tokens needs a DEFINITION'],
+    ['tokens a b c', "unexpected argument 'c'"],
+    ['check a b', "unexpected argument 'b'"],
+    ['tokens a --colour', "tokens has no option '--colour'"],
+    ['tokens a -x', "tokens has no option '-x'"],
+    ['check a --json', "check has no option '--json'"],
+    ['tokens a --encoding', "'--encoding' needs a value"],
+    ['tokens a --json=no', "'--json' takes no value"],
+  ])('on %j', (line, fault) => refuses(line.match(/\S+/g) ?? [], `${fault}; see lexloom --help`))
+
+  test('on an unknown encoding', () =>
+    refuses(
+      ['tokens', words, '--encoding=morse'],
+      "unknown encoding 'morse'; give a TextDecoder label, such as utf-16le or windows-1252",
+    ))
+
+  mkdirSync(join(folder, 'inner'))
+  test.each([
+    ['absent.mjs', undefined, 'there is no such file'],
+    ['inner', undefined, 'it is not a file'],
+    ['builder.mjs', 'lexer()', 'its default export is a builder; end it with .build()'],
+    ['other.mjs', '1', 'its default export is not a lexer; write `export default lexer()….build()`'],
+    ['throws.mjs', "(() => { throw new Error('two faults:\\n  a\\n  b\\x1b') })()", 'two faults: a; b\\u{1B}'],
+  ])('on the definition %s', (name, code, why) =>
+    refuses(['check', code ? define(name, code) : join(folder, name)], `cannot load ${name}: ${why}`),
+  )
+
+  test('on a missing file', () =>
+    refuses(
+      ['tokens', words, join(folder, 'absent')],
+      "cannot read absent: ENOENT: no such file or directory, open 'absent'",
+    ))
+
+  test('on an exception from a callback', () =>
+    refuses(
+      ['tokens', define('callback.mjs', "lexer().number({ value() { throw new Error('oops') } }).build()")],
+      'stopped by an exception: oops',
+    ))
+})
