@@ -32,7 +32,7 @@ const layering = LAYERS.slice(0, -1).map((layer, index) => ({
 }))
 
 export default defineConfig(
-  { ignores: ['dist', 'docs/site'] },
+  { ignores: ['dist', 'docs/site', '**/*.generated.js'] },
   js.configs.recommended,
   ts.configs.recommended,
   {
