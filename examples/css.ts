@@ -53,7 +53,8 @@ function spelled(letter: string): string {
 
 // Before a quote none of these match, which leaves `url(` to be a function.
 const URL_START = raw`${[...'url'].map(spelled).join('')}\(${SPACE}*`
-const UNPRINTABLE = raw`\x01-\x08\x0b\x0e-\x1f\x7f`
+// NUL is among them for @csstools/css-tokenizer, although the specification has replaced it by then.
+const UNPRINTABLE = raw`\0-\x08\x0b\x0e-\x1f\x7f`
 const URL_PART = raw`(?:[^"'()\\ \t\n\r\f${UNPRINTABLE}]|${ESCAPE})`
 const FORBIDDEN = raw`[(${UNPRINTABLE}]|\\${NEWLINE}`
 const URL_FAULT = raw`(?:${URL_PART}*(?:${FORBIDDEN})|${URL_PART}+(?:["']|${SPACE}+(?=[^) \t\n\r\f])))`

@@ -53,7 +53,7 @@ export default code
           update: (labels) => labels?.outer,
         },
       )
-      // A line at most, so that each line's start is looked at.
-      .pattern('text', /(?:[^$\\\r\n]|\$(?!\{))+(?:\r\n?|\n)?|\r\n?|\n/),
+      // A line's text stops before its break, so that the closing word ties with it, and wins as the earlier rule.
+      .pattern('text', /(?:[^$\\\r\n]|\$(?!\{))+|\r\n?|\n/),
   )
   .build()

@@ -8,7 +8,7 @@ import { lexer, type Context, type Token, type Update } from 'lexloom'
 /** What the grammar takes next. A `condition` follows `if` and its like; `async` is that word as an operand. */
 type Place = 'statement' | 'operand' | 'operator' | 'condition' | 'async'
 
-/** Something open: a bracket, a `?` before its `:`, or a function or class before its body. */
+/** Something open: a bracket, a `?` before its `:`, or a function or class before its body. That of a class is an `object`. */
 interface Frame {
   readonly kind: 'block' | 'object' | 'group' | 'condition' | 'template' | '?' | 'function' | 'class'
   readonly outer: Frame | undefined
@@ -31,6 +31,8 @@ interface State {
 
 const AWAIT = 1
 const YIELD = 2
+/** Announces the body of an async arrow function. Without braces its end is not seen, so it lasts as the frame does. */
+const ARROW = 4
 const TOP: Frame = { kind: 'block', outer: undefined, after: 'statement', operators: 0, announced: 0 }
 const START: State = { frame: TOP, last: undefined, place: 'statement', endsLine: undefined, isModule: false }
 
@@ -43,20 +45,20 @@ function placeAfter({ frame, last, place }: State, token: Token | undefined): Pl
 const startsLine = (state: State, token: Token, previous: Token | undefined) =>
   !previous || previous === state.endsLine || token.span.endLine > previous.span.endLine
 
-/** The place where a token stands. A line break ends a `return`, a `yield`, and what `async` or `++` would continue. */
+/** The place where a token stands. A line break ends the statement after some words, and before `++` or `--`. */
 function placeOf(state: State, token: Token, previous: Token | undefined): Place {
-  const place = placeAfter(state, previous)
-  const mayEnd = place === 'async' || previous?.text === 'return' || previous?.text === 'yield'
-  return (mayEnd || token.text === '++' || token.text === '--') && startsLine(state, token, previous)
-    ? 'statement'
-    : place
+  const before = previous?.text
+  const mayEnd =
+    before === 'return' || before === 'yield' || before === 'async' || token.text === '++' || token.text === '--'
+  return mayEnd && startsLine(state, token, previous) ? 'statement' : placeAfter(state, previous)
 }
 
 const expectsOperand = (place: Place) => place === 'statement' || place === 'operand'
 const isHead = ({ kind }: Frame) => kind === 'function' || kind === 'class'
+const operatorsIn = ({ operators, announced }: Frame) => operators | (announced & ARROW ? AWAIT : 0)
 const announce = (frame: Frame, word: number): Frame => ({ ...frame, announced: frame.announced | word })
 
-function open(outer: Frame, kind: Frame['kind'], after: Place, operators = outer.operators | outer.announced): Frame {
+function open(outer: Frame, kind: Frame['kind'], after: Place, operators = operatorsIn(outer)): Frame {
   return { kind, outer, after, operators, announced: 0 }
 }
 
@@ -73,9 +75,16 @@ const follow =
     return { frame, last: token, place, endsLine: state.endsLine, isModule: state.isModule }
   }
 
+/** A method may be named `if` or `class`. */
+const openParenthesis: Step = (frame, place, before) => {
+  if (place === 'condition' && frame.kind === 'block') return ['operand', open(frame, 'condition', 'statement')]
+  const isMethod = frame.kind === 'class' && before === 'class'
+  return ['operand', open(isMethod ? { ...frame, kind: 'function' } : frame, 'group', 'operator')]
+}
+
 const openBrace: Step = (frame, place, before) => {
   if (place === 'operand' && before !== '=>') return ['operand', open(frame, 'object', 'operator')]
-  if (frame.kind === 'class') return ['statement', { ...frame, kind: 'block' }]
+  if (frame.kind === 'class') return ['statement', { ...frame, kind: 'object' }]
   if (frame.kind === 'function') return ['statement', open(frame.outer!, 'block', frame.after, frame.announced)]
   if (before !== '=>' && (before !== ')' || place !== 'operator'))
     return ['statement', open(frame, 'block', 'statement')]
@@ -99,21 +108,20 @@ const head =
   (kind: 'function' | 'class'): Step =>
   (frame, place, before) => {
     const opened = open({ ...frame, announced: 0 }, kind, isExpression(place, before) ? 'operator' : 'statement')
-    return ['statement', before === 'async' ? announce(opened, AWAIT) : opened]
+    const isAsync = before === 'async' && place !== 'statement'
+    return ['statement', announce(opened, before === '*' ? frame.announced : isAsync ? AWAIT : 0)]
   }
 
-const prefixIn = (frame: Frame, word: number) => ((frame.operators | frame.announced) & word ? 'operand' : 'operator')
+const prefixIn = (frame: Frame, word: number) => (operatorsIn(frame) & word ? 'operand' : 'operator')
 
 /** Each line: the tokens, and what they do. */
 const STEPS: Record<string, Step> = {
-  '(': (frame, place) => [
-    'operand',
-    place === 'condition' ? open(frame, 'condition', 'statement') : open(frame, 'group', 'operator'),
-  ],
+  '(': openParenthesis,
   '{': openBrace,
   ') }': close,
   '?': (frame) => ['operand', open(frame, '?', 'operand')],
   ':': colon,
+  '=>': (frame) => ['operand', frame.announced & AWAIT ? announce(frame, ARROW) : frame],
   '++ --': (_, place) => [expectsOperand(place) ? 'operand' : 'operator'],
   '*': (frame, place, before) => [
     'operand',
@@ -136,6 +144,12 @@ const STEPS: Record<string, Step> = {
 
 const noteModule: Update<State> = (state, _, previous) =>
   state.frame.outer || placeAfter(state, previous) === 'operand' ? state : { ...state, isModule: true }
+
+/** Nothing can divide the last word of `break label`, `var name` or `from 'module'`. */
+const noteLastWord: Update<State> = (state, token, previous) =>
+  /^(?:break|continue|var|let|import|from)$/.test(previous?.text ?? '') && !startsLine(state, token, previous)
+    ? { ...state, last: token, place: 'statement' }
+    : state
 
 const noteLineBreak: Update<State> = (state, token, previous) =>
   startsLine(state, token, previous) || /[\u2028\u2029]/.test(token.text) ? { ...state, endsLine: previous } : state
@@ -160,15 +174,16 @@ const BASED = `0[xX]${digits(HEX)}|0[oO]${digits('[0-7]')}|0[bB]${digits('[01]')
 const DECIMAL = raw`(?:(?:0\d*[89]\d*|${INTEGER})(?:\.(?:${DIGITS})?)?|\.${DIGITS})(?:[eE][-+]?${DIGITS})?`
 const NUMBER = raw`(?:(?:${BASED})n?|${INTEGER}n|0[0-7]+(?!\d)|${DECIMAL})`
 
-const strings = (escape: string, closed: boolean) =>
-  regexp`${['"', "'"].map((quote) => raw`${quote}(?:[^${quote}\\\r\n]|\\(?:\r\n|${escape}))*${closed ? quote : ''}`).join('|')}`
+const openString = (quote: string, escape = '[^]') => raw`${quote}(?:[^${quote}\\\r\n]|\\(?:\r\n|${escape}))*`
+const quoted = (body: (quote: string) => string) => `(?:${body('"')}|${body("'")})`
+const STRING = quoted((quote) => openString(quote, `x${HEX}{2}|${UNICODE}|[^xu]`) + quote)
 
 // A tagged template may hold any escape, so only a parser can refuse one.
 const TEMPLATE = raw`(?:[^\x60\\$]|\\[^]|\$(?!\{))*`
 const REGEXP = raw`/(?![*/])(?:(?![/\[\\]).|\\.|\[(?:(?![\]\\]).|\\.)*\])*`
 
 const PUNCTUATORS = `
-  [ ] . ... ; , => = == === ! != !== < <= > >= ~ + - / % ** << >> >>> & | ^ && || ??
+  [ ] . ... ; , = == === ! != !== < <= > >= ~ + - / % ** << >> >>> & | ^ && || ??
   += -= *= /= %= **= <<= >>= >>>= &= |= ^= &&= ||= ??=`
 
 /** From a list of texts to their kinds. */
@@ -190,12 +205,14 @@ const tokens = lexer()
   .pattern('comment', /<!--.*/, { skip: true, when: ({ state }) => !state.isModule })
   .pattern('comment', /-->.*/, { skip: true, when: ({ state, previous }) => previous === state.endsLine })
   .pattern('IdentifierName', /export|import(?!\()/, { update: noteModule })
+  .pattern('IdentifierName', regexp`${NAME}(?=[\r\n])`, { update: noteLastWord })
   .pattern('IdentifierName', regexp`${NAME}`)
   .pattern('PrivateIdentifier', regexp`#${NAME}`)
   .literal(fixed(PUNCTUATORS))
   .pattern('Punctuator', /\?\.(?!\d)/)
   .pattern('NumericLiteral', regexp`${NUMBER}`)
-  .pattern('StringLiteral', strings(`x${HEX}{2}|${UNICODE}|[^xu]`, true))
+  .pattern('StringLiteral', regexp`${STRING}(?=[\r\n])`, { update: noteLastWord })
+  .pattern('StringLiteral', regexp`${STRING}`)
   .pattern('RegularExpressionLiteral', regexp`${REGEXP}/${NAME_PART}*`, { when: allowsRegExp })
   .pattern('NoSubstitutionTemplate', regexp`\x60${TEMPLATE}\x60`)
   .pattern('TemplateHead', regexp`\x60${TEMPLATE}\$\{`, {
@@ -206,8 +223,12 @@ const tokens = lexer()
 
   // Each of these wins only where no well-formed token is as long.
   .pattern('NumericLiteral', regexp`${NUMBER}${NAME_PART}+`, error('invalid-number', 'number is malformed'))
-  .pattern('StringLiteral', strings('[^]', true), error('invalid-escape', 'string holds a malformed escape'))
-  .pattern('StringLiteral', strings('[^]', false), error('unterminated-string', 'string is not closed'))
+  .pattern(
+    'StringLiteral',
+    regexp`${quoted((quote) => openString(quote) + quote)}`,
+    error('invalid-escape', 'string holds a malformed escape'),
+  )
+  .pattern('StringLiteral', regexp`${quoted(openString)}`, error('unterminated-string', 'string is not closed'))
   .pattern('NoSubstitutionTemplate', regexp`\x60${TEMPLATE}`, error('unterminated-string', 'template is not closed'))
   .pattern('TemplateTail', regexp`\}${TEMPLATE}`, {
     when: inTemplate,

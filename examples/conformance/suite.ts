@@ -1,0 +1,61 @@
+// What the languages share: how a corpus is described, and how a lexer is held against its reference.
+import { readFileSync } from 'node:fs'
+import { isDeepStrictEqual, inspect } from 'node:util'
+import type { Lexer, Result, RunOptions } from 'lexloom'
+
+/** The verdict on one input. */
+export interface Outcome {
+  readonly name: string
+  readonly tokens: number
+  readonly difference: string | undefined
+}
+
+export interface Suite {
+  readonly name: string
+  readonly outcomes: () => Iterable<Outcome>
+}
+
+/** The random corpora are the same on every run, unless `SEED` is set. */
+export const SEED = Number(process.env.SEED ?? 1)
+
+export const installed = (path: string): URL => new URL(`../../node_modules/${path}`, import.meta.url)
+export const readInstalled = (path: string): string => readFileSync(installed(path), 'utf8')
+
+const show = (value: unknown) => inspect(value, { depth: 4, breakLength: Infinity, maxStringLength: 80 })
+
+export function firstDifference(actual: Iterable<unknown>, expected: Iterable<unknown>): string | undefined {
+  const [ours, theirs] = [actual[Symbol.iterator](), expected[Symbol.iterator]()]
+  for (let index = 0; ; index++) {
+    const [a, b] = [ours.next(), theirs.next()]
+    if (a.done && b.done) return undefined
+    if (!isDeepStrictEqual(a.value, b.value)) return `item ${index} is ${show(a.value)}, not ${show(b.value)}`
+  }
+}
+
+/** Cuts after 1 unit, then 2, and so on up to `longest` and round again: inside tokens, line breaks and characters. */
+function* chunks(input: string | Uint8Array, longest: number): Generator<string | Uint8Array> {
+  for (let start = 0, size = 1; start < input.length; start += size, size = (size % longest) + 1) {
+    yield input.slice(start, start + size)
+  }
+}
+
+export interface Comparison {
+  readonly name: string
+  readonly lexer: Pick<Lexer, 'tokenize'>
+  readonly input: string | Uint8Array
+  readonly options?: RunOptions<false>
+  /** The reference's tokens. */
+  readonly expected: readonly unknown[]
+  /** Puts the lexer's results in the same form. */
+  readonly describe: (results: Iterable<Result>) => Iterable<unknown>
+}
+
+/** The results must be the reference's, and the same in chunks as whole. */
+export function compare({ name, lexer, input, options, expected, describe }: Comparison): Outcome {
+  const whole = () => lexer.tokenize(input, options)
+  const inChunks = () => {
+    const difference = firstDifference(lexer.tokenize(chunks(input, input.length < 500 ? 1 : 97), options), whole())
+    return difference && `in chunks, ${difference}`
+  }
+  return { name, tokens: expected.length, difference: firstDifference(describe(whole()), expected) ?? inChunks() }
+}

@@ -1,0 +1,59 @@
+import { describe, expect, it } from 'vitest'
+import python, { encodingOf } from './python.js'
+
+const show = (result) => {
+  if (result._tag === 'Left') return `!${result.left.code}`
+  const { kind, text } = result.right
+  return /DENT|NEWLINE/.test(kind) ? kind : `${kind[0] + kind[1].toLowerCase()}:${text}`
+}
+const lex = (source, options?) => [...python.tokenize(source, options)].map(show).join(' ')
+
+describe('the Python lexer', () => {
+  it.each([
+    ['', ''],
+    ['# only\n\n  # comments', ''],
+    ['x\n# last', 'Na:x NEWLINE'],
+    ['x # last', 'Na:x NEWLINE'],
+    ['if x:\r\n\ty\r\n', 'Na:if Na:x Op:: NEWLINE INDENT Na:y NEWLINE DEDENT'],
+    ['a\n\tb\n        c', 'Na:a NEWLINE INDENT Na:b NEWLINE Na:c NEWLINE DEDENT'],
+    ['a\n b\n \fc', 'Na:a NEWLINE INDENT Na:b NEWLINE DEDENT Na:c NEWLINE'],
+    ['(a,\n  b) \\\n  c', 'Op:( Na:a Op:, Na:b Op:) Na:c NEWLINE'],
+    ['a\n  \\\nb\n  c', 'Na:a NEWLINE INDENT Na:b NEWLINE Na:c NEWLINE DEDENT'],
+    ['变量 𝐱 _1', 'Na:变量 Na:𝐱 Na:_1 NEWLINE'],
+    ['1if 0_0 1.e5j 09.5 0XF_f 1..a', 'Nu:1 Na:if Nu:0_0 Nu:1.e5j Nu:09.5 Nu:0XF_f Nu:1. Op:. Na:a NEWLINE'],
+    ['017 1_ 1e', 'Nu:0 Nu:17 Nu:1 Na:_ Nu:1 Na:e NEWLINE'],
+    ['.... .. -> := **=', 'Op:... Op:. Op:. Op:. Op:-> Op::= Op:**= NEWLINE'],
+    [`Rb'\\'' f"{x}" ur''`, `St:Rb'\\'' St:f"{x}" Na:ur St:'' NEWLINE`],
+    [`'''a''\n(''''b'`, `St:'''a''\n(''' St:'b' NEWLINE`],
+    ['"a\\\r\nb"', 'St:"a\\\r\nb" NEWLINE'],
+    ['"a\nb', '!unterminated-string NEWLINE Na:b NEWLINE'],
+    ['"""a"\nb', '!unterminated-string NEWLINE'],
+    ['a $', 'Na:a !unexpected-character NEWLINE'],
+    ['a\n  b\n c', 'Na:a NEWLINE INDENT Na:b NEWLINE !inconsistent-dedent Na:c NEWLINE DEDENT'],
+  ])('lexes %j', (source, expected) => {
+    expect(lex(source)).toBe(expected)
+    expect(lex(source.split(''))).toBe(expected)
+  })
+
+  it.each([
+    ['x = 1', 'utf-8'],
+    ['# -*- coding: Latin_1-unix -*-\n', 'latin1'],
+    ['#!/bin/python\r\n# vim: fileencoding=koi8-r\r\nx', 'koi8-r'],
+    ['# coding: cp1252\n# coding: koi8-r\n', 'cp1252'],
+    ['x = 1\n# coding: koi8-r\n', 'utf-8'],
+    ['\n\n# coding: koi8-r\n', 'utf-8'],
+    ['# coding: shift_jis\n', 'shift-jis'],
+    ['# coding: euc_jp\n', 'euc-jp'],
+  ])('finds the encoding of %j', (source, expected) => {
+    expect(encodingOf(Buffer.from(source))).toBe(expected)
+  })
+
+  it('reads bytes in their declared encoding', () => {
+    const bytes = Buffer.from('# coding: latin-1\né', 'latin1')
+    expect(lex(bytes, { encoding: encodingOf(bytes) })).toBe('Na:é NEWLINE')
+  })
+
+  it('has no rule that is unreachable or native', () => {
+    expect(python.check()).toEqual([])
+  })
+})
