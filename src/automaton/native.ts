@@ -1,3 +1,4 @@
+import { isLead, isTrail } from '../model/text.js'
 import type { Window } from '../source/window.js'
 import { Dfa } from './dfa.js'
 import { firstChars } from './measure.js'
@@ -12,6 +13,7 @@ export class NativePattern {
   /** Matches every character at which it might match. */
   readonly first: Pattern
   private readonly sticky: RegExp
+  private readonly wide: boolean
   private readonly shadow: Pattern
   private dfa: Dfa | undefined
 
@@ -20,6 +22,7 @@ export class NativePattern {
     this.lookbehind = lookbehind
     this.first = { type: 'choice', items: firstChars(pattern) }
     this.sticky = new RegExp(source, flags.replace(/[dgy]/g, '') + 'y')
+    this.wide = /[uv]/.test(flags)
     this.shadow = pattern
   }
 
@@ -34,7 +37,11 @@ export class NativePattern {
   match(window: Window, start: number, stop: number): number {
     const { sticky } = this
     window.rewind(start)
-    sticky.lastIndex = start - window.base
-    return sticky.test(window.text.slice(0, stop - window.base)) ? window.base + sticky.lastIndex : -1
+    const { text, base } = window
+    const index = start - base
+    // Inside a surrogate pair, the native engine would step back and match what is already consumed.
+    if (this.wide && isTrail(text.charCodeAt(index)) && isLead(text.charCodeAt(index - 1))) return -1
+    sticky.lastIndex = index
+    return sticky.test(text.slice(0, stop - base)) ? base + sticky.lastIndex : -1
   }
 }

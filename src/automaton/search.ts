@@ -1,7 +1,7 @@
 import type { Window } from '../source/window.js'
 import { BOUNDARY } from './alphabet.js'
-import { SPACING, type DeadEnds } from './dead-ends.js'
 import type { Dfa, Edge, State } from './dfa.js'
+import { SPACING, type DeadEnds, type OpenRoads, type Trail } from './memo.js'
 import type { Node } from './nfa.js'
 
 /** One longest match in full: it backs up to the last accept, and can pause wherever the text runs out. */
@@ -11,18 +11,19 @@ export class Search {
   /** The end of the longest match so far, and its exits, best first. */
   end = -1
   accepts: readonly number[] = []
+  /** Whether a probe found that something matches. */
+  succeeded = false
   private handedOver: readonly Node[] = []
-  /** The threads at each `SPACING` since the last exit. */
-  private trail: (readonly Node[])[] = []
-  private trailStart = 0
+  /** Since the last exit. */
+  private trail: Trail | undefined
 
   constructor(
     private readonly dfa: Dfa,
     private state: State,
     private readonly start: number,
     private readonly deadEnds?: DeadEnds,
-    /** Stop at the first accept: the caller asks only whether anything matches. */
-    private readonly anyMatch = false,
+    /** Makes it a probe, which asks only whether anything matches, and stops as soon as that is certain. */
+    private readonly openRoads?: OpenRoads,
   ) {
     this.offset = start
   }
@@ -34,37 +35,48 @@ export class Search {
 
   /** Reads up to the offset `stop`, where the input ends if `final`. Returns whether the match is now certain. */
   run({ text, base }: Window, stop: number, final: boolean): boolean {
-    const { dfa, deadEnds } = this
+    const { dfa, deadEnds, openRoads } = this
     for (; this.offset < stop; this.offset++) {
       if (deadEnds && this.offset % SPACING === 0 && this.offset > this.start) {
-        if (deadEnds.has(this.offset, this.state)) return this.finish()
-        if (this.trail.push(this.state.threads) === 1) this.trailStart = this.offset
+        if (deadEnds.has(this.offset, this.state)) return this.finish(deadEnds)
+        if (openRoads?.has(this.offset, this.state)) return this.succeed()
+        this.trail ??= { offset: this.offset, threads: [] }
+        this.trail.threads.push(this.state.threads)
       }
       const edge = dfa.edge(this.state, dfa.alphabet.classAt(text, this.offset - base))
-      if (this.note(edge) || !edge.next) return this.finish()
+      // What has an opener always comes to an exit.
+      if (openRoads && (edge.accepts.length > 0 || edge.next?.opened)) return this.succeed()
+      this.note(edge)
+      if (!edge.next) return this.finish(deadEnds)
       this.state = edge.next
     }
     const outlook = dfa.outlook(this.state)
-    if (!final && outlook.waiting && !(this.anyMatch && outlook.accepts.length > 0)) return false
-    this.note(final ? dfa.edge(this.state, BOUNDARY) : outlook)
-    return this.finish()
+    const last = final ? dfa.edge(this.state, BOUNDARY) : outlook
+    if (openRoads && last.accepts.length > 0) return this.succeed()
+    if (!final && outlook.waiting) return false
+    this.note(last)
+    return this.finish(deadEnds)
   }
 
-  /** Records the exits at this offset. Returns whether that is enough. */
-  private note({ accepts, handovers }: Pick<Edge, 'accepts' | 'handovers'>): boolean {
+  /** Records the exits at this offset. */
+  private note({ accepts, handovers }: Pick<Edge, 'accepts' | 'handovers'>): void {
     if (this.state.opened) this.handedOver = this.handedOver.filter(({ inBody }) => !inBody)
-    if (accepts.length + handovers.length === 0) return false
-    if (this.trail.length > 0) this.trail = []
+    if (accepts.length + handovers.length === 0) return
+    this.trail = undefined
     if (handovers.length > 0) this.handedOver = [...this.handedOver, ...handovers]
-    if (accepts.length === 0) return false
+    if (accepts.length === 0) return
     this.accepts = accepts
     this.end = this.offset
-    return this.anyMatch
   }
 
-  private finish(): true {
-    // A short overshoot is cheaper to repeat than to remember.
-    if (this.trail.length > 1) this.deadEnds?.add(this.start, this.trailStart, this.trail)
+  private succeed(): true {
+    this.succeeded = true
+    return this.finish(this.openRoads)
+  }
+
+  private finish(memo: DeadEnds | OpenRoads | undefined): true {
+    // A short way is cheaper to repeat than to remember.
+    if (this.trail && this.trail.threads.length > 1) memo?.add(this.start, this.trail)
     return true
   }
 }

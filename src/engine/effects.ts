@@ -48,7 +48,7 @@ export class Effects {
     const fault =
       this.damageIn(start, end) ??
       (verdict?._tag === 'Left' ? verdict.left : undefined) ??
-      (pop && !place.frame.outer ? modeUnderflow(window.slice(start, end)) : undefined)
+      (pop && !place.frame.outer ? modeUnderflow(window.excerpt(start, end)) : undefined)
     if (fault) {
       this.error(window.report(fault, start, end, kind))
     } else if (!action.skip || this.trivia || warn || update || this.program.definition.updates.length > 0) {

@@ -36,6 +36,11 @@ export class Lookahead {
     if (end - start > this.limit) throw new Halt(tokenTooLong(this.limit))
   }
 
+  /** Whether an exception says that a limit was passed. Unlike a failed read, that is a fact about the text. */
+  isLimit(error: unknown): boolean {
+    return error instanceof Halt && error.fault !== this.window.failure
+  }
+
   /** Whether there is a unit at `offset`. If so, the window's text covers it. */
   *has(offset: number): Waiting<boolean> {
     const { window } = this

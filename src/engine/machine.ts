@@ -1,4 +1,4 @@
-import { SPACING } from '../automaton/dead-ends.js'
+import { SPACING } from '../automaton/memo.js'
 import { CONDITIONAL, type Table } from '../automaton/table.js'
 import type { Position } from '../model/span.js'
 import type { Result } from '../model/token.js'

@@ -1,7 +1,7 @@
 // Finds the next stretch, whatever it takes. The scanner's hot loop answers the common cases before they get here.
 import { left } from '#fp/Either'
-import { DeadEnds } from '../automaton/dead-ends.js'
 import type { Gates, State } from '../automaton/dfa.js'
+import { DeadEnds, OpenRoads } from '../automaton/memo.js'
 import { Search } from '../automaton/search.js'
 import type { TextCursor } from '../cursor/text-cursor.js'
 import { unexpectedCharacters } from '../model/faults.js'
@@ -10,7 +10,7 @@ import { charAt, isLineBreak } from '../model/text.js'
 import type { Context, CustomContext } from '../rules/options.js'
 import { judge, type Rule, type Verdict } from '../rules/rule.js'
 import { UNMATCHED, type Action } from './action.js'
-import { Halt, type Lookahead, type Waiting } from './lookahead.js'
+import type { Lookahead, Waiting } from './lookahead.js'
 import type { Place } from './place.js'
 
 /** What the input holds from a run's offset up to `end`. */
@@ -31,6 +31,7 @@ const isInLine = (char: string): boolean => !isLineBreak(char)
 
 export class Matcher implements Gates {
   readonly deadEnds = new DeadEnds()
+  private readonly openRoads = new OpenRoads()
 
   constructor(
     private readonly input: Lookahead,
@@ -50,7 +51,7 @@ export class Matcher implements Gates {
   /** The stretch at the run's offset, where there must be text. */
   *next(): Waiting<Stretch> {
     const start = this.place.offset
-    const candidates = yield* this.candidates(start, false)
+    const candidates = yield* this.candidates(start)
     const found = candidates.length > 0 ? this.choose(start, candidates) : yield* this.unmatched(start)
     this.input.allow(start, found.end)
     const isInDoubt = found.verdict?._tag === 'Left' && (found.action === UNMATCHED || found.action.form.recovers)
@@ -63,15 +64,19 @@ export class Matcher implements Gates {
     return { previous: this.place.previous, state: this.place.state }
   }
 
-  /** The automaton's longest matches, and those of the rules that it hands over to. With `any`, one is enough. */
-  private *candidates(start: number, any: boolean): Waiting<Candidate[]> {
+  private *search(start: number, openRoads?: OpenRoads): Waiting<Search> {
     const { input } = this
-    const { table, actions } = this.place.frame.mode
-    const search = new Search(table.dfa, this.startAt(start), start, this.deadEnds, any)
+    const search = new Search(this.place.frame.mode.table.dfa, this.startAt(start), start, this.deadEnds, openRoads)
     if (!(yield* input.complete(search, input.cap(start)))) input.allow(start, input.cap(start))
+    return search
+  }
+
+  /** The automaton's longest matches, and those of the rules that it hands over to. */
+  private *candidates(start: number): Waiting<Candidate[]> {
+    const { actions } = this.place.frame.mode
+    const search = yield* this.search(start)
     const found: Candidate[] = search.accepts.map((exit) => ({ exit, action: actions[exit]!, end: search.end }))
     for (const exit of search.handovers) {
-      if (any && found.length > 0) break
       const candidate = { exit, ...(yield* this.handOver(actions[exit]!, start)) }
       if (candidate.end > start) found.push(candidate)
     }
@@ -133,15 +138,20 @@ export class Matcher implements Gates {
     }
     const fallback = fallbacks.find(({ rule: { settings } }) => !settings.when || settings.when(this.context()))
     if (fallback) return this.judged(start, { action: fallback, end })
-    return { action: UNMATCHED, end, verdict: left(unexpectedCharacters(window.slice(start, end))) }
+    return { action: UNMATCHED, end, verdict: left(unexpectedCharacters(window.excerpt(start, end))) }
   }
 
   private *matchesAt(offset: number): Waiting<boolean> {
     try {
-      return (yield* this.candidates(offset, true)).length > 0
+      const probe = yield* this.search(offset, this.openRoads)
+      if (probe.succeeded) return true
+      for (const exit of probe.handovers) {
+        if ((yield* this.handOver(this.place.frame.mode.actions[exit]!, offset)).end > offset) return true
+      }
+      return false
     } catch (error) {
       // A match that is too long still ends the run before it, and is reported in its turn.
-      if (error instanceof Halt && error.fault !== this.input.window.failure) return true
+      if (this.input.isLimit(error)) return true
       throw error
     }
   }

@@ -76,7 +76,7 @@ export class Run {
         effects.commit(stretch)
       }
     } catch (error) {
-      if (!(error instanceof Halt)) throw error
+      if (!this.input.isLimit(error)) throw error
     } finally {
       Object.assign(place, saved)
     }
