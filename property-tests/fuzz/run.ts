@@ -1,0 +1,43 @@
+// npm run fuzz -- [--seed N] [--count N] [--only patterns|streams]
+import { parseArgs } from 'node:util'
+import fc from 'fast-check'
+import { patternsMatchNatively, streamsEqualWholes } from '../support/properties.js'
+
+const TARGETS = { patterns: patternsMatchNatively, streams: streamsEqualWholes }
+const USAGE = `usage: npm run fuzz -- [--seed N] [--count N] [--only ${Object.keys(TARGETS).join('|')}]`
+
+/** Random lexers for each seed. A failure names its seed, and `--seed` with that one starts there. */
+const ROUND = 200
+/** For one lexer. Compiling it costs far more than a case does. */
+const MOST_CASES = 100
+
+function readOptions() {
+  const text = { type: 'string' } as const
+  const { values } = parseArgs({ options: { seed: text, count: text, only: text } })
+  const { seed = String(Date.now() % 1e9), count = '1000000', only } = values
+  if (!/^\d+$/.test(seed) || !/^[1-9]\d*$/.test(count)) throw new Error('the seed and the count are whole numbers')
+  if (only !== undefined && !Object.hasOwn(TARGETS, only)) throw new Error(`there is no target '${only}'`)
+  return { seed: Number(seed), count: Number(count), only }
+}
+
+async function fuzz(name: string, target, firstSeed: number, count: number) {
+  let cases = 0
+  let seed = firstSeed
+  const property = target(MOST_CASES, () => cases++)
+  console.log(`${name}: starting at seed ${firstSeed}`)
+  while (cases < count) await fc.assert(property, { seed: seed++, numRuns: ROUND })
+  console.log(
+    `${name}: no fault in ${cases} cases on ${(seed - firstSeed) * ROUND} lexers, seeds ${firstSeed} to ${seed - 1}`,
+  )
+}
+
+let options
+try {
+  options = readOptions()
+} catch (error) {
+  console.error(`${error.message}\n${USAGE}`)
+  process.exit(2)
+}
+for (const [name, target] of Object.entries(TARGETS)) {
+  if ((options.only ?? name) === name) await fuzz(name, target, options.seed, options.count)
+}

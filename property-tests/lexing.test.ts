@@ -1,0 +1,156 @@
+import fc from 'fast-check'
+import { lexer } from 'lexloom'
+import { expect, test } from 'vitest'
+import { grammarOf, indentedPlans, lexerOf, longTexts, mixedTexts, plans } from './support/lexers.js'
+import { referencePlans, runOptions, several, texts } from './support/lexers.js'
+import { referenceLex } from './support/reference.js'
+import { contentOf, outline } from './support/results.js'
+
+/** Checks every run of many random lexers. That nothing throws and every run ends is part of each check. */
+function forEveryRun(check, lexers = plans) {
+  const property = fc.property(lexers, several(fc.tuple(mixedTexts, runOptions)), (plan, cases) => {
+    const built = lexerOf(plan)
+    for (const [source, { limits }] of cases) {
+      const results = []
+      for (const result of built.tokenize(source, { trivia: true, limits })) {
+        if (results.push(result) > 8 * source.length + 8) throw new Error('the run does not end')
+      }
+      const errors = results.filter(({ left }) => left?.severity === 'error')
+      const stops = [plan.main, plan.inner].some(({ recovery }) => recovery === 'stop')
+      const last = results.at(-1)?.left
+      const cutShort = last?.code === 'limit-exceeded' || (stops && errors.includes(results.at(-1)))
+      check({ source, results, cutShort, built, limits })
+    }
+  })
+  fc.assert(property, { seed: 1, numRuns: 60 })
+}
+
+test('tokens and errors tile the source, and only those of the layout are empty', () => {
+  forEveryRun(({ source, results, cutShort }) => {
+    const stretches = results.map(contentOf).filter(({ severity = 'error' }) => severity === 'error')
+    const ends = stretches.map(({ span }) => span.end)
+    expect(stretches.map(({ span }) => span.start)).toEqual([0, ...ends].slice(0, -1))
+    if (!cutShort) expect(stretches.map(({ text }) => text).join('')).toBe(source)
+    const empty = stretches.filter(({ text }) => text === '').map(({ code, kind }) => code ?? kind)
+    expect(['indent', 'dedent', 'newline', 'eof', 'unclosed-mode', 'limit-exceeded']).toEqual(
+      expect.arrayContaining(empty),
+    )
+  })
+})
+
+test('each text is its slice', () => {
+  forEveryRun(({ source, results }) => {
+    const contents = results.map(contentOf)
+    expect(contents.map(({ text }) => text)).toEqual(contents.map(({ span }) => source.slice(span.start, span.end)))
+  })
+})
+
+test('lines and columns equal a naive count', () => {
+  forEveryRun(({ source, results }) => {
+    const places = [[1, 1]]
+    for (let offset = 0; offset < source.length; offset++) {
+      const [line, column] = places[offset]
+      const breaks = source[offset] === '\n' || (source[offset] === '\r' && source[offset + 1] !== '\n')
+      places.push(breaks ? [line + 1, 1] : [line, offset === 0 && source[0] === '\uFEFF' ? 1 : column + 1])
+    }
+    const spans = results.map(contentOf).flatMap(({ span, details = [] }) => [span, ...details.map(({ span }) => span)])
+    expect(spans.map(({ line, column, endLine, endColumn }) => [line, column, endLine, endColumn].join())).toEqual(
+      spans.map(({ start, end }) => [places[start], places[end]].join()),
+    )
+  })
+})
+
+test('trivia only adds skipped tokens', () => {
+  forEveryRun(({ source, results, built, limits }) => {
+    const plain = [...built.tokenize(source, { limits })].map((result) => JSON.stringify(result))
+    const kept = new Set(plain)
+    const isKept = (result) => result.left || result.right.text === '' || kept.has(JSON.stringify(result))
+    expect(results.filter(isKept).map((result) => JSON.stringify(result))).toEqual(plain)
+  })
+})
+
+test('indents balance, and their values count the levels', () => {
+  forEveryRun(({ results, cutShort }) => {
+    let level = 0
+    for (const { right } of results) {
+      if (right?.kind === 'indent') expect(right.value).toBe(++level)
+      if (right?.kind === 'dedent') expect(right.value).toBe(--level)
+      if (level < 0) throw new Error('a dedent closes nothing')
+    }
+    if (!cutShort) expect(level).toBe(0)
+  }, indentedPlans)
+})
+
+function expectReference(plan, cases) {
+  const [built, grammar] = [lexerOf(plan), grammarOf(plan)]
+  for (const [source, trivia] of cases) {
+    expect([...built.tokenize(source, { trivia })].map(outline)).toEqual(referenceLex(grammar, source, trivia))
+  }
+}
+
+// The native engine may take exponential time over a random RegExp, so those see only short texts.
+const isNamed = ([rule]) => typeof rule === 'string'
+const named = (mode) => ({ ...mode, rules: mode.rules.filter(isNamed) })
+
+test('results equal those of the reference lexer', () => {
+  const property = fc.property(referencePlans, several(fc.tuple(texts, fc.boolean())), (plan, cases) => {
+    const longest = [...plan.main.rules, ...plan.inner.rules].every(isNamed) ? Infinity : 9
+    expectReference(
+      plan,
+      cases.map(([source, trivia]) => [source.slice(0, longest), trivia]),
+    )
+  })
+  fc.assert(property, { seed: 1, numRuns: 200 })
+})
+
+test('results equal those of the reference lexer on long, repetitive input', () => {
+  const lexers = referencePlans
+    .map((plan) => ({ ...plan, main: named(plan.main), inner: named(plan.inner) }))
+    .filter(({ main, inner }) => main.rules.length > 0 && inner.rules.length > 0)
+  const property = fc.property(lexers, fc.tuple(fc.tuple(longTexts, fc.boolean())), expectReference)
+  fc.assert(property, { seed: 1, numRuns: 60 })
+})
+
+test('interleaved runs of one lexer do not disturb each other', () => {
+  const turns = fc.array(fc.nat(2), { maxLength: 100, size: 'max' })
+  const property = fc.property(plans, fc.tuple(texts, texts, texts), turns, (plan, sources, order) => {
+    const shared = lexerOf(plan)
+    const runs = sources.map((source, index) => shared.tokenize(index === 0 ? source : source.split('')))
+    const taken = sources.map(() => [])
+    for (const index of order) {
+      const { done, value } = runs[index].next()
+      if (!done) taken[index].push(value)
+    }
+    const alone = sources.map((source) => [...lexerOf(plan).tokenize(source)])
+    expect(runs.map((run, index) => [...taken[index], ...run])).toEqual(alone)
+  })
+  fc.assert(property, { seed: 1, numRuns: 80 })
+})
+
+test('taking k results reads, matches and decodes nothing for later ones', () => {
+  const word = fc.constantFrom('a', 'éa', '12', '"x y"', '+', '?', '1x', '"\\q"')
+  const property = fc.property(fc.array(word, { minLength: 1 }), fc.nat(), fc.boolean(), (words, pick, chunked) => {
+    const k = pick % (words.length + 1)
+    const work = { pulled: 0, decoded: 0, sawLater: false }
+    const value = () => work.decoded++
+    const isLetter = (char) => {
+      work.sawLater ||= char === 'Ω'
+      return /\p{L}/u.test(char)
+    }
+    const built = lexer()
+      .whitespace()
+      .identifier('name', { first: isLetter, rest: isLetter, value })
+      .number('number', { value })
+      .string('string', { value })
+      .singleChar('+', { value })
+      .build()
+    const pieces = words.map((text, index) => `${index < k ? '' : 'Ω'}${text}  `)
+    function* chunks() {
+      for (const piece of pieces) yield (work.pulled++, piece)
+    }
+    const run = built.tokenize(chunked ? chunks() : pieces.join(''))
+    const tokens = Array.from({ length: k }, () => run.next().value).filter(({ right }) => right)
+    expect(work).toEqual({ pulled: chunked ? k : 0, decoded: tokens.length, sawLater: false })
+  })
+  fc.assert(property, { seed: 1, numRuns: 100 })
+})

@@ -1,0 +1,171 @@
+// The parts that random lexers are made of: each as the builder is told it, and as the reference lexer is.
+import * as E from 'fp-ts/lib/Either.js'
+import { readEscape } from 'lexloom'
+import type { Form, Mode, Options } from './reference.js'
+
+export interface Entry {
+  readonly add: (builder, options: Options) => unknown
+  /** Left out where no RegExp can say it. */
+  readonly forms?: readonly Form[]
+  readonly skip?: boolean
+}
+
+const escape = (text: string) => text.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&')
+const problem = (code: string) => ({ code, message: code })
+
+const fixed = (texts: string[], flags = ''): Form[] =>
+  texts.map((kind) => ({ kind, regexp: new RegExp(escape(kind), flags), fixed: true }))
+
+export const pattern = (kind: string, regexp: RegExp): Entry => ({
+  add: (builder, options) => builder.pattern(kind, regexp, options),
+  forms: [{ kind, regexp }],
+})
+
+const lineComment = (opener: string): Entry => ({
+  add: (builder, options) => builder.lineComment(opener, options),
+  forms: [{ kind: 'comment', opener, regexp: new RegExp(`${escape(opener)}[^\\r\\n]*`) }],
+  skip: true,
+})
+
+/** From an opener to the first closer. */
+function delimited(kind: string, opener: string, close: string, inside: string): Form[] {
+  const body = `${escape(opener)}(?:(?!${escape(close)})${inside})*`
+  return [
+    { kind, opener, regexp: new RegExp(body + escape(close)) },
+    { kind, opener, regexp: new RegExp(body), error: `unterminated-${kind}` },
+  ]
+}
+
+const DIGITS = '\\d(?:_?\\d)*'
+const EXPONENT = `e[+-]?${DIGITS}`
+const NUMBER = `0x[\\da-f](?:_?[\\da-f])*|0o[0-7](?:_?[0-7])*|0b[01](?:_?[01])*|(?:${DIGITS})?\\.${DIGITS}(?:${EXPONENT})?|${DIGITS}(?:${EXPONENT})?`
+
+const STRING: Form[] = [
+  { regexp: /"(?:[^"\\\r\n]|\\(?:\r\n|[nrt\\0'"\r\n]|x[\da-fA-F]{2}|u[\da-fA-F]{4}))*"/ },
+  { regexp: /"(?:[^"\\\r\n]|\\(?:\r\n|[^]))*"/, error: 'invalid-escape', wellShaped: true },
+  { regexp: /"(?:[^"\\\r\n]|\\(?:\r\n|[^])?)*/, error: 'unterminated-string' },
+].map((form) => ({ ...form, kind: 'string', opener: '"' }))
+
+function readMention(cursor) {
+  cursor.accept('@')
+  if (cursor.accept('@')) return undefined
+  const name = cursor.takeWhile('ab')
+  return name === '' ? E.left(problem('no-name')) : E.right(name)
+}
+
+function readHeredoc(cursor, { notify }) {
+  if (!cursor.accept('<<')) return undefined
+  const close = cursor.next() ?? ''
+  const { value, span } = cursor.captureSpan(() => cursor.takeWhile((char) => char !== close))
+  if (span.endLine > span.line) notify(problem('several-lines'))
+  return cursor.next() === undefined ? E.left(problem('unclosed-heredoc')) : E.right(value)
+}
+
+export const RULES: Record<string, Entry> = {
+  whitespace: {
+    add: (builder, options) => builder.whitespace(undefined, options),
+    forms: [{ kind: 'whitespace', regexp: /\p{White_Space}+/u }],
+    skip: true,
+  },
+  openers: { add: (builder, options) => builder.singleChar('([<😀', options), forms: fixed([...'([<😀']) },
+  closers: { add: (builder, options) => builder.singleChar(')]', options), forms: fixed([...')]']) },
+  operators: {
+    add: (builder, options) => builder.literal(['/', '*', '=', '===', '\r'], options),
+    forms: fixed(['/', '*', '=', '===', '\r']),
+  },
+  anyCase: {
+    add: (builder, options) => builder.literal(['ba', 'é'], { ...options, ignoreCase: true }),
+    forms: fixed(['ba', 'é'], 'i'),
+  },
+  identifier: {
+    add: (builder, options) => builder.identifier('name', { ...options, keywords: ['ab', 'if'] }),
+    forms: [...fixed(['ab', 'if']), { kind: 'name', regexp: /[A-Za-z_]\w*/ }],
+  },
+  unicodeIdentifier: {
+    add: (builder, options) => builder.identifier('word', { ...options, unicode: true }),
+    forms: [{ kind: 'word', regexp: /[\p{XID_Start}_]\p{XID_Continue}*/u }],
+  },
+  number: {
+    add: (builder, options) => builder.number('number', { ...options, rounding: true }),
+    forms: [
+      { kind: 'number', regexp: new RegExp(NUMBER, 'i') },
+      {
+        kind: 'number',
+        regexp: new RegExp(`(?:${NUMBER})(?:\\p{XID_Continue}|\\.\\d)+`, 'iu'),
+        error: 'invalid-number',
+        inDoubt: true,
+      },
+    ],
+  },
+  string: { add: (builder, options) => builder.string('string', { ...options, quotes: ['"'] }), forms: STRING },
+  longString: {
+    add: (builder, options) =>
+      builder.string('string', { ...options, quotes: ['"""'], escapes: 'none', multiline: true }),
+    forms: delimited('string', '"""', '"""', '[^]'),
+  },
+  hashComment: lineComment('#'),
+  slashComment: lineComment('/'),
+  blockComment: {
+    add: (builder, options) => builder.blockComment('/*', '*/', options),
+    forms: delimited('comment', '/*', '*/', '[^]'),
+    skip: true,
+  },
+  mention: {
+    add: (builder, options) => builder.custom('mention', readMention, { ...options, startsWith: '@' }),
+    forms: [
+      { kind: 'mention', regexp: /@[ab]+/ },
+      { kind: 'mention', regexp: /@(?![@ab])/, error: 'no-name', inDoubt: true, wellShaped: true },
+    ],
+  },
+  farEnd: pattern('farEnd', /a[^=]*=/),
+  farClose: pattern('farClose', /\([^)]*\)(?!a)/),
+  lineStart: pattern('lineStart', /^[ab ]+\b/m),
+  half: pattern('half', /[\ud800-\udbff]/),
+  backreference: pattern('backreference', /(['=])[^]*?\1/),
+  lookahead: pattern('lookahead', /[ab]+(?=\s*\()/),
+  lookbehind: pattern('lookbehind', /(?<=[=a]\s{0,300})[b1]+/),
+  nestedComment: { add: (builder, options) => builder.blockComment('(*', '*)', { ...options, nested: true }) },
+  character: { add: (builder, options) => builder.character('character', options) },
+  heredoc: { add: (builder, options) => builder.custom('heredoc', readHeredoc, options) },
+  ownEscapes: {
+    add: (builder, options) =>
+      builder.string('string', {
+        ...options,
+        quotes: ["'"],
+        escapes: (cursor) => (cursor.accept('(') ? cursor.takeUntil(')') : readEscape(cursor)),
+      }),
+  },
+}
+
+export const count: Options['update'] = (state, { text }) => (state + text.length) % 6
+
+export const OPTIONS: Record<string, Options> = {
+  skip: { skip: true },
+  keep: { skip: false },
+  push: { push: 'inner' },
+  pushMain: { push: 'main' },
+  pop: { pop: true },
+  switchTo: { switchTo: 'inner' },
+  switchBack: { switchTo: 'main' },
+  afterShort: { when: ({ previous }) => previous?.text.length === 1 },
+  whenEven: { when: ({ state }) => state % 2 === 0 },
+  update: { update: count },
+  parse: { parse: (text) => (text.length === 2 ? E.left(problem('two-units')) : E.right(text.length)) },
+  warn: { warn: (text) => (text.length % 2 === 1 ? problem('odd') : undefined) },
+}
+
+/** The argument of `.recoverWith`, and the same for the reference. */
+export const RECOVERIES: Record<string, [unknown, Mode['recovery']]> = {
+  chars: ['ab"/', /[ab"/]*/],
+  untilClass: [{ until: /\s/ }, /\S*/],
+  untilText: [{ until: '*/' }, /(?:(?!\*\/)[^])*/],
+  run: [{ run: (cursor) => cursor.accept('a') && cursor.skipWhile((char) => char !== '=') }, /(?:a[^=]*)?/],
+  stop: [{ stop: true }, 'stop'],
+}
+
+export const INDENTS = {
+  plain: {},
+  continued: { continuation: '\\', brackets: ['()', ['if', 'ab']] },
+  columns: { tabWidth: 4 },
+  levels: { width: 2 },
+}

@@ -1,0 +1,119 @@
+// Random lexers, as plain data that a failure can print, and random input for them.
+import fc from 'fast-check'
+import { lexer, type Lexer } from 'lexloom'
+import { count, INDENTS, OPTIONS, pattern, RECOVERIES, RULES, type Entry } from './catalogue.js'
+import type { Grammar, Mode, Options } from './reference.js'
+import { regexps, SUBJECT_CHARS } from './regexps.js'
+
+/** Every name is a key in the catalogue. */
+interface ModePlan {
+  readonly rules: readonly (readonly [rule: string | RegExp, options: readonly string[]])[]
+  readonly fallback: readonly string[] | undefined
+  readonly recovery: string | undefined
+}
+
+export interface Plan {
+  readonly main: ModePlan
+  readonly inner: ModePlan
+  readonly mayEnd: boolean
+  readonly eof: boolean
+  readonly counts: boolean
+  readonly indent: string | undefined
+}
+
+const maybe = <T>(arbitrary: fc.Arbitrary<T>) => fc.option(arbitrary, { nil: undefined, freq: 2 })
+const keyOf = (record: object) => fc.constantFrom(...Object.keys(record))
+
+const changesMode = (name: string) => /^(push|pop|switch)/.test(name)
+const optionNames = fc.oneof(
+  fc.constant([]),
+  fc.uniqueArray(keyOf(OPTIONS), { maxLength: 2, selector: (name) => changesMode(name) || name }),
+)
+
+function plansOf(names: string[], indent: fc.Arbitrary<string | undefined>): fc.Arbitrary<Plan> {
+  const rule = fc.oneof({ arbitrary: fc.constantFrom(...names), weight: 9 }, regexps({ native: false }))
+  const mode = fc.record({
+    rules: fc.uniqueArray(fc.tuple(rule, optionNames), {
+      minLength: 1,
+      maxLength: 12,
+      size: 'max',
+      selector: ([key]) => key,
+    }),
+    fallback: maybe(optionNames),
+    recovery: maybe(keyOf(RECOVERIES)),
+  })
+  return fc.record({ main: mode, inner: mode, mayEnd: fc.boolean(), eof: fc.boolean(), counts: fc.boolean(), indent })
+}
+
+export const plans = plansOf(Object.keys(RULES), maybe(keyOf(INDENTS)))
+export const indentedPlans = plansOf(Object.keys(RULES), keyOf(INDENTS))
+
+/** Those that the reference lexer can follow. */
+export const referencePlans = plansOf(
+  Object.keys(RULES).filter((name) => RULES[name]!.forms),
+  fc.constant(undefined),
+)
+
+const optionsOf = (names: readonly string[]): Options => Object.assign({}, ...names.map((name) => OPTIONS[name]))
+const entryOf = (rule: string | RegExp, index: number): Entry =>
+  typeof rule === 'string' ? RULES[rule]! : pattern(`pattern${index}`, rule)
+
+function declare(builder, { rules, fallback, recovery }: ModePlan) {
+  for (const [index, [rule, names]] of rules.entries()) builder = entryOf(rule, index).add(builder, optionsOf(names))
+  if (fallback) builder = builder.fallback('text', optionsOf(fallback))
+  return recovery ? builder.recoverWith(RECOVERIES[recovery]![0]) : builder
+}
+
+export function lexerOf({ main, inner, mayEnd, eof, counts, indent }: Plan): Lexer {
+  let builder = declare(lexer().state(0, counts ? count : undefined), main)
+  builder = builder.mode('inner', (inside) => declare(inside, inner), { mayEnd })
+  if (indent) builder = builder.indent(INDENTS[indent])
+  return (eof ? builder.eof() : builder).build()
+}
+
+export function grammarOf({ main, inner, mayEnd, eof, counts }: Plan): Grammar {
+  const modeOf = ({ rules, fallback, recovery }: ModePlan, mayEnd: boolean): Mode => ({
+    rules: rules.map(([rule, names], index) => {
+      const { forms, skip } = entryOf(rule, index)
+      return { forms: forms!, options: { skip, ...optionsOf(names) } }
+    }),
+    fallback: fallback && optionsOf(fallback),
+    recovery: recovery ? RECOVERIES[recovery]![1] : undefined,
+    mayEnd,
+  })
+  return { modes: { main: modeOf(main, false), inner: modeOf(inner, mayEnd) }, eof, update: counts ? count : undefined }
+}
+
+const FRAGMENTS = [
+  ...SUBJECT_CHARS,
+  ...['ab', 'if', '0x', '1.5', '1e', '_', '.', '(', ')', '[', ']', '<<', '=', '==', '@', '?', '#', '\uFEFF', '\uFFFD'],
+  ...['"', '"', '"""', "'", "'", '\\', '\\n', '\\\n', '/', '/*', '*/', '(*', '*)'],
+  ...[' ', ' ', '\r\n', '\n', '\n ', '\n  ', '\n    ', '\r\n  ', '\n\t', '\n\f '],
+]
+
+const fragment = fc.oneof(
+  { arbitrary: fc.constantFrom(...FRAGMENTS), weight: 20 },
+  fc.string({ unit: 'binary', minLength: 1, maxLength: 1 }),
+)
+
+export const texts = fc.string({ unit: fragment, maxLength: 24, size: 'max' })
+
+/** Long enough that a window drops text, and that failed matches are remembered. */
+export const longTexts = fc
+  .array(fc.tuple(fc.string({ unit: fragment, minLength: 1, maxLength: 4 }), fc.constantFrom(1, 1, 40, 300)), {
+    minLength: 2,
+    maxLength: 6,
+  })
+  .map((runs) => runs.map(([text, times]) => text.repeat(times)).join(''))
+
+export const mixedTexts = fc.oneof({ arbitrary: texts, weight: 30 }, longTexts)
+
+const limits = fc.record(
+  { tokenLength: fc.constantFrom(1, 2, 3, 5, 9, 70, 400), depth: fc.nat(3) },
+  { requiredKeys: [] },
+)
+export const runOptions = fc.record({ trivia: fc.boolean(), limits: maybe(limits) })
+
+/** Many cases for one lexer, which also finds its caches warm. */
+export const several = <T>(arbitrary: fc.Arbitrary<T>, maxLength = 30) =>
+  fc.array(arbitrary, { minLength: 1, maxLength, size: 'max' })

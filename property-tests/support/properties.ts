@@ -1,0 +1,108 @@
+// The properties that the tests run briefly, and the fuzzer at length. Each tries up to `mostCases` on
+// one lexer, and calls `onCase` for every one that holds.
+import { deepStrictEqual } from 'node:assert'
+import fc from 'fast-check'
+import { lexer, type Lexer, type Result, type RunOptions } from 'lexloom'
+import { lexerOf, mixedTexts, plans, runOptions, several } from './lexers.js'
+import { endOfMatch, endOfUnmatched } from './reference.js'
+import { regexps, subjects } from './regexps.js'
+import { resultsOf } from './results.js'
+import { chunksOf, cuts, encode, encodings } from './sources.js'
+
+/** At every offset of a text, a pattern matches as the native engine does; and one unit a chunk changes nothing. */
+export function patternsMatchNatively(mostCases: number, onCase = () => {}) {
+  return fc.property(regexps({ native: true }), several(subjects, mostCases), (regexp, texts) => {
+    const tried = lexer().pattern('match', regexp).fallback('none')
+    const stepper = lexer()
+      .pattern('unit', /[^]/)
+      .mode('tried', () => tried)
+      .build()
+    const alone = tried.build()
+    for (const text of texts) {
+      const matches = (offset: number) => endOfMatch(regexp, text, offset) > offset
+      const scanner = stepper.scanner(text)
+      for (let offset = 0; offset < text.length; offset++) {
+        const checkpoint = scanner.save()
+        scanner.pushMode('tried')
+        scanner.advance()
+        const [kind, end] = matches(offset)
+          ? ['match', endOfMatch(regexp, text, offset)]
+          : ['none', endOfUnmatched(text, offset, matches)]
+        deepStrictEqual({ text, offset, kind: scanner.kind, end: scanner.end }, { text, offset, kind, end })
+        scanner.restore(checkpoint)
+        scanner.advance()
+      }
+      // Chunks refuse a lookbehind that has no bound.
+      if (!/\(\?<.*(?:[*+]|,\}|\\1|\\q)/s.test(regexp.source)) {
+        deepStrictEqual([...alone.tokenize(text.split(''))], [...alone.tokenize(text)])
+      }
+      onCase()
+    }
+  })
+}
+
+async function gather<T>(items: AsyncIterable<T>): Promise<T[]> {
+  const all: T[] = []
+  for await (const item of items) all.push(item)
+  return all
+}
+
+type Chunks = Iterable<string | Uint8Array>
+
+async function* later(chunks: Chunks) {
+  yield* chunks
+}
+
+function streamOf(chunks: Chunks) {
+  const iterator = chunks[Symbol.iterator]()
+  const pull = (queue: ReadableStreamDefaultController) => {
+    const { done, value } = iterator.next()
+    if (done) queue.close()
+    else queue.enqueue(value)
+  }
+  return new ReadableStream({ pull }, { highWaterMark: 0 })
+}
+
+async function written(stream: TransformStream, chunks: Chunks): Promise<Result[]> {
+  const writer = stream.writable.getWriter()
+  const write = async () => {
+    for (const chunk of chunks) await writer.write(chunk)
+    await writer.close()
+  }
+  // A run that ends early refuses the rest.
+  write().catch(() => undefined)
+  return gather(stream.readable)
+}
+
+const DRIVERS: Record<string, (lexer: Lexer, chunks: Chunks, options: RunOptions) => Result[] | Promise<Result[]>> = {
+  tokenize: (lexer, chunks, options) => [...lexer.tokenize(chunks, options)],
+  tokenizeAsync: (lexer, chunks, options) => gather(lexer.tokenizeAsync(later(chunks), options)),
+  readableStream: (lexer, chunks, options) => gather(lexer.tokenizeAsync(streamOf(chunks), options)),
+  tokenizeBatches: async (lexer, chunks, options) =>
+    (await gather(lexer.tokenizeBatches(later(chunks), options))).flat(),
+  transformStream: (lexer, chunks, options) => written(lexer.transformStream(options), chunks),
+}
+
+const streamings = fc.record({
+  text: mixedTexts,
+  options: runOptions,
+  encoding: fc.option(encodings, { freq: 2 }),
+  sizes: cuts,
+  // All drive the same scanner, and `tokenize` is by far the quickest.
+  driver: fc.oneof({ arbitrary: fc.constant('tokenize'), weight: 3 }, fc.constantFrom(...Object.keys(DRIVERS))),
+})
+
+/** However the input is encoded, cut and driven, the results are those of `tokenize` on the whole. */
+export function streamsEqualWholes(mostCases: number, onCase = () => {}) {
+  return fc.asyncProperty(plans, several(streamings, mostCases), async (plan, cases) => {
+    const lexer = lexerOf(plan)
+    for (const { text, options, encoding, sizes, driver } of cases) {
+      const { input, decoded, label } = encoding ? encode(text, encoding) : { input: text, decoded: text }
+      const settings = { ...options, encoding: label }
+      const whole = [...lexer.tokenize(decoded ?? input, settings)]
+      deepStrictEqual(await DRIVERS[driver]!(lexer, chunksOf(input, sizes), settings), whole)
+      if (!encoding) deepStrictEqual([...resultsOf(lexer.scanner(text, options))], whole)
+      onCase()
+    }
+  })
+}

@@ -1,0 +1,146 @@
+// The slow and obvious lexer that the engine is compared against: at every place it tries every native sticky RegExp.
+// It shares no code with the library, and leaves out indentation and values.
+
+/** One way in which a rule can match. */
+export interface Form {
+  readonly kind: string
+  readonly regexp: RegExp
+  readonly fixed?: boolean
+  /** For comments and strings. */
+  readonly opener?: string
+  /** The code of the error that it is, if it is malformed. */
+  readonly error?: string
+  /** Whether recovery extends that error. */
+  readonly inDoubt?: boolean
+  /** Among errors of one length, those that are shaped like a token come first. */
+  readonly wellShaped?: boolean
+}
+
+export interface Context {
+  readonly previous: { readonly kind: string; readonly text: string } | undefined
+  readonly state: number
+}
+
+export interface Options {
+  readonly skip?: boolean
+  readonly push?: string
+  readonly pop?: boolean
+  readonly switchTo?: string
+  readonly when?: (context: Context) => boolean
+  readonly update?: (state: number, token: { readonly text: string }) => number
+  readonly parse?: (text: string) => { readonly _tag: string; readonly left?: { readonly code: string } }
+  readonly warn?: (text: string) => { readonly code: string } | undefined
+}
+
+export interface Mode {
+  readonly rules: readonly { readonly forms: readonly Form[]; readonly options: Options }[]
+  readonly fallback: Options | undefined
+  /** What an error in doubt is extended over; or the run stops at its first error. */
+  readonly recovery: RegExp | 'stop' | undefined
+  readonly mayEnd: boolean
+}
+
+export interface Grammar {
+  readonly modes: Readonly<Record<string, Mode>>
+  readonly eof: boolean
+  readonly update: Options['update']
+}
+
+/** A token's kind, or `!` and a notification's code; then its offsets. */
+export type Outline = [name: string, start: number, end: number]
+
+interface Match extends Omit<Form, 'regexp'> {
+  readonly end: number
+  readonly options: Options
+}
+
+const stickies = new WeakMap<RegExp, RegExp>()
+
+const widthAt = (text: string, offset: number) => (text.codePointAt(offset)! > 0xffff ? 2 : 1)
+
+/** Where the match at `offset` ends; `offset` if there is none. */
+export function endOfMatch(regexp: RegExp, text: string, offset: number): number {
+  // Asked to start inside a surrogate pair, V8 starts before it, which is no match at this place.
+  if (widthAt(text, offset - 1) === 2 && /[uv]/.test(regexp.flags)) return offset
+  const sticky = stickies.get(regexp) ?? new RegExp(regexp, regexp.flags.replace('y', '') + 'y')
+  stickies.set(regexp, sticky)
+  sticky.lastIndex = offset
+  return sticky.test(text) ? sticky.lastIndex : offset
+}
+
+/** The first character after the one at `offset` where something matches, or the end. */
+export function endOfUnmatched(text: string, offset: number, matches: (offset: number) => boolean): number {
+  do offset += widthAt(text, offset)
+  while (offset < text.length && !matches(offset))
+  return offset
+}
+
+function parsed(match: Match, text: string): Match {
+  return { ...match, error: match.error ?? match.options.parse?.(text).left?.code }
+}
+
+function bestMatch({ rules }: Mode, text: string, start: number, context: Context): Match | undefined {
+  const matches = rules
+    .filter(({ options }) => options.when?.(context) ?? true)
+    .flatMap(({ forms, options }) => forms.map((form) => ({ ...form, options })))
+    .map((form) => ({ ...form, end: endOfMatch(form.regexp, text, start) }))
+    .filter(({ end }) => end > start)
+  const longestOpener = Math.max(...matches.map(({ opener = '' }) => opener.length))
+  const isMalformed = (match: Match) => Number(parsed(match, text.slice(start, match.end)).error !== undefined)
+  const tier = ({ fixed, error, wellShaped }: Match) => (fixed ? 0 : error && !wellShaped ? 2 : 1)
+  const [best] = matches
+    .filter(({ opener }) => opener === undefined || opener.length === longestOpener)
+    .sort((a, b) => b.end - a.end || isMalformed(a) - isMalformed(b) || tier(a) - tier(b))
+  return best && parsed(best, text.slice(start, best.end))
+}
+
+function stretchAt(mode: Mode, text: string, start: number, context: Context): Match {
+  const match = bestMatch(mode, text, start, context)
+  if (match) return match
+  const end = endOfUnmatched(text, start, (offset) => bestMatch(mode, text, offset, context) !== undefined)
+  const { fallback } = mode
+  if (fallback && (fallback.when?.(context) ?? true)) {
+    return parsed({ kind: 'text', end, options: fallback }, text.slice(start, end))
+  }
+  return { kind: '', end, options: {}, error: 'unexpected-character', inDoubt: true }
+}
+
+export function referenceLex({ modes, eof, update }: Grammar, source: string, trivia: boolean): Outline[] {
+  const origin = source.startsWith('\uFEFF') ? 1 : 0
+  const text = source.slice(origin)
+  const results: Outline[] = []
+  const stack = ['main']
+  let context: Context = { previous: undefined, state: 0 }
+  const recovery = () => modes[stack.at(-1)!]!.recovery ?? modes.main!.recovery
+  const emit = (name: string, start: number, end: number) => results.push([name, origin + start, origin + end])
+
+  if (origin > 0 && trivia) emit('bom', -1, 0)
+  if (origin > 0 && update) context = { ...context, state: update(0, { text: '\uFEFF' }) }
+  for (let start = 0, end; start < text.length; start = end) {
+    const match = stretchAt(modes[stack.at(-1)!]!, text, start, context)
+    const { kind, options } = match
+    const error = match.error ?? (options.pop && stack.length === 1 ? 'mode-underflow' : undefined)
+    const how = recovery()
+    end = match.error && match.inDoubt && how instanceof RegExp ? endOfMatch(how, text, match.end) : match.end
+    if (error) {
+      emit(`!${error}`, start, end)
+      if (how === 'stop') return results
+    } else {
+      const token = { kind, text: text.slice(start, end) }
+      const warning = options.warn?.(token.text)
+      if (warning) emit(`!${warning.code}`, start, end)
+      if (trivia || !options.skip) emit(kind, start, end)
+      const state = [options.update, update].reduce((state, each) => each?.(state, token) ?? state, context.state)
+      context = { previous: options.skip ? context.previous : token, state }
+    }
+    if (options.push) stack.push(options.push)
+    if (options.pop && stack.length > 1) stack.pop()
+    if (options.switchTo) stack[stack.length - 1] = options.switchTo
+  }
+  if (stack.slice(1).some((name) => !modes[name]!.mayEnd)) {
+    emit('!unclosed-mode', text.length, text.length)
+    if (recovery() === 'stop') return results
+  }
+  if (eof) emit('eof', text.length, text.length)
+  return results
+}
