@@ -10,17 +10,24 @@ const isSpace = (char: string) => char === ' ' || char === '\n' || char === '\t'
 const isPunctuation = (char: string) =>
   char === ':' || char === ',' || char === '{' || char === '}' || char === '[' || char === ']'
 const isInWord = (char: string) => !isSpace(char) && !isPunctuation(char) && char !== '"'
-const isPlain = (char: string) => char !== '"' && char !== '\\' && char.charCodeAt(0) >= 0x20
+
+/** Not a quote, a backslash or a control character. It sees most of the input, and codes compare faster than strings. */
+function isPlain(char: string): boolean {
+  const code = char.charCodeAt(0)
+  return code !== 0x22 && code !== 0x5c && code >= 0x20
+}
 
 /** Lazily yields tokens and errors. Bad bytes and a failed read are reported last. */
 export function* lexJson(source: Source): Generator<Result, void, undefined> {
   const input = cursor(source)
   try {
     for (;;) {
-      input.skipWhile(isSpace)
       const first = input.peek()
       if (first === undefined) break
-      yield first === '"' ? string(input) : isPunctuation(first) ? punctuation(input) : word(input)
+      if (first === '"') yield string(input)
+      else if (isPunctuation(first)) yield punctuation(input)
+      else if (isSpace(first)) input.skipWhile(isSpace)
+      else yield word(input)
     }
     yield* input.notifications.map(E.left)
   } finally {

@@ -8,12 +8,13 @@ import type { Position, Span } from '../model/span.js'
 import { isLead } from '../model/text.js'
 import type { Result, Token } from '../model/token.js'
 import { assertSource, type Source, type SourceOptions } from '../source/source.js'
+import { Window } from '../source/window.js'
 import { Cursor } from './cursor.js'
 import { fails, failure, success, type Failure, type Parser, type Success } from './parser.js'
 import type { Dialect } from './reading.js'
 import type { Matcher } from './tape.js'
 import { agreeing, endOfText, textMatcher } from './text-search.js'
-import { SourceTape, type TextTape } from './text-tape.js'
+import { LentTape, SourceTape, type TextTape } from './text-tape.js'
 import { TokenCursor } from './token-cursor.js'
 
 /**
@@ -155,18 +156,21 @@ export class TextCursor extends Cursor<string, string, Chars> {
     return new TokenCursor(this.results(read, close), () => this.position, close)
   }
 
-  // A lexer spends its time in the next four. Each answers from the window's text when it can, and otherwise asks the
+  // A lexer spends its time in the next five. Each answers from the window's text when it can, and otherwise asks the
   // shared form, whose calls are several times slower for serving every kind of tape.
 
   override peek(ahead = 0): string | undefined {
-    return (ahead === 0 && this.unit()) || super.peek(ahead)
+    const code = ahead === 0 ? this.unit(this.tape.offset) : -1
+    return code < 0 ? super.peek(ahead) : String.fromCharCode(code)
   }
 
   override next(): string | undefined {
-    const char = this.unit()
-    if (char === undefined) return super.next()
-    this.tape.offset++
-    return char
+    const { tape } = this
+    const { offset } = tape
+    const code = this.unit(offset)
+    if (code < 0) return super.next()
+    tape.offset = offset + 1
+    return String.fromCharCode(code)
   }
 
   override takeWhile(chars: Chars): string {
@@ -188,13 +192,16 @@ export class TextCursor extends Cursor<string, string, Chars> {
   }
 
   /** @internal */
-  protected override matcher(wanted: Chars): Matcher {
-    return textMatcher(this, wanted)
+  protected override endOf(wanted: Chars, offset: number): number {
+    if (typeof wanted !== 'string') return super.endOf(wanted, offset)
+    const code = wanted.length === 1 ? this.unit(offset) : -1
+    if (code < 0) return endOfText(this, wanted, offset)
+    return code === wanted.charCodeAt(0) ? offset + 1 : -1
   }
 
   /** @internal */
-  protected override endOf(wanted: Chars, offset: number): number {
-    return typeof wanted === 'string' ? endOfText(this, wanted, offset) : super.endOf(wanted, offset)
+  protected override matcher(wanted: Chars): Matcher {
+    return textMatcher(this, wanted)
   }
 
   /** @internal */
@@ -212,14 +219,14 @@ export class TextCursor extends Cursor<string, string, Chars> {
     return left(tape.report(expected(code, name, quote(tape.slice(offset, end))), offset, end))
   }
 
-  /** The next character, if it is one unit and at hand. */
-  private unit(): string | undefined {
+  /** The code of the character at `offset`, if that is one unit and at hand; or else -1. */
+  private unit(offset: number): number {
     const { tape } = this
-    const { offset, window } = tape
+    const { window } = tape
     const index = offset - window.base
-    if (this.extent !== tape || index < 0 || offset >= tape.end) return undefined
+    if (this.extent !== tape || index < 0 || offset >= tape.end) return -1
     const code = window.text.charCodeAt(index)
-    return isLead(code) ? undefined : String.fromCharCode(code)
+    return isLead(code) ? -1 : code
   }
 
   /** The length of a run, if its characters are one unit each and its end is at hand; or else -1. */
@@ -282,5 +289,7 @@ export class TextCursor extends Cursor<string, string, Chars> {
  */
 export function cursor(source: Source, options: SourceOptions = {}): TextCursor {
   assertSource(source)
-  return new TextCursor(new SourceTape(source, options))
+  if (typeof source !== 'string') return new TextCursor(new SourceTape(source, options))
+  const window = Window.of(source)
+  return new TextCursor(new LentTape(window, window.origin))
 }

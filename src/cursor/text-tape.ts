@@ -88,7 +88,7 @@ export class LentTape extends TextTape {
   close(): void {}
 }
 
-/** A tape that pulls its own source. */
+/** A tape that pulls its own source, and not before it is read. */
 export class SourceTape extends TextTape {
   /** Unknown until the first chunk says whether there is a byte-order mark. */
   private position = -1
@@ -99,9 +99,8 @@ export class SourceTape extends TextTape {
   private checked = 0
 
   constructor(source: Source, { encoding }: SourceOptions) {
-    super(typeof source === 'string' ? Window.of(source) : new Window(true), !isChunk(source))
-    if (typeof source !== 'string') this.feed = new Feed(source, new Intake(this.window, encoding))
-    this.end = this.window.end
+    super(new Window(true), !isChunk(source))
+    this.feed = new Feed(source, new Intake(this.window, encoding))
   }
 
   get offset(): number {
