@@ -35,3 +35,9 @@ export type { Recovery } from './rules/recovery.js'
 export type { StringOptions } from './rules/string.js'
 export type { BlockCommentOptions, TriviaOptions } from './rules/trivia.js'
 export type { AsyncSource, Chunk, Decoder, Source, SourceOptions } from './source/source.js'
+
+// Inferred types mention these, so a user who exports a lexer could not emit declarations without them.
+export type { With } from './builder/builder.js'
+export type { Yielded } from './builder/lexer.js'
+export type { Tokens } from './model/token.js'
+export type { NumberTokens, NumberValue } from './rules/kinds.js'
