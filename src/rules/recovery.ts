@@ -9,7 +9,13 @@ import { BOOLEAN, CHARS, FUNCTION, isRecord, isRegExp, isText, type Review, type
  * @category Errors
  */
 export type Recovery =
-  Chars | { readonly until: Chars } | { readonly run: (cursor: TextCursor) => unknown } | { readonly stop: boolean }
+  | Chars
+  | { readonly until: Chars }
+  | {
+      /** Moves the cursor, which starts at the error's end, over what else belongs to the error. */
+      readonly run: (cursor: TextCursor) => unknown
+    }
+  | { readonly stop: boolean }
 
 export interface Strategy {
   readonly stops: boolean
