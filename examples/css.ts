@@ -98,6 +98,8 @@ export default lexer()
   .pattern('number-token', regexp`${NUMBER}`, { value: Number })
   .pattern('percentage-token', regexp`${NUMBER}%`, { value: parseFloat })
   .pattern('dimension-token', WHOLE.dimension, { value: dimension })
+  // Most names are their own value. Winning the tie saves them the search for escapes.
+  .pattern('ident-token', /(?:--|-?[a-zA-Z_])[-\w]*/)
   .pattern('ident-token', WHOLE.ident, { value: name })
   .pattern('at-keyword-token', WHOLE.atKeyword, { value: afterSigil })
   .pattern('hash-token', WHOLE.hash, { value: afterSigil })

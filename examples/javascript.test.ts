@@ -63,6 +63,8 @@ describe('the JavaScript lexer', () => {
     'function* f() { yield',
     'a = { async *for() { yield await',
     'class A { static async class() { await',
+    'class A { a\n*b() { yield',
+    'function* f() { g()\n{ yield',
     'f(async a => await',
     'import "a"; await',
     'import a from "a"\n',
@@ -108,8 +110,8 @@ describe('the JavaScript lexer', () => {
     ['f = async a => a; await', 'regexp'],
     ['var a, b\n', 'division'],
     ['var a // b\n', 'division'],
-    ['class A { a\n*b() { yield', 'division'],
-    ['function* f() { g()\n{ yield', 'division'],
+    ['a = { async: 1, b() { await', 'regexp'],
+    ['class A { class; b() { if (c)', 'division'],
     ['function f() { return /*\u2028*/ {}', 'division'],
   ])('guesses as its manual says after %j', (code, guess) => {
     expect(slashAfter(code)).toBe(guess)

@@ -8,7 +8,7 @@ import { lexer, type Context, type Token, type Update } from 'lexloom'
 /** What the grammar takes next. A `condition` follows `if` and its like; `async` is that word as an operand. */
 type Place = 'statement' | 'operand' | 'operator' | 'condition' | 'async'
 
-/** Something open: a bracket, a `?` before its `:`, or a function or class before its body. That of a class is an `object`. */
+/** An open bracket, a `?` before its `:`, or a function or class before its body. A class's body is an `object`. */
 interface Frame {
   readonly kind: 'block' | 'object' | 'group' | 'condition' | 'template' | '?' | 'function' | 'class'
   readonly outer: Frame | undefined
@@ -45,11 +45,12 @@ function placeAfter({ frame, last, place }: State, token: Token | undefined): Pl
 const startsLine = (state: State, token: Token, previous: Token | undefined) =>
   !previous || previous === state.endsLine || token.span.endLine > previous.span.endLine
 
-/** The place where a token stands. A line break ends the statement after some words, and before `++` or `--`. */
+/** A line break ends a statement, or a class's field, after the first of these and before the second. */
+const endsAtBreak = (text: string | undefined) => text === 'return' || text === 'yield' || text === 'async'
+const startsAtBreak = (text: string) => text === '++' || text === '--' || text === '*'
+
 function placeOf(state: State, token: Token, previous: Token | undefined): Place {
-  const before = previous?.text
-  const mayEnd =
-    before === 'return' || before === 'yield' || before === 'async' || token.text === '++' || token.text === '--'
+  const mayEnd = endsAtBreak(previous?.text) || startsAtBreak(token.text)
   return mayEnd && startsLine(state, token, previous) ? 'statement' : placeAfter(state, previous)
 }
 
@@ -69,8 +70,8 @@ const follow =
   (step: Step): Update<State> =>
   (state, token, previous) => {
     const before = previous?.text ?? ''
-    const isProperty = before === '.' || (before === '?.' && token.kind === 'IdentifierName')
-    if (isProperty) return state
+    // A keyword is an ordinary name where it names a property.
+    if (before === '.' || (before === '?.' && token.kind === 'IdentifierName')) return state
     const [place, frame = state.frame] = step(state.frame, placeOf(state, token, previous), before, state)
     return { frame, last: token, place, endsLine: state.endsLine, isModule: state.isModule }
   }
@@ -86,9 +87,9 @@ const openBrace: Step = (frame, place, before) => {
   if (place === 'operand' && before !== '=>') return ['operand', open(frame, 'object', 'operator')]
   if (frame.kind === 'class') return ['statement', { ...frame, kind: 'object' }]
   if (frame.kind === 'function') return ['statement', open(frame.outer!, 'block', frame.after, frame.announced)]
-  if (before !== '=>' && (before !== ')' || place !== 'operator'))
-    return ['statement', open(frame, 'block', 'statement')]
-  return ['statement', open({ ...frame, announced: 0 }, 'block', 'statement', frame.announced)]
+  const isBody = before === '=>' || (before === ')' && frame.kind === 'object')
+  if (isBody) return ['statement', open({ ...frame, announced: 0 }, 'block', 'statement', frame.announced)]
+  return ['statement', open(frame, 'block', 'statement')]
 }
 
 const close: Step = (frame) => {
@@ -114,7 +115,7 @@ const head =
 
 const prefixIn = (frame: Frame, word: number) => (operatorsIn(frame) & word ? 'operand' : 'operator')
 
-/** Each line: the tokens, and what they do. */
+/** By the texts of the tokens that take the step. */
 const STEPS: Record<string, Step> = {
   '(': openParenthesis,
   '{': openBrace,

@@ -75,7 +75,7 @@ const GRAMMAR: Grammar = {
     'async function*f(){«body»}',
   ],
   class: ['class A{}', 'class A{«member»«member»}', 'class A extends «value»{«member»}'],
-  member: ['«method»', 'static «method»', '«key»=«value»;', '«key»;', '#p=«value»;', 'static{«body»}'],
+  member: ['«method»', 'static «method»', '«key»=«value»;', '«key»;', 'a\n', '#p=«value»;', 'static{«body»}'],
   method: ['«key»(){«body»}', '*«key»(){yield«_»«value»}', 'async «key»(){await«_»«value»}', 'async*«key»(){«body»}'],
   property: ['a', '«key»:«value»', '«method»', 'get «key»(){«body»}', '[«value»]:«value»', '...«value»'],
   value: [

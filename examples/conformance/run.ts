@@ -9,7 +9,7 @@ import { pythonSuites } from './python.js'
 const MOST_SHOWN = 10
 
 const row = (name: string, ...counts: (string | number)[]) =>
-  console.log(name.padEnd(44) + counts.map((count) => count.toLocaleString('en').padStart(13)).join(''))
+  console.log(name.padEnd(46) + counts.map((count) => count.toLocaleString('en').padStart(13)).join(''))
 
 row('corpus', 'inputs', 'tokens', 'differences')
 for (const suite of [...pythonSuites, ...javascriptSuites, ...cssSuites, ...jsonSuites(process.argv[2])]) {
