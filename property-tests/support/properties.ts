@@ -33,7 +33,7 @@ export function patternsMatchNatively(mostCases: number, onCase = () => {}) {
         scanner.advance()
       }
       // Chunks refuse a lookbehind that has no bound.
-      if (!/\(\?<.*(?:[*+]|,\}|\\1|\\q)/s.test(regexp.source)) {
+      if (!/\(\?<.*(?:[*+]|,\}|\\1)/s.test(regexp.source)) {
         deepStrictEqual([...alone.tokenize(text.split(''))], [...alone.tokenize(text)])
       }
       onCase()

@@ -1,6 +1,6 @@
 // What can be said of a pattern without running it.
 import { isLead } from '../model/text.js'
-import type { CharPattern, Pattern } from './pattern.js'
+import { NEVER, type CharPattern, type Pattern } from './pattern.js'
 
 const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0)
 
@@ -11,7 +11,7 @@ export function size(pattern: Pattern): number {
   return (1 + size(pattern.body)) * (pattern.max === Infinity ? pattern.min + 1 : pattern.max)
 }
 
-/** The most UTF-16 units that it can consume. */
+/** The most UTF-16 units that a match can hold. */
 export function longest(pattern: Pattern): number {
   switch (pattern.type) {
     case 'unit':
@@ -19,7 +19,7 @@ export function longest(pattern: Pattern): number {
     case 'set':
       return pattern.set.wide ? 2 : 1
     case 'sequence':
-      return sum(pattern.items.map(longest))
+      return pattern.items.includes(NEVER) ? 0 : sum(pattern.items.map(longest))
     case 'choice':
       return pattern.items.reduce((most, item) => Math.max(most, longest(item)), 0)
     case 'repeat':

@@ -23,6 +23,9 @@ export interface Translation {
 /** Counted repetition is written out, so beyond this many nodes it is left to the native engine. */
 const LARGEST_REPEAT = 50_000
 
+/** The strings of a class are written in it, or are emoji sequences, which take at most 15 units as of Unicode 16. */
+const LONGEST_EMOJI = 32
+
 const ANYTHING = many(oneOf(ANY_UNIT))
 const IN_LINE = charClass(/./)
 
@@ -60,7 +63,7 @@ class Translator {
       case 'CharacterSet':
       case 'ExpressionCharacterClass':
         if (!holdsStrings(node)) return oneOf(charClass({ source: node.raw, flags }))
-        return this.shadow('a class of strings', ANYTHING)
+        return this.shadow('a class of strings', repeat(oneOf(ANY_UNIT), 0, node.raw.length + LONGEST_EMOJI))
       case 'Group':
         return this.alternatives(node, modified(flags, node.modifiers))
       case 'CapturingGroup':
