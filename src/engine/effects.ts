@@ -152,13 +152,8 @@ export class Effects {
   private damageIn(start: number, end: number): Fault | undefined {
     const { window } = this
     if (window.damage.length === 0) return undefined
-    const inside = window.damage.slice(window.damageFrom(start), window.damageFrom(end))
-    const parts: Part[] = []
-    for (const damage of inside) {
-      const at = damage.start - start
-      const from = parts.at(-1)?.end === at ? parts.pop()!.start : at
-      parts.push({ ...invalidBytes, start: from, end: at + 1 })
-    }
+    const inside = window.damage.within(start, end)
+    const parts = inside.map((run): Part => ({ ...invalidBytes, start: run.start - start, end: run.end - start }))
     return inside[0] && { ...inside[0].fault, parts }
   }
 

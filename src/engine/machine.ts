@@ -67,8 +67,9 @@ export class Machine implements Scanner {
   }
 
   get position(): Position {
-    const { start, line, column } = this.window.span(this.end, this.end)
-    return { offset: start, line, column }
+    const offset = Math.max(this.end, this.window.origin)
+    const { line, column } = this.window.span(offset, offset)
+    return { offset, line, column }
   }
 
   get kind(): string | undefined {
@@ -228,7 +229,7 @@ export class Machine implements Scanner {
     this.base = window.base
     // The table knows nothing of limits, bad bytes or dead ends, so it stops short of them.
     let stop = Math.min(window.end, offset + this.settings.tokenLength)
-    if (window.damage.length > 0) stop = Math.min(stop, window.damage[window.damageFrom(offset)]?.start ?? stop)
+    if (window.damage.length > 0) stop = Math.min(stop, window.damageFrom(offset))
     if (offset < run.matcher.deadEnds.horizon) stop = Math.min(stop, offset + 2 * SPACING)
     this.stop = stop - window.base
     this.final = window.done && stop === window.end

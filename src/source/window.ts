@@ -2,6 +2,7 @@ import { notification, type Fault, type Notification } from '../model/notificati
 import type { Span } from '../model/span.js'
 import { CR, detach } from '../model/text.js'
 import { lastAtOrBefore } from './bisect.js'
+import { Damage } from './damage.js'
 import { Lines } from './lines.js'
 
 /** How much text stays before the place being read, for lookbehind, unless a rule needs more. */
@@ -12,12 +13,6 @@ const BOM = 0xfeff
 interface Piece {
   readonly start: number
   readonly text: string
-}
-
-/** Where the decoder put U+FFFD for bytes that it could not read. */
-export interface Damage {
-  readonly start: number
-  readonly fault: Fault
 }
 
 /**
@@ -35,8 +30,7 @@ export class Window {
   /** Whether the input has ended. After a `failure` it has not: what would have followed is unknown. */
   done = false
   failure: Fault | undefined = undefined
-  /** In order. */
-  readonly damage: Damage[] = []
+  readonly damage = new Damage()
   /** Set by the reader before more text comes: where it will go on, and the earliest offset it may return to. */
   reading = 0
   keep = 0
@@ -120,10 +114,9 @@ export class Window {
     return offset === this.end && !this.closed && this.text.charCodeAt(this.text.length - 1) === CR
   }
 
-  /** The index in `damage` of the first one at or after `offset`. */
+  /** The first offset from this one on that stands for invalid bytes, or `Infinity`. */
   damageFrom(offset: number): number {
-    const index = lastAtOrBefore(this.damage, offset - 1)
-    return (this.damage[index]?.start ?? offset) < offset ? index + 1 : index
+    return this.damage.next(offset)
   }
 
   span(start: number, end: number): Span {
@@ -144,7 +137,7 @@ export class Window {
   private forget(offset: number): void {
     if (offset <= this.start) return
     this.past.splice(0, this.pieceAt(this.lines.forget(offset)))
-    this.damage.splice(0, this.damageFrom(offset))
+    this.damage.forget(offset)
   }
 
   /** The index in `past` of the piece that holds `offset`; its length if `text` does. */
