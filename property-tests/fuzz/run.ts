@@ -25,7 +25,10 @@ async function fuzz(name: string, target, firstSeed: number, count: number) {
   let seed = firstSeed
   const property = target(MOST_CASES, () => cases++)
   console.log(`${name}: starting at seed ${firstSeed}`)
-  while (cases < count) await fc.assert(property, { seed: seed++, numRuns: ROUND })
+  while (cases < count) {
+    await fc.assert(property, { seed: seed++, numRuns: ROUND })
+    if ((seed - firstSeed) % 10 === 0) console.log(`${name}: ${cases} cases, up to seed ${seed - 1}`)
+  }
   console.log(
     `${name}: no fault in ${cases} cases on ${(seed - firstSeed) * ROUND} lexers, seeds ${firstSeed} to ${seed - 1}`,
   )

@@ -1,0 +1,34 @@
+/** The work that `run` does on text: the units that it reads or searches, and those that it copies by joining. */
+export function stepsOf(run: () => void) {
+  const steps = { read: 0, copied: 0 }
+  const { charCodeAt, charAt, indexOf } = String.prototype
+  const { join } = Array.prototype
+  // Not a test framework's spies, which would record every call.
+  Object.assign(String.prototype, {
+    charCodeAt(this: string, index: number) {
+      steps.read++
+      return charCodeAt.call(this, index)
+    },
+    charAt(this: string, index: number) {
+      steps.read++
+      return charAt.call(this, index)
+    },
+    indexOf(this: string, wanted: string, from = 0) {
+      const found = indexOf.call(this, wanted, from)
+      steps.read += (found < 0 ? this.length : found) - from
+      return found
+    },
+  })
+  Array.prototype.join = function (separator) {
+    const joined = join.call(this, separator)
+    steps.copied += joined.length
+    return joined
+  }
+  try {
+    run()
+  } finally {
+    Object.assign(String.prototype, { charCodeAt, charAt, indexOf })
+    Array.prototype.join = join
+  }
+  return steps
+}

@@ -1,0 +1,92 @@
+// Ten times the input takes ten times the steps. A quadratic lexer would take a hundred times.
+import fc from 'fast-check'
+import { lexer } from 'lexloom'
+import { describe, expect, test } from 'vitest'
+import { outline } from './support/results.js'
+import { chunksOf } from './support/sources.js'
+import { stepsOf } from './support/steps.js'
+
+const N = 2400
+
+const fill = (text, n) => text.repeat(n / text.length)
+const coinFlips = (n) => fc.sample(fc.constantFrom('a', 'b'), { seed: 1, numRuns: n }).join('')
+const codePoints = (n) => Array.from({ length: n }, (_, i) => String.fromCodePoint((i * 7919) % 0x110000)).join('')
+const stairs = (n) => Array.from({ length: Math.sqrt(2 * n) }, (_, level) => `${' '.repeat(level)}a\n`).join('')
+
+const words = lexer().whitespace().identifier()
+const signs = lexer().whitespace().singleChar('/*"ab')
+const nested = lexer().whitespace().blockComment('/*', '*/', { nested: true })
+const toTheEnd = lexer().pattern('far', /a[^b]*b/)
+
+/** A name, the rules, the input of about `n` units, and what the first result is. */
+const CASES = [
+  ['unclosed comments', signs.pattern('comment', /\/\*[^]*?\*\//), (n) => fill('/* ', n), '/'],
+  ['a+b on a run of a', lexer().pattern('p', /a+b/), (n) => fill('a', n), '!unexpected-character'],
+  ['a+b beside a', signs.pattern('p', /a+b/), (n) => fill('a', n), 'a'],
+  ['attempts that fail out of step', signs.pattern('p', /(?:aaa)+b|(?:a{7})+c/), (n) => fill('a', n), 'a'],
+  ['nested quantifiers, unclosed', signs.pattern('p', /"(?:[^"]+)*"/), (n) => `"${fill('a', n)}`, '"'],
+  ['one long string', lexer().string(), (n) => `"${fill('x', n)}"`, 'string'],
+  ['one long string of escapes', lexer().string(), (n) => `"${fill('x\\n', n)}"`, 'string'],
+  ['one long string of bad escapes', lexer().string(), (n) => `"${fill('\\q', n)}"`, '!invalid-escape'],
+  ['one long number', lexer().number({ bigint: true }), (n) => fill('1', n), 'number'],
+  ['one long line', words, (n) => fill('ab ', n), 'identifier'],
+  ['nothing but line breaks', words, (n) => `${fill('\r\r\n\n', n)}a`, 'identifier'],
+  ['deep modes', lexer().singleChar('(', { push: 'main' }), (n) => fill('(', n), '('],
+  ['deep comments', nested, (n) => fill('/* ', n), '!unterminated-comment'],
+  ['one long nested comment', nested, (n) => `/*${fill('x', n)}`, '!unterminated-comment'],
+  ['deep brackets', words.singleChar('(').indent(), (n) => fill('(\n', n), '('],
+  ['deep blocks', words.indent(), stairs, 'identifier'],
+  ['one long margin', words.indent(), (n) => `${fill(' ', n)}a\n\tb`, 'indent'],
+  ['bad margins on blank lines', words.indent({ width: 2 }), (n) => `${fill(' \n', n)} a`, '!uneven-indentation'],
+  ['a DFA too large to build', lexer().pattern('p', /[ab]*a[ab]{24}/), coinFlips, 'p'],
+  ['code points of every plane', lexer().identifier({ unicode: true }), codePoints, '!unexpected-character'],
+  ['nothing but errors', words.number(), (n) => fill('? 1x ', n), '!unexpected-character'],
+  ['one long error', words, (n) => fill('?', n), '!unexpected-character'],
+  ['a fallback among near misses', toTheEnd.fallback('text'), (n) => fill('a ', n), 'text'],
+  ['a long recovery', words.indent().recoverWith({ until: '*/' }), (n) => `?${fill('a*', n)}`, '!unexpected-character'],
+  ['recovery over openers', nested.recoverWith(/\S/), (n) => fill('?/* ', n), '!unexpected-character'],
+  [
+    'recovery over the start of a long match',
+    toTheEnd.whitespace().recoverWith(/\S/),
+    (n) => `${fill('?a ', n)}b`,
+    '!unexpected-character',
+  ],
+  [
+    'a fallback that leaves the mode of a long match',
+    toTheEnd.fallback('text', { push: 'other' }).mode('other', (rules) => rules.singleChar('a', { pop: true })),
+    (n) => `${fill('?a', n)}b`,
+    'text',
+  ],
+  ['a long token read by hand', lexer().string({ escapes: () => '' }), (n) => `"${fill('x', 4 * n)}"`, 'string'],
+]
+
+describe.each([
+  ['a string', (text) => text],
+  ['chunks', (text) => chunksOf(text, [16])],
+])('on %s, time is linear', (_, sourceOf) => {
+  test.each(CASES)('%s', (_, rules, inputOf, first) => {
+    const [small, large] = [N, 10 * N].map((n) => {
+      const [built, source] = [rules.build(), sourceOf(inputOf(n))]
+      let results
+      const steps = stepsOf(() => (results = [...built.tokenize(source)]))
+      expect(outline(results[0])[0]).toBe(first)
+      return steps
+    })
+    expect(small.read).toBeGreaterThan(N / 2)
+    expect(large.read).toBeLessThan(15 * small.read)
+    expect(large.copied).toBeLessThan(15 * Math.max(small.copied, N))
+  })
+})
+
+test('every code point is classified once, however often it comes', () => {
+  const all = Array.from({ length: 0x110000 }, (_, code) => (code >> 11 === 0x1b ? '' : String.fromCodePoint(code)))
+  let asked = 0
+  const built = lexer()
+    .whitespace(() => ++asked > 0, { skip: false })
+    .build()
+  const text = all.join('')
+  expect([...built.tokenize(text)].map(outline)).toEqual([['whitespace', 0, text.length]])
+  expect([...built.tokenize(chunksOf(text, [4097]))].map(outline)).toEqual([['whitespace', 0, text.length]])
+  // Once for each half of a pair.
+  expect(asked).toBeLessThanOrEqual(text.length)
+})
