@@ -105,11 +105,14 @@ test.each(SUBJECTS.filter(([name]) => name.startsWith('tokens from')))(
   '%s report each notification once, however they backtrack',
   (_, subject) => {
     const property = fc.property(subject, fc.array(combined, { maxLength: 4 }), (setUp, parsers) => {
-      const { real } = setUp()
+      const { model, real } = setUp()
       for (const { call } of parsers) real.optional(() => void call(real))
-      const { real: direct } = setUp()
-      for (const c of [real, direct]) c.take(Infinity)
-      expect(real.notifications).toEqual(direct.notifications)
+      real.take(Infinity)
+      // This looks at the token after a view, as any failed `expect` there may have.
+      real.expected('more')
+      const errors = model.chars.slice(0, model.end + 1).filter((one) => one === 'b').length
+      const starts = real.notifications.map(({ span }) => span.start)
+      expect([starts.length, new Set(starts).size]).toEqual([errors, errors])
     })
     fc.assert(property, runs(40))
   },

@@ -4,7 +4,8 @@ import * as E from 'fp-ts/lib/Either.js'
 import { cursor, lexer, readCharacter, readEscape, readFloat, readIdentifier } from 'lexloom'
 import { readIndentLevel, readNumber, readString } from 'lexloom'
 import { expect, test } from 'vitest'
-import { cut, optionsFor, runs, sizes, SOURCES } from './subjects.js'
+import { chunksOf, cuts } from '../support/sources.js'
+import { optionsFor, runs, SOURCES } from './subjects.js'
 
 const textOf = (...pieces) => fc.array(fc.constantFrom(...pieces), { maxLength: 10 }).map((all) => all.join(''))
 const source = fc.constantFrom(...Object.keys(SOURCES))
@@ -72,7 +73,7 @@ const READERS = [
 
 test.each(READERS)('the reader of .%s(%j) agrees with the rule', (rule, options, read, texts) => {
   const declared = lexer()[rule](rule, options).build()
-  const property = fc.property(texts, source, sizes, (text, name, sizes) => {
+  const property = fc.property(texts, source, cuts, (text, name, sizes) => {
     const input = open(text, name, sizes)
     const results = []
     while (!input.atEnd()) {
@@ -104,7 +105,7 @@ test('readIndentLevel agrees with .indent', () => {
 })
 
 test('readFloat reads back what JavaScript prints', () => {
-  const property = fc.property(fc.double(), source, sizes, (number, name, sizes) => {
+  const property = fc.property(fc.double(), source, cuts, (number, name, sizes) => {
     const input = open(`${number},`, name, sizes)
     expect([readFloat(input).right.value, input.remaining()]).toEqual([number + 0, ','])
   })
@@ -151,13 +152,14 @@ async function* later(chunks) {
 test('custom rules, recovery and escape readers give the same results on chunks, and asynchronously', async () => {
   const pieces = ['#', '#[', ']', ']#', '(1', ', 2', ')', '"', '\\<a', '>', '\\u{', 'a', ' ', '\r', '\n', '?', '😀']
   const texts = fc.array(textOf(...pieces, 'x'.repeat(1500)), { maxLength: 3 }).map((all) => all.join(''))
-  const property = fc.asyncProperty(texts, source, sizes, async (text, name, sizes) => {
+  const property = fc.asyncProperty(texts, source, cuts, async (text, name, sizes) => {
     const whole = [...byHand.tokenize(text, { trivia: true })]
     const stretches = whole.map(({ left, right }) => right ?? left).filter(({ severity }) => severity !== 'warning')
     expect(stretches.map(({ text }) => text).join('')).toBe(text)
     expect([...byHand.tokenize(SOURCES[name](text, sizes), { trivia: true, ...optionsFor(name) })]).toEqual(whole)
     const streamed = []
-    for await (const result of byHand.tokenizeAsync(later(cut(text, sizes)), { trivia: true })) streamed.push(result)
+    for await (const result of byHand.tokenizeAsync(later(chunksOf(text, sizes)), { trivia: true }))
+      streamed.push(result)
     expect(streamed).toEqual(whole)
   })
   await fc.assert(property, runs(100))

@@ -2,6 +2,7 @@
 // An item is always known by one character, so that one model serves text, items and tokens.
 import fc from 'fast-check'
 import { cursor, cursorOver, lexer } from 'lexloom'
+import { chunksOf, cuts } from '../support/sources.js'
 
 export const ALPHABET = ['a', 'b', ',', '\n', '\r', 'é', '😀']
 export const char = fc.constantFrom(...ALPHABET)
@@ -18,22 +19,16 @@ const chars = fc
   .array(fc.tuple(char, length), { maxLength: 24, size: 'max' })
   .map((runs) => runs.flatMap(([one, times]) => Array(times).fill(one)))
 
-export const sizes = fc.array(fc.constantFrom(1, 2, 3, 7, 300), { minLength: 1, maxLength: 4 })
-
-export function* cut(whole, sizes) {
-  for (let at = 0, i = 0; at < whole.length; i++) yield whole.slice(at, (at += sizes[i % sizes.length]))
-}
-
 const utf8 = (text) => new TextEncoder().encode(text)
 
 /** From a text and sizes of chunks to a source. */
 export const SOURCES = {
   'a string': (text) => text,
   bytes: utf8,
-  'an array of chunks': (text, sizes) => [...cut(text, sizes)],
-  'one-shot chunks': cut,
-  'one-shot bytes': (text, sizes) => cut(utf8(text), sizes),
-  'one-shot UTF-16': (text, sizes) => cut(Buffer.from(text, 'utf16le'), sizes),
+  'an array of chunks': (text, sizes) => [...chunksOf(text, sizes)],
+  'one-shot chunks': chunksOf,
+  'one-shot bytes': (text, sizes) => chunksOf(utf8(text), sizes),
+  'one-shot UTF-16': (text, sizes) => chunksOf(Buffer.from(text, 'utf16le'), sizes),
 }
 export const optionsFor = (source) => (source.endsWith('UTF-16') ? { encoding: 'utf-16le' } : {})
 
@@ -46,7 +41,7 @@ const BASES = {
   'items from an iterator': { open: (chars) => cursorOver(chars.values()) },
   'tokens read by hand': {
     open: (chars, sizes) =>
-      cursor(cut(chars.join(''), sizes)).tokens((text) => {
+      cursor(chunksOf(chars.join(''), sizes)).tokens((text) => {
         const read = text.captureSpan(() => text.next())
         return { kind: read.text, ...read }
       }),
@@ -146,7 +141,7 @@ function narrow({ model, real }, { skip, by, count, stop }) {
 export const SUBJECTS = Object.entries(BASES).map(([name, base]) => [
   name,
   fc
-    .record({ chars, sizes, bom: fc.constantFrom('', '\uFEFF'), views: fc.array(narrowing, { maxLength: 2 }) })
+    .record({ chars, sizes: cuts, bom: fc.constantFrom('', '\uFEFF'), views: fc.array(narrowing, { maxLength: 2 }) })
     .map((plan) => {
       const setUp = () => {
         const { chars, sizes, bom, views } = plan

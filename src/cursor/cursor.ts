@@ -264,7 +264,7 @@ export abstract class Cursor<T, Run = T[], Wanted = T | ((item: T) => boolean)> 
    * console.log(text.optional((text) => parseInt(text.take(2), text.context.radix))) // 255
    * ```
    */
-  withContext<C>(context: C): WithContext<this, C>
+  withContext<C, S = this>(this: S, context: C): WithContext<S, C>
   withContext(context: unknown): unknown {
     return this.fork(this.extent, context)
   }

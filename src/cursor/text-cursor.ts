@@ -31,6 +31,8 @@ export interface Captured<V> {
   readonly span: Span
 }
 
+type TokenRead = Token | Result | undefined | false
+
 const TEXT: Dialect<string, Chars> = {
   unexpected: 'unexpected-character',
   test: charTest,
@@ -150,7 +152,8 @@ export class TextCursor extends Cursor<string, string, Chars> {
    * console.log(words.accept({ text: 'to' }), words.next()?.span.column) // true 4
    * ```
    */
-  tokens<const T extends Token>(read: Parser<this, T | Result<T> | undefined | false>): TokenCursor<T> {
+  tokens<const R extends TokenRead>(read: Parser<this, R>): TokenCursor<Extract<Success<R>, Token>>
+  tokens(read: Parser<this, TokenRead>): TokenCursor {
     // A view is one part of the input, so its tokens leave the source open.
     const close = (): void => (this.extent === this.tape ? this.close() : undefined)
     return new TokenCursor(this.results(read, close), () => this.position, close)
@@ -212,10 +215,10 @@ export class TextCursor extends Cursor<string, string, Chars> {
   /** @internal Of a text that starts well, what was found runs to the first character that differs. */
   protected override missed(wanted: Chars, name: string): Either<Notification, never> {
     const { tape, offset } = this
-    const agreed = typeof wanted === 'string' ? wanted.slice(0, agreeing(this, wanted, offset)) : ''
-    if (agreed === '') return this.expected(name)
-    const end = this.after([...agreed].length + 1)
-    const code = end === offset + agreed.length ? 'unexpected-end' : TEXT.unexpected
+    const agreed = offset + (typeof wanted === 'string' ? agreeing(this, wanted, offset) : 0)
+    if (agreed === offset || agreed < this.after(1)) return this.expected(name)
+    const end = this.extent.has(agreed) ? agreed + tape.at(agreed).length : agreed
+    const code = end === agreed ? 'unexpected-end' : TEXT.unexpected
     return left(tape.report(expected(code, name, quote(tape.slice(offset, end))), offset, end))
   }
 
@@ -242,10 +245,7 @@ export class TextCursor extends Cursor<string, string, Chars> {
     return -1
   }
 
-  private *results<T extends Token>(
-    read: Parser<this, T | Result<T> | undefined | false>,
-    close: () => void,
-  ): Generator<Result<T>> {
+  private *results(read: Parser<this, TokenRead>, close: () => void): Generator<Result> {
     // A view's tokens are not concerned with what came before it.
     let handedOn = this.extent === this.tape ? 0 : this.notifications.length
     try {
@@ -261,7 +261,7 @@ export class TextCursor extends Cursor<string, string, Chars> {
   }
 
   /** Always consumes something. */
-  private readToken<T extends Token>(read: Parser<this, T | Result<T> | undefined | false>): Result<T> | undefined {
+  private readToken(read: Parser<this, TokenRead>): Result | undefined {
     const { tape, offset } = this
     const got = read(this)
     const result = got ? ('span' in got ? right(got) : got) : undefined

@@ -39,10 +39,6 @@ const TOKENS: Dialect<Token, TokenTest<Token>> = {
   nameFound: ({ kind, text }) => (kind === text || text === '' ? quote(kind) : `${quote(text)} (${kind})`),
 }
 
-/** Skipped text is gone, so spaces stand in for it. */
-const textOf = (tokens: readonly Token[]): string =>
-  tokens.map(({ text, span }, i) => text.padEnd((tokens[i + 1]?.span.start ?? 0) - span.start)).join('')
-
 /** Results, sorted as they are pulled: however often a token is read again, a notification is met once. */
 class TokenTape<T extends Token> extends ItemTape<T> {
   constructor(
@@ -54,14 +50,14 @@ class TokenTape<T extends Token> extends ItemTape<T> {
   }
 
   override report(fault: Fault, from: number, to: number): Notification {
-    const tokens = this.slice(from, Math.max(to, this.load(from) ? from + 1 : from))
-    const [first, last] = [tokens[0], tokens.at(-1)]
-    if (!first || !last) return notification(fault, '', emptySpan(this.endOfInput()))
-    return notification(fault, textOf(tokens), joinSpans(first.span, last.span))
+    if (to <= from) return notification(fault, '', emptySpan(this.positionOf(from)))
+    return notification(fault, this.spell(from, to), joinSpans(this.at(from).span, this.at(to - 1).span))
   }
 
   override spell(from: number, to: number): string {
-    return textOf(this.slice(from, to))
+    // Skipped text is gone, so spaces stand in for it.
+    const tokens = this.slice(from, to)
+    return tokens.map(({ text, span }, i) => text.padEnd((tokens[i + 1]?.span.start ?? 0) - span.start)).join('')
   }
 
   /** A generator that never started cannot close its source. */
@@ -73,6 +69,12 @@ class TokenTape<T extends Token> extends ItemTape<T> {
   /** A lexer reports its source's failures itself, so this came from a callback. */
   protected override failed(cause: unknown): void {
     throw cause
+  }
+
+  private positionOf(offset: number): Position {
+    if (!this.has(offset)) return this.endOfInput()
+    const { start, line, column } = this.at(offset).span
+    return { offset: start, line, column }
   }
 }
 
