@@ -26,6 +26,8 @@ export interface ModeOptions {
 /**
  * A builder with the tokens `New` added, to those that it yields or to those that it skips. The unions stay plain,
  * because anything cleverer is too deep for the compiler after fifty rules.
+ *
+ * @category Type helpers
  */
 export type With<T extends Token, Skipped extends Token, S, Skip, New extends Token> = Builder<
   T | (Skip extends true ? never : New),

@@ -8,7 +8,11 @@ import type { Result, Token } from '../model/token.js'
 import { typeName, type AsyncSource, type Chunk, type Source } from '../source/source.js'
 import { check, type Finding } from './check.js'
 
-/** The tokens of a run: skipped ones are among them only with `trivia`. */
+/**
+ * The tokens of a run: skipped ones are among them only with `trivia`.
+ *
+ * @category Type helpers
+ */
 export type Yielded<T, Skipped, Trivia> = T | (Trivia extends true ? Skipped : never)
 
 /**

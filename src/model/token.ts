@@ -25,5 +25,9 @@ export interface Token<K extends string = string, V = unknown> {
  */
 export type Result<T = Token> = Either<Notification, T>
 
-/** One token type for each kind in `K`, so that `Extract` and `switch` can tell them apart. */
+/**
+ * One token type for each kind in `K`, so that `Extract` and `switch` can tell them apart.
+ *
+ * @category Type helpers
+ */
 export type Tokens<K extends string, V> = K extends string ? Token<K, V> : never
