@@ -122,7 +122,10 @@ function runsOn(folder, { name, version, args, typescript }) {
   loads(folder, [binary, ...args])
   commands(folder, lexloom, typescript ? 'json.ts' : 'json.js')
   endsQuietly(folder, lexloom)
-  if (!typescript) assert.match(run(folder, [...lexloom, 'check', 'json.ts'], { status: 2 }).stderr, /--import tsx'\n$/)
+  if (name !== 'node') return
+  // No Node takes a .js name for a .ts file, so each must say how to load this.
+  writeFileSync(join(folder, 'indirect.ts'), "export { default } from './language.js'")
+  assert.match(run(folder, [...lexloom, 'check', 'indirect.ts'], { status: 2 }).stderr, /--import tsx'\n$/)
 }
 
 function compiles(folder, compiler) {

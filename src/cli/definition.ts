@@ -34,6 +34,10 @@ function whyNot(path: string, error: unknown): string {
     return `this Node does not run TypeScript; use Node 22.18 or later, or ${USE_TSX}`
   }
   if (code === 'ERR_UNSUPPORTED_TYPESCRIPT_SYNTAX') return `${causeOf(error)}; ${USE_TSX}`
+  // Node gives a `url` for a missing file, but not for a missing package.
+  if (isTypeScript && code === 'ERR_MODULE_NOT_FOUND' && memberOf(error, 'url')) {
+    return `${causeOf(error)}; import a TypeScript file by its .ts name, or ${USE_TSX}`
+  }
   if (!/\.[cm]?[jt]sx?$/.test(path)) return 'it is not a JavaScript or TypeScript module; DEFINITION comes before FILE'
   return causeOf(error)
 }
