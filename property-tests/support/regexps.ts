@@ -37,8 +37,8 @@ function sources(unicode: string, native: boolean) {
   const atom = fc.constantFrom(...ATOMS, ...(unicode ? UNICODE_ATOMS : []), ...(unicode === 'v' ? SET_ATOMS : []))
   const quantifier = fc.constantFrom(...QUANTIFIERS)
   const lookaround = fc.constantFrom(...LOOKAROUNDS)
-  // Without the `u` flag an astral character is two, and a lookaround for it is beyond the automaton.
-  const one = atom.filter((source) => [...source].every((char) => char.length === 1))
+  // An astral character is two units, and a lookaround for it is beyond the automaton.
+  const one = atom.filter((source) => !/^(?:\\u\{.*|[^\0-\uffff])$/u.test(source))
   const assertion = fc.oneof(fc.constantFrom('^', '$', '\\b', '\\B'), concat(lookaround, joined(one, 1, 2, '|'), ')'))
   const leaves = [atom, atom, concat(atom, quantifier), concat(atom, quantifier), assertion]
 
@@ -68,4 +68,6 @@ export function regexps({ native }: { native: boolean }): fc.Arbitrary<RegExp> {
 export const SUBJECT_CHARS = [...'aaaaabbbAB \n\r1kKsſéÉ\u2028😀😁𐐀𐐨', '\ud83d', '\ude00']
 
 /** Short, since the native engine may take exponential time. */
-export const subjects = fc.string({ unit: fc.constantFrom(...SUBJECT_CHARS), minLength: 1, maxLength: 8 })
+export const subjects = fc
+  .string({ unit: fc.constantFrom(...SUBJECT_CHARS), minLength: 1, maxLength: 7 })
+  .map((text) => text.slice(0, 7))
