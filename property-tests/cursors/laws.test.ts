@@ -4,7 +4,26 @@ import { describe, expect, test } from 'vitest'
 import { combined, outcomeOf } from './parsers.js'
 import { among, char, charSet, count, keyOf, keysOf, placeOf, runs, SUBJECTS } from './subjects.js'
 
-describe.each(SUBJECTS)('%s', (_, subject) => {
+const far = (c) => void c.skipWhile(() => true)
+const stay = () => true
+
+const LONG_FAILURES = {
+  optional: (c) => c.optional(far),
+  oneOf: (c) => c.oneOf(far),
+  many: (c) => [...c.many(far)],
+  skipMany: (c) => c.skipMany(() => c.next(), Infinity),
+  sepBy: (c) => [...c.sepBy(stay, far)],
+  sepByAll: (c) => [...c.sepByAll(far, stay)],
+  surroundedBy: (c) =>
+    c.surroundedBy(
+      () => c.take(Infinity),
+      stay,
+      () => false,
+    ),
+  parse: (c) => c.parse(() => false),
+}
+
+describe.each(SUBJECTS)('%s', (_, subject, setUpLong) => {
   /** Checks a law a few items into the input. */
   const law = (name, args, check, times = 15) =>
     test(name, () => {
@@ -29,6 +48,12 @@ describe.each(SUBJECTS)('%s', (_, subject) => {
     },
     80,
   )
+
+  test.each(Object.entries(LONG_FAILURES))('%s goes back over a failure of any length', (_, fail) => {
+    const { model, real } = setUpLong()
+    fail(real)
+    expect([placeOf(real), keysOf(real.remaining())]).toEqual([model.place(), model.text(model.at, model.end)])
+  })
 
   law('a parser that throws consumes nothing', [count], (c, m, n) => {
     const thrower = () => {

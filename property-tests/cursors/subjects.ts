@@ -137,20 +137,38 @@ function narrow({ model, real }, { skip, by, count, stop }) {
   return view
 }
 
-/** Pairs of a name and an arbitrary function that makes a fresh `{ model, real }`: plain, a view or a nested view. */
+function setUpOf(base, plan) {
+  const setUp = () => {
+    const { chars, sizes, bom, views } = plan
+    const subject = { model: new Model(chars, base, bom.length), real: base.open(chars, sizes, bom) }
+    for (const view of views) subject.real = narrow(subject, view)
+    return subject
+  }
+  return Object.assign(setUp, { toString: () => fc.stringify({ ...plan, chars: plan.chars.join('') }) })
+}
+
+const plans = fc.record({
+  chars,
+  sizes: cuts,
+  bom: fc.constantFrom('', '\uFEFF'),
+  views: fc.array(narrowing, { maxLength: 2 }),
+})
+
+const LONG = {
+  chars: Array(1500).fill(ALPHABET).flat(),
+  sizes: [300],
+  bom: '',
+  views: [{ skip: 5, by: 'count', count: Infinity }],
+}
+
+/**
+ * Each has a name; an arbitrary function that makes a fresh `{ model, real }`, which is plain, a view or a nested view;
+ * and one such function whose input is longer than a one-shot source keeps unasked.
+ */
 export const SUBJECTS = Object.entries(BASES).map(([name, base]) => [
   name,
-  fc
-    .record({ chars, sizes: cuts, bom: fc.constantFrom('', '\uFEFF'), views: fc.array(narrowing, { maxLength: 2 }) })
-    .map((plan) => {
-      const setUp = () => {
-        const { chars, sizes, bom, views } = plan
-        const subject = { model: new Model(chars, base, bom.length), real: base.open(chars, sizes, bom) }
-        for (const view of views) subject.real = narrow(subject, view)
-        return subject
-      }
-      return Object.assign(setUp, { toString: () => fc.stringify({ ...plan, chars: plan.chars.join('') }) })
-    }),
+  plans.map((plan) => setUpOf(base, plan)),
+  setUpOf(base, LONG),
 ])
 
 /** Raise `CURSOR_RUNS` for a longer search. */
