@@ -1,10 +1,10 @@
 // From a RegExp to a pattern. Captures are dropped, since only the extent of a match is wanted.
-import { RegExpParser, type AST } from '@eslint-community/regexpp'
 import { isLead, isTrail } from '../model/text.js'
 import { longest, size } from './measure.js'
 import { ANY_UNIT, EMPTY, NEVER, charOf, charClass, choice, look, many } from './pattern.js'
 import { notBefore, oneOf, optional, repeat, sequence, text } from './pattern.js'
 import type { CharSet, Look, Pattern } from './pattern.js'
+import { parse, type Alternatives, type Group, type Lookaround, type Quantifier, type Term } from './syntax.js'
 
 export interface Translation {
   /**
@@ -32,11 +32,10 @@ const IN_LINE = charClass(/./)
 /** Looks at what `pattern` consumes, then goes on from where it was. */
 const glance = (pattern: Pattern): Pattern => choice(sequence(pattern, NEVER), EMPTY)
 
-export function translate({ source, flags }: RegExp): Translation {
-  const options = { unicode: flags.includes('u'), unicodeSets: flags.includes('v') }
-  const tree = new RegExpParser().parsePattern(source, 0, source.length, options)
+export function translate(regexp: RegExp): Translation {
+  const tree = parse(regexp)
   const translator = new Translator()
-  const pattern = translator.alternatives(tree, flags.replace(/[^imsuv]/g, ''))
+  const pattern = translator.term(tree, regexp.flags.replace(/[^imsuv]/g, ''))
   return { pattern, obstacle: translator.obstacle, lookbehind: translator.lookbehind, shortest: shortest(tree, []) }
 }
 
@@ -45,37 +44,34 @@ class Translator {
   lookbehind = 0
   private lookaheads = 0
   /** The groups that are being translated again, to stand for a backreference. */
-  private readonly echoed: AST.CapturingGroup[] = []
+  private readonly echoed: Group[] = []
 
-  alternatives(parent: { readonly alternatives: AST.Alternative[] }, flags: string): Pattern {
-    const options = parent.alternatives.map(({ elements }): Pattern => {
-      const items = elements.map((element) => this.element(element, flags))
+  term(node: Term, flags: string): Pattern {
+    switch (node.type) {
+      case 'character':
+        return character(node.code, flags)
+      case 'class':
+        if (!holdsStrings(node.source, flags)) return oneOf(charClass({ source: node.source, flags }))
+        return this.shadow('a class of strings', repeat(oneOf(ANY_UNIT), 0, node.source.length + LONGEST_EMOJI))
+      case 'group':
+        return this.alternatives(node.alternatives, modified(flags, node.modifiers))
+      case 'quantifier':
+        return this.quantifier(node, flags)
+      case 'backreference':
+        return this.shadow('a backreference', this.echo(node.groups(), flags))
+      default:
+        // A backreference repeats its group's text, but not the conditions on it.
+        if (this.echoed.length > 0) return EMPTY
+        return node.type === 'anchor' ? anchor(node.source, flags) : this.lookaround(node, flags)
+    }
+  }
+
+  private alternatives(alternatives: Alternatives, flags: string): Pattern {
+    const options = alternatives.map((terms): Pattern => {
+      const items = terms.map((term) => this.term(term, flags))
       return items.length === 1 ? items[0]! : { type: 'sequence', items }
     })
     return options.length === 1 ? options[0]! : { type: 'choice', items: options }
-  }
-
-  private element(node: AST.Element, flags: string): Pattern {
-    switch (node.type) {
-      case 'Character':
-        return character(node.value, flags)
-      case 'CharacterClass':
-      case 'CharacterSet':
-      case 'ExpressionCharacterClass':
-        if (!holdsStrings(node)) return oneOf(charClass({ source: node.raw, flags }))
-        return this.shadow('a class of strings', repeat(oneOf(ANY_UNIT), 0, node.raw.length + LONGEST_EMOJI))
-      case 'Group':
-        return this.alternatives(node, modified(flags, node.modifiers))
-      case 'CapturingGroup':
-        return this.alternatives(node, flags)
-      case 'Quantifier':
-        return this.quantifier(node, flags)
-      case 'Backreference':
-        return this.shadow('a backreference', this.echo(node, flags))
-      case 'Assertion':
-        // A backreference repeats its group's text, but not the conditions on it.
-        return this.echoed.length > 0 ? EMPTY : this.assertion(node, flags)
-    }
   }
 
   private shadow(obstacle: string, pattern: Pattern): Pattern {
@@ -83,49 +79,31 @@ class Translator {
     return pattern
   }
 
-  private quantifier({ element, min, max, greedy }: AST.Quantifier, flags: string): Pattern {
-    const body = this.element(element, flags)
+  private quantifier({ term, min, max, greedy }: Quantifier, flags: string): Pattern {
+    const body = this.term(term, flags)
     const exact = repeat(body, min, max, greedy)
     if (size(exact) <= LARGEST_REPEAT) return exact
     return this.shadow('a very large counted repetition', repeat(body, Math.min(min, 1), Infinity))
   }
 
-  private echo(node: AST.Backreference, flags: string): Pattern {
-    const groups = [node.resolved].flat().filter((group) => !this.echoed.includes(group))
+  private echo(meant: readonly Group[], flags: string): Pattern {
+    const groups = meant.filter((group) => !this.echoed.includes(group))
     const echoes = groups.map((group) => {
       this.echoed.push(group)
-      const pattern = this.alternatives(group, flags)
+      const pattern = this.term(group, flags)
       this.echoed.pop()
       return pattern
     })
     return optional(choice(...echoes))
   }
 
-  private assertion(node: AST.Assertion, flags: string): Pattern {
-    switch (node.kind) {
-      case 'start':
-      case 'end':
-        return look(node.kind === 'start', true, flags.includes('m') ? IN_LINE : ANY_UNIT)
-      case 'word': {
-        const word = charClass({ source: '\\w', flags })
-        return choice(
-          sequence(look(true, false, word), look(false, !node.negate, word)),
-          sequence(look(true, true, word), look(false, node.negate, word)),
-        )
-      }
-      default:
-        return this.lookaround(node, flags)
-    }
-  }
-
-  private lookaround(node: AST.LookaroundAssertion, flags: string): Pattern {
-    const behind = node.kind === 'lookbehind'
+  private lookaround({ alternatives, behind, negate }: Lookaround, flags: string): Pattern {
     const lookaheadsBefore = this.lookaheads
-    const body = this.alternatives(node, flags)
+    const body = this.alternatives(alternatives, flags)
     if (!behind) this.lookaheads++
     const looks = asLooks(body, behind)
     if (looks) {
-      return node.negate ? sequence(...looks.map((one) => ({ ...one, negate: !one.negate }))) : choice(...looks)
+      return negate ? sequence(...looks.map((one) => ({ ...one, negate: !one.negate }))) : choice(...looks)
     }
     if (!behind) return this.shadow('a lookahead of more than one character', glance(body))
     this.lookbehind += longest(body) + 2
@@ -133,6 +111,16 @@ class Translator {
     const forward = this.lookaheads > lookaheadsBefore ? ANYTHING : notBefore(ANY_UNIT)
     return this.shadow('a lookbehind of more than one character', glance(forward))
   }
+}
+
+function anchor(source: string, flags: string): Pattern {
+  if (source.length === 1) return look(source === '^', true, flags.includes('m') ? IN_LINE : ANY_UNIT)
+  const word = charClass({ source: '\\w', flags })
+  const isBoundary = source === '\\b'
+  return choice(
+    sequence(look(true, false, word), look(false, isBoundary, word)),
+    sequence(look(true, true, word), look(false, !isBoundary, word)),
+  )
 }
 
 function character(code: number, flags: string): Pattern {
@@ -163,28 +151,29 @@ function asLooks(body: Pattern, behind: boolean): Look[] | undefined {
 
 const unitSet = (code: number): CharSet => charOf(code, '')
 
-function modified(flags: string, modifiers: AST.Modifiers | null): string {
-  if (!modifiers) return flags
-  const all = new Set(flags + modifiers.add.raw)
-  return [...all].filter((flag) => !modifiers.remove?.raw.includes(flag)).join('')
+function modified(flags: string, modifiers: string): string {
+  const [added = '', removed = ''] = modifiers.split('-')
+  return [...new Set(flags + added)].filter((flag) => !removed.includes(flag)).join('')
 }
 
-/** Whether a class of the `v` flag can match several characters at once. */
-function holdsStrings(node: AST.Node): boolean {
-  if (node.type === 'ClassStringDisjunction') return true
-  if ('strings' in node) return node.strings
-  if ('left' in node) return holdsStrings(node.left) || holdsStrings(node.right)
-  if ('expression' in node) return holdsStrings(node.expression)
-  return node.type === 'CharacterClass' && node.elements.some(holdsStrings)
+/** Whether a class of the `v` flag can match several characters at once. Only such a class cannot be negated. */
+function holdsStrings(source: string, flags: string): boolean {
+  if (!flags.includes('v') || !/\\[pq]/.test(source)) return false
+  try {
+    new RegExp(`[^${source}]`, 'v')
+    return false
+  } catch {
+    return true
+  }
 }
 
 /** A backreference counts as its group, so that `(?=(a+))\1` is not taken for an empty match. */
-function shortest(node: AST.Pattern | AST.Element, open: readonly AST.Node[]): number {
-  if (node.type === 'Assertion' || open.includes(node)) return 0
-  if (node.type === 'Quantifier') return node.min * shortest(node.element, open)
-  const inside = (child: AST.Element): number => shortest(child, [...open, node])
-  if (node.type === 'Backreference') return Math.min(...[node.resolved].flat().map(inside))
-  if (!('alternatives' in node)) return 1
-  const lengths = node.alternatives.map(({ elements }) => elements.reduce((sum, child) => sum + inside(child), 0))
+function shortest(node: Term, open: readonly Term[]): number {
+  if (node.type === 'anchor' || node.type === 'lookaround' || open.includes(node)) return 0
+  if (node.type === 'quantifier') return node.min * shortest(node.term, open)
+  const inside = (child: Term): number => shortest(child, [...open, node])
+  if (node.type === 'backreference') return Math.min(...node.groups().map(inside))
+  if (node.type !== 'group') return 1
+  const lengths = node.alternatives.map((terms) => terms.reduce((sum, child) => sum + inside(child), 0))
   return lengths.reduce((a, b) => Math.min(a, b))
 }
