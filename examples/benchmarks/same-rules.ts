@@ -1,0 +1,110 @@
+// Each library on the same rules, set up as its documentation advises. A library is loaded only by its own process.
+import type { Builder, Lexer, Token } from 'lexloom'
+import { GRAMMARS, type Language, type Rule } from './grammars.js'
+
+/** Lexes a text, and returns how many tokens it has. */
+export type Count = (text: string) => number
+
+export type Contender = (language: Language) => Promise<Count>
+
+/** Every token is stored here, so that no library's objects can be optimised away. */
+export const sink: { last?: unknown } = {}
+
+const rulesOf = (language: Language): readonly Rule[] => GRAMMARS[language]
+const escape = (text: string): string => text.replace(/[^\w]/g, '\\$&')
+const patternOf = ({ match }: Rule): RegExp => (match instanceof RegExp ? match : RegExp(match.map(escape).join('|')))
+
+export async function lexloomFor(language: Language): Promise<Lexer> {
+  const { lexer } = await import('lexloom')
+  let builder: Builder<Token, Token> = lexer()
+  for (const { kind, match, skip = false, keywords } of rulesOf(language)) {
+    if (!(match instanceof RegExp)) {
+      builder = builder.literal(Object.fromEntries(match.map((text) => [text, kind])))
+    } else if (keywords) {
+      const [, first = '', rest = ''] = /^(\[.*?\])(.*)\*$/.exec(match.source) ?? []
+      builder = builder.identifier(kind, { first: RegExp(first), rest: RegExp(rest), keywords })
+    } else {
+      builder = builder.pattern(kind, match, { skip })
+    }
+  }
+  return builder.build() as Lexer
+}
+
+export function countResults(results: Iterable<{ readonly _tag: string }>): number {
+  let count = 0
+  for (const result of results) {
+    if (result._tag === 'Right') count++
+    sink.last = result
+  }
+  return count
+}
+
+export const SAME_RULES = {
+  async tokenize(language) {
+    const lexer = await lexloomFor(language)
+    return (text) => countResults(lexer.tokenize(text))
+  },
+
+  async scanner(language) {
+    const lexer = await lexloomFor(language)
+    return (text) => {
+      let count = 0
+      for (const scanner = lexer.scanner(text); scanner.advance();) if (scanner.kind !== undefined) count++
+      return count
+    }
+  },
+
+  async moo(language) {
+    const { default: moo } = await import('moo')
+    const rules = rulesOf(language).map(({ kind, match, lineBreaks = false, keywords }) => {
+      const type = keywords && moo.keywords(Object.fromEntries(keywords.map((word) => [word, word])))
+      return [kind, { match, lineBreaks, ...(type && { type }) }]
+    })
+    const lexer = moo.compile(Object.fromEntries(rules))
+    // moo cannot skip, and comparisons are the cheapest way to do it for moo.
+    const [a, b = a, c = a] = rulesOf(language).flatMap(({ kind, skip }) => (skip ? [kind] : []))
+    return (text) => {
+      let count = 0
+      lexer.reset(text)
+      for (let token = lexer.next(); token; token = lexer.next()) {
+        if (token.type === a || token.type === b || token.type === c) continue
+        count++
+        sink.last = token
+      }
+      return count
+    }
+  },
+
+  async chevrotain(language) {
+    const { createToken, Lexer } = await import('chevrotain')
+    const types = rulesOf(language).flatMap((rule) => {
+      const { kind: name, match, skip, lineBreaks = false, keywords = [] } = rule
+      const pattern = match instanceof RegExp || match.length > 1 ? patternOf(rule) : match[0]!
+      const type = createToken({ name, pattern, line_breaks: lineBreaks, ...(skip && { group: Lexer.SKIPPED }) })
+      return [...keywords.map((word) => createToken({ name: word, pattern: word, longer_alt: type })), type]
+    })
+    // Start positions only, which is less than lexloom gives, and faster than Chevrotain's default.
+    const lexer = new Lexer(types, { positionTracking: 'onlyStart', ensureOptimizations: true })
+    return (text) => (sink.last = lexer.tokenize(text).tokens).length
+  },
+
+  async leac(language) {
+    const { createLexer } = await import('leac')
+    const [first, ...rest] = rulesOf(language).flatMap((rule) => [
+      ...(rule.keywords ? [{ name: 'keyword', regex: RegExp(`(?:${rule.keywords.join('|')})(?![\\w$])`) }] : []),
+      { name: rule.kind, regex: patternOf(rule), discard: rule.skip ?? false },
+    ])
+    const lex = createLexer([first!, ...rest], { lineNumbers: true })
+    return (text) => (sink.last = lex(text).tokens).length
+  },
+
+  /** The limit: it reads every unit, and finds no tokens. */
+  async 'bare loop'() {
+    return (text) => {
+      let sum = 0
+      for (let i = 0; i < text.length; i++) sum = (sum + text.charCodeAt(i)) | 0
+      sink.last = sum
+      return 0
+    }
+  },
+} satisfies Record<string, Contender>
