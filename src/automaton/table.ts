@@ -42,26 +42,30 @@ export class Table {
    * `final` says that the input ends at `stop`.
    */
   match(text: string, from: number, stop: number, final: boolean, row = ENTRY): number {
-    const { columns } = this
-    let { cells } = this
+    const { columns, cells } = this
     let index = from
-    let cell: number
-    for (;;) {
-      if (index >= stop) {
-        if (!final) return UNSURE
-        cell = cells[row + BOUNDARY.id]! || this.fill(row, BOUNDARY)
-        break
+    // Nothing is called in this loop, so the compiler keeps both arrays in registers.
+    for (; index < stop; index++) {
+      const cell = cells[row + columns[text.charCodeAt(index)]!]!
+      if (cell <= FIRST_EXIT) {
+        this.end = index
+        return FIRST_EXIT - cell
       }
-      cell = cells[row + columns[text.charCodeAt(index)]!]!
-      if (cell <= UNKNOWN) {
-        if (cell < UNKNOWN) break
-        cell = this.fillAt(row, text, index)
-        cells = this.cells
-        if (cell < UNKNOWN) break
-      }
+      if (cell <= UNKNOWN) break
       row = cell
-      index++
     }
+    return this.matchOn(text, index, stop, final, row)
+  }
+
+  /** The rest of a match that has come to an empty cell, to `stop`, or to no exit. */
+  private matchOn(text: string, from: number, stop: number, final: boolean, row: number): number {
+    let index = from
+    let cell = UNKNOWN
+    for (; index < stop; index++, row = cell) {
+      cell = this.cells[row + this.columns[text.charCodeAt(index)]!]! || this.fillAt(row, text, index)
+      if (cell < UNKNOWN) break
+    }
+    if (index >= stop) cell = final ? this.fill(row, BOUNDARY) : DEAD
     this.end = index
     return cell <= FIRST_EXIT ? FIRST_EXIT - cell : cell === NEEDS_START ? CONDITIONAL : UNSURE
   }
