@@ -1,5 +1,5 @@
 import { TokenCursor } from '../cursor/token-cursor.js'
-import { asyncResults, batches, machineOn, open, openAsync, results } from '../engine/drivers.js'
+import { asyncResults, batches, machineOn, open, openAsync, results, wholeResults } from '../engine/drivers.js'
 import type { RunOptions } from '../engine/options.js'
 import type { Program } from '../engine/program.js'
 import type { Scanner } from '../engine/scanner.js'
@@ -147,7 +147,7 @@ export type TokenOf<L> = L extends Lexer<infer T, infer Skipped> ? Yielded<T, Sk
 export function lexerOf(program: Program): Lexer {
   return {
     tokenize(source, options = {}) {
-      if (typeof source === 'string') return results(machineOn(program, source, options), undefined)
+      if (typeof source === 'string') return wholeResults(machineOn(program, source, options))
       return results(...open(program, source, options))
     },
     tokenizeAsync: (source, options = {}) => asyncResults(...openAsync(program, source, options)),

@@ -19,6 +19,7 @@ export class Action implements Exit {
   readonly fallible: boolean
   /** Whether a line with nothing else is blank. */
   readonly blank: boolean
+  readonly effects: Pick<Settings, 'warn' | 'push' | 'pop' | 'switchTo' | 'update'>
 
   constructor({ form, rule }: Exit, watched = true) {
     const { skip = false, value, parse, warn, push, pop, switchTo, update } = rule.settings
@@ -28,6 +29,7 @@ export class Action implements Exit {
     this.skip = skip
     this.exact = form.ignoreCase ? undefined : form.fixed
     this.decode = value ?? form.decode
+    this.effects = { warn, push, pop, switchTo, update }
     this.fallible = Boolean(form.check ?? parse)
     this.blank = skip || rule.role === 'whitespace' || rule.role === 'comment'
     this.flow = watched || this.fallible || warn || push || pop || switchTo || update ? SPECIAL : skip ? SKIPPED : TOKEN

@@ -40,6 +40,11 @@ export function openAsync(program: Program, source: AsyncSource, options: RunOpt
   return [machine, new AsyncFeed(source, intake)]
 }
 
+/** For a string. A generator is resumed faster the less it holds. */
+export function* wholeResults(machine: Machine): Generator<Result, void, undefined> {
+  while (machine.advance()) yield machine.result()
+}
+
 export function* results(machine: Machine, feed: Feed | undefined): Generator<Result, void, undefined> {
   try {
     for (;;) {

@@ -39,7 +39,7 @@ export class Effects {
     if (layout && place.line !== 'open' && !matched.blank && this.openLine(layout)) return
     const action = matched === layout?.lineBreak ? this.breakLine(layout) : matched
     const start = place.offset
-    const { push, pop, switchTo, warn, update } = action.rule.settings
+    const { push, pop, switchTo, warn, update } = action.effects
     if (push && place.frame.depth >= this.maxDepth) return this.halt(tooDeep('modes', this.maxDepth), start)
     place.offset = end
 
@@ -109,9 +109,9 @@ export class Effects {
     if (this.place.frame.mode.recovery?.stops) this.place.phase = 'ended'
   }
 
-  private token({ skip, rule }: Action, token: Token): void {
+  private token({ skip, effects }: Action, token: Token): void {
     const { place } = this
-    if (rule.settings.update) place.state = rule.settings.update(place.state, token, place.previous)
+    if (effects.update) place.state = effects.update(place.state, token, place.previous)
     for (const update of this.program.definition.updates) place.state = update(place.state, token, place.previous)
     if (!skip) place.previous = token
     if (!skip || this.trivia) this.emit(right(token))

@@ -1,10 +1,12 @@
 import { SPACING } from '../automaton/memo.js'
 import { CONDITIONAL, type Table } from '../automaton/table.js'
 import type { Position } from '../model/span.js'
+import { detach } from '../model/text.js'
 import type { Result } from '../model/token.js'
 import type { Window } from '../source/window.js'
 import { SKIPPED, TOKEN, type Action } from './action.js'
 import type { Waiting } from './lookahead.js'
+import type { Mode } from './mode.js'
 import type { RunSettings } from './options.js'
 import type { Place } from './place.js'
 import type { Program } from './program.js'
@@ -40,8 +42,11 @@ export class Machine implements Scanner {
   /** The greatest flow that the hot loop yields. */
   private readonly yields: number
 
-  // Copies of what the hot loop reads. They hold while `hot` is true.
+  /** Whether the hot loop may read on from `end`. */
   private hot = false
+
+  // Copies of what the hot loop reads, made for this mode. A step or a jump voids them.
+  private mode: Mode | undefined = undefined
   private table: Table
   private actions: readonly Action[]
   private source = ''
@@ -79,7 +84,7 @@ export class Machine implements Scanner {
 
   get text(): string {
     const { action, made } = this
-    if (action) return action.exact ?? this.window.excerpt(this.start, this.end)
+    if (action) return action.exact ?? this.excerpt()
     return made ? (made._tag === 'Right' ? made.right : made.left).text : ''
   }
 
@@ -105,9 +110,9 @@ export class Machine implements Scanner {
     const { action, start, end, window } = this
     if (this.made) return this.made
     if (!action) throw new Error('there is no result here: call advance() first, and stop when it returns false')
-    const text = action.exact ?? window.excerpt(start, end)
+    const text = action.exact ?? this.excerpt()
     const value = action.decode ? action.decode(text) : text
-    const result: Result = { _tag: 'Right', right: { kind: action.kind, text, value, span: window.span(start, end) } }
+    const result: Result = { _tag: 'Right', right: { kind: action.kind, text, value, span: window.lines.span(start, end) } }
     // Storing a young object in an old one is slow, so it is kept only if it will be wanted as `previous`.
     if (this.program.remembers) this.made = result
     return result
@@ -125,6 +130,7 @@ export class Machine implements Scanner {
     if (checkpoint.offset > this.window.end) throw new RangeError('this checkpoint lies past the end of the text')
     Object.assign(this.run.place, checkpoint.place)
     this.hot = false
+    this.mode = undefined
     this.show(checkpoint.current)
   }
 
@@ -137,6 +143,12 @@ export class Machine implements Scanner {
   popMode(): boolean {
     this.cool(this.end)
     return this.run.effects.pop()
+  }
+
+  /** The text of the token that the hot loop found. */
+  private excerpt(): string {
+    const text = this.source.slice(this.start - this.base, this.end - this.base)
+    return this.window.chunked ? detach(text) : text
   }
 
   /** Tells the run what the hot loop did. */
@@ -178,8 +190,11 @@ export class Machine implements Scanner {
     const { run, window } = this
     const { place } = run
     for (;;) {
-      if (this.task && !this.task.next().done) return false
-      this.task = undefined
+      if (this.task) {
+        this.mode = undefined
+        if (!this.task.next().done) return false
+        this.task = undefined
+      }
       const { queue, phase, offset } = place
       if (queue || phase === 'ended') {
         place.queue = queue?.next
@@ -222,7 +237,9 @@ export class Machine implements Scanner {
   private load(): void {
     const { window, run } = this
     const { offset, frame } = run.place
+    if (frame.mode === this.mode) return
     window.rewind(offset)
+    this.mode = frame.mode
     this.table = frame.mode.table
     this.actions = frame.mode.actions
     this.source = window.text

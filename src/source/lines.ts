@@ -2,7 +2,7 @@ import type { Span } from '../model/span.js'
 import { lastAtOrBefore } from './bisect.js'
 import type { Window } from './window.js'
 
-const BLOCK_LENGTH = 4096
+const BLOCK_LENGTH = 2048
 
 /** What is known at the start of a block, from which its lines can be counted again. */
 interface Block {
@@ -14,8 +14,8 @@ interface Block {
 /**
  * Turns offsets into lines and columns, on demand and in any order.
  *
- * Matching never counts lines. They are found a block at a time with `indexOf`, which is far faster than a test for
- * each character; after that, most spans cost two comparisons.
+ * Matching never counts lines. They are found with `indexOf`, which is far faster than a test for each character, and
+ * most spans cost two comparisons. To go back, it counts again from the start of a block.
  */
 export class Lines {
   private line = 1
@@ -23,11 +23,10 @@ export class Lines {
   /** `line` is right from `lineStart` up to here, exclusive. */
   private lineEnd = 0
   private readonly blocks: Block[] = []
-  /** The loaded block: the offsets it covers, both inclusive, its first line, and where each of its lines starts. */
+  /** The loaded block: the offsets that it covers, both inclusive, and its text, in which every line ends with an LF. */
   private from = 0
   private to = -1
-  private firstLine = 1
-  private starts: number[] = []
+  private text = ''
 
   constructor(private readonly window: Window) {}
 
@@ -47,26 +46,32 @@ export class Lines {
   }
 
   private seek(offset: number): void {
-    if (offset < this.from || offset > this.to) this.loadBlockOf(offset)
-    const { starts } = this
-    let index = this.line - this.firstLine
-    while (index + 1 < starts.length && starts[index + 1]! <= offset) index++
-    while (starts[index]! > offset) index--
-    this.line = this.firstLine + index
-    this.lineStart = starts[index]!
-    this.lineEnd = index + 1 < starts.length ? starts[index + 1]! : this.to + 1
+    if (offset > this.to || offset < this.from || offset < this.lineStart) this.loadBlockOf(offset)
+    while (offset >= this.lineEnd) {
+      this.line++
+      this.lineStart = this.lineEnd
+      this.findLineEnd(this.lineEnd)
+    }
+  }
+
+  private findLineEnd(offset: number): void {
+    const index = this.text.indexOf('\n', offset - this.from)
+    this.lineEnd = (index < 0 ? this.to : this.from + index) + 1
   }
 
   private loadBlockOf(offset: number): void {
     const { blocks, window } = this
     if (blocks.length === 0) blocks.push({ start: window.origin, line: 1, lineStart: window.origin })
-    for (let index = lastAtOrBefore(blocks, offset); ; index++) {
-      const block = blocks[index]!
-      const known = window.end > offset && window.awaitsLineFeed(window.end) ? window.end - 1 : window.end
-      this.load(block, blocks[index + 1]?.start ?? Math.min(block.start + BLOCK_LENGTH, known))
-      if (index + 1 === blocks.length && this.to > block.start) {
-        blocks.push({ start: this.to, line: block.line + this.starts.length - 1, lineStart: this.starts.at(-1)! })
+    const known = window.end > offset && window.awaitsLineFeed(window.end) ? window.end - 1 : window.end
+    for (;;) {
+      // Only when the lines of the last block are counted is the next one known.
+      if (offset > this.to && this.to > blocks.at(-1)!.start) {
+        this.seek(this.to)
+        blocks.push({ start: this.to, line: this.line, lineStart: this.lineStart })
       }
+      const index = lastAtOrBefore(blocks, offset)
+      const block = blocks[index]!
+      this.load(block, blocks[index + 1]?.start ?? Math.min(block.start + BLOCK_LENGTH, known))
       if (offset <= this.to) return
     }
   }
@@ -74,22 +79,11 @@ export class Lines {
   private load({ start, line, lineStart }: Block, end: number): void {
     // One unit more, to tell a CR from a CRLF.
     const text = this.window.slice(start, end + 1)
-    const starts = [lineStart]
-    let lf = text.indexOf('\n')
-    let cr = text.indexOf('\r')
-    while (lf >= 0 || cr >= 0) {
-      if (cr >= 0 && (lf < 0 || cr < lf)) {
-        if (cr + 1 !== lf) starts.push(start + cr + 1)
-        cr = text.indexOf('\r', cr + 1)
-      } else {
-        starts.push(start + lf + 1)
-        lf = text.indexOf('\n', lf + 1)
-      }
-    }
-    if (starts.at(-1)! > end) starts.pop()
-    this.starts = starts
+    this.text = (text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text).slice(0, end - start)
     this.from = start
     this.to = end
-    this.line = this.firstLine = line
+    this.line = line
+    this.lineStart = lineStart
+    this.findLineEnd(start)
   }
 }
