@@ -44,6 +44,12 @@ const CASES = [
   ['one long error', words, (n) => fill('?', n), '!unexpected-character'],
   ['a fallback among near misses', toTheEnd.fallback('text'), (n) => fill('a ', n), 'text'],
   ['a long recovery', words.indent().recoverWith({ until: '*/' }), (n) => `?${fill('a*', n)}`, '!unexpected-character'],
+  [
+    'recovery up to a near miss',
+    words.recoverWith({ until: /a*b/ }),
+    (n) => `?${fill('a', 4 * n)}`,
+    '!unexpected-character',
+  ],
   ['recovery over openers', nested.recoverWith(/\S/), (n) => fill('?/* ', n), '!unexpected-character'],
   [
     'recovery over the start of a long match',

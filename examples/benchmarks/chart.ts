@@ -1,5 +1,5 @@
 // Draws speeds as bars, each input's scaled to its fastest contender.
-const COLOURS = ['#1f6feb', '#79b8ff', '#d29922', '#a371f7', '#8b949e']
+const COLOURS = ['#1f6feb', '#79b8ff', '#d29922', '#a371f7', '#d2b6fc', '#8b949e']
 const [LEFT, BAR, GAP, LONGEST] = [140, 11, 14, 480]
 
 export function chart(names: readonly string[], speeds: ReadonlyMap<string, readonly number[]>): string {
@@ -7,7 +7,10 @@ export function chart(names: readonly string[], speeds: ReadonlyMap<string, read
     `<text x="${x}" y="${y}"${more}>${text}</text>`
   const bar = (x: number, y: number, width: number, i: number): string =>
     `<rect x="${x}" y="${y}" width="${width}" height="${BAR - 1}" fill="${COLOURS[i]}"/>`
-  const legend = names.map((name, i) => bar(LEFT + 100 * i, 10, BAR, i) + label(LEFT + 100 * i + 16, 19, name))
+  const legend = names.map((name, i) => {
+    const x = LEFT + names.slice(0, i).reduce((sum, { length }) => sum + 6 * length + 30, 0)
+    return bar(x, 10, BAR, i) + label(x + 16, 19, name)
+  })
   const pitch = names.length * BAR + GAP
   const groups = [...speeds].flatMap(([input, values], row) => [
     label(LEFT - 8, 36 + row * pitch + pitch / 2 - 3, input, ' text-anchor="end"'),

@@ -2,7 +2,7 @@
 import { GRAMMARS, type Language } from './grammars.js'
 import { exampleFor, HAND_WRITTEN } from './hand-written.js'
 import { expressions, FILES, INPUTS } from './inputs.js'
-import { median, type Measurement } from './processes.js'
+import type { Measurement } from './processes.js'
 import { SAME_RULES, sink, type Contender } from './same-rules.js'
 
 export type ContenderName = keyof typeof SAME_RULES | keyof typeof HAND_WRITTEN
@@ -16,15 +16,16 @@ function once(pass: () => number): Measurement {
   return { seconds: (performance.now() - start) / 1000, count }
 }
 
-/** The median pass, after a warm-up. */
+/** The mean pass after a warm-up: collecting garbage is part of the cost, and a median would leave it out. */
 function steady(pass: () => number): Measurement {
-  const passes = (least: number, seconds: number): Measurement[] => {
+  const passes = (seconds: number): Measurement => {
     const all: Measurement[] = []
-    for (let total = 0; all.length < least || total < seconds; total += all.at(-1)!.seconds) all.push(once(pass))
-    return all
+    let total = 0
+    for (; all.length < 2 || total < seconds; total += all.at(-1)!.seconds) all.push(once(pass))
+    return { seconds: total / all.length, count: all[0]!.count }
   }
-  const [first] = passes(2, 0.4)
-  return { seconds: median(passes(3, 0.4).map(({ seconds }) => seconds)), count: first!.count }
+  passes(0.3)
+  return passes(0.4)
 }
 
 /** Bytes in chunks, over and over, noting the heap's size on the way. */

@@ -29,9 +29,10 @@ export function spawn<Name extends keyof Jobs>(
   return runNode('worker.ts', [name, JSON.stringify(args)], ['--import', 'tsx', ...flags])
 }
 
-export const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!
-
-/** Measures each contender in turn, `rounds` times over, and keeps the median. Throws if their counts differ. */
+/**
+ * Measures each contender in turn, `rounds` times over, and keeps its best round: on a shared machine, noise only ever
+ * adds time. Throws if their counts differ.
+ */
 export function race<Name extends string>(
   names: readonly Name[],
   rounds: number,
@@ -42,6 +43,6 @@ export function race<Name extends string>(
   if (counts.some(([, count]) => count === 0 || count !== counts[0]![1])) {
     throw new Error(`token counts differ: ${counts.map((pair) => pair.join(' ')).join(', ')}`)
   }
-  const medians = names.map((name, i) => [name, median(all.map((round) => round[i]!.seconds))])
-  return Object.fromEntries(medians)
+  const best = names.map((name, i) => [name, Math.min(...all.map((round) => round[i]!.seconds))])
+  return Object.fromEntries(best)
 }

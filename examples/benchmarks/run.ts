@@ -12,12 +12,12 @@ import { race, runNode, spawn } from './processes.js'
 import { WORST_CASES } from './worst-cases.js'
 
 const { values: flags, positionals } = parseArgs({
-  options: { rounds: { type: 'string', default: '3' }, chart: { type: 'string' } },
+  options: { rounds: { type: 'string', default: '5' }, chart: { type: 'string' } },
   allowPositionals: true,
 })
 const rounds = Number(flags.rounds)
 
-const LIBRARIES = ['tokenize', 'scanner', 'moo', 'chevrotain', 'leac'] as const
+const LIBRARIES = ['tokenize', 'scanner', 'moo', 'chevrotain', 'chevrotain, starts only', 'leac'] as const
 const RIVALS: Record<string, ContenderName[]> = {
   json: ['jsonc-parser'],
   javascript: ['acorn', 'js-tokens'],
@@ -59,7 +59,11 @@ function sameRules(title: string, inputs: object): Map<string, number[]> {
     all.set(input, values.slice(0, -1))
     return own
   })
-  row('Geometric mean', ...Array(6).fill(''), ...[0, 1].map((i) => times(mean(ratios.map((own) => own[i]!)))))
+  row(
+    'Geometric mean',
+    ...Array(LIBRARIES.length + 1).fill(''),
+    ...[0, 1].map((i) => times(mean(ratios.map((own) => own[i]!)))),
+  )
   return all
 }
 
@@ -117,7 +121,7 @@ const SECTIONS: Record<string, () => void> = {
     const names = ['lexloom', 'chevrotain', 'moo']
     table('From a cold process to the first token of a 100-rule lexer, in ms', 'Counted from', ...names)
     for (const from of ['definition', 'import']) {
-      const seconds = race(names, 3 * rounds, (name) => runNode('cold.js', [name, from]))
+      const seconds = race(names, 2 * rounds, (name) => runNode('cold.js', [name, from]))
       row(`the ${from}`, ...names.map((name) => milliseconds(seconds[name]!)))
     }
   },
@@ -140,7 +144,7 @@ const SECTIONS: Record<string, () => void> = {
   streams() {
     table('Large inputs', 'Run', 'MB/s', 'Of the speed on a string', 'Peak heap, MB')
     const small = ['--max-old-space-size=64']
-    const string = 200 / spawn('stream', ['string', 200]).seconds
+    const string = 200 / race(['string'], rounds, () => spawn('stream', ['string', 200])).string
     row('JSON example, a 200 MB string', string.toFixed(0), '', '')
     const { seconds, heap = 0 } = spawn('stream', ['bytes', 1000], small)
     row(
@@ -169,5 +173,5 @@ const SECTIONS: Record<string, () => void> = {
 
 const unknown = positionals.find((name) => !Object.hasOwn(SECTIONS, name))
 if (unknown) throw new Error(`there is no section '${unknown}'; the sections are ${Object.keys(SECTIONS).join(', ')}`)
-console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}; medians of ${rounds} rounds`)
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}; the best of ${rounds} rounds`)
 for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) SECTIONS[name]!()

@@ -39,6 +39,18 @@ export function countResults(results: Iterable<{ readonly _tag: string }>): numb
   return count
 }
 
+async function chevrotain(language: Language, positionTracking: 'full' | 'onlyStart'): Promise<Count> {
+  const { createToken, Lexer } = await import('chevrotain')
+  const types = rulesOf(language).flatMap((rule) => {
+    const { kind: name, match, skip, lineBreaks = false, keywords = [] } = rule
+    const pattern = match instanceof RegExp || match.length > 1 ? patternOf(rule) : match[0]!
+    const type = createToken({ name, pattern, line_breaks: lineBreaks, ...(skip && { group: Lexer.SKIPPED }) })
+    return [...keywords.map((word) => createToken({ name: word, pattern: word, longer_alt: type })), type]
+  })
+  const lexer = new Lexer(types, { positionTracking, ensureOptimizations: true })
+  return (text) => (sink.last = lexer.tokenize(text).tokens).length
+}
+
 export const SAME_RULES = {
   async tokenize(language) {
     const lexer = await lexloomFor(language)
@@ -75,18 +87,10 @@ export const SAME_RULES = {
     }
   },
 
-  async chevrotain(language) {
-    const { createToken, Lexer } = await import('chevrotain')
-    const types = rulesOf(language).flatMap((rule) => {
-      const { kind: name, match, skip, lineBreaks = false, keywords = [] } = rule
-      const pattern = match instanceof RegExp || match.length > 1 ? patternOf(rule) : match[0]!
-      const type = createToken({ name, pattern, line_breaks: lineBreaks, ...(skip && { group: Lexer.SKIPPED }) })
-      return [...keywords.map((word) => createToken({ name: word, pattern: word, longer_alt: type })), type]
-    })
-    // Start positions only, which is less than lexloom gives, and faster than Chevrotain's default.
-    const lexer = new Lexer(types, { positionTracking: 'onlyStart', ensureOptimizations: true })
-    return (text) => (sink.last = lexer.tokenize(text).tokens).length
-  },
+  chevrotain: (language) => chevrotain(language, 'full'),
+
+  /** Without the line and column of a token's end, which is less than lexloom gives. */
+  'chevrotain, starts only': (language) => chevrotain(language, 'onlyStart'),
 
   async leac(language) {
     const { createLexer } = await import('leac')

@@ -52,6 +52,16 @@ describe('blocks', () => {
     'id ws newline ws ws indent id newline dedent',
   )
 
+  test('a margin too wide for a string is no exception', () => {
+    expect(
+      collect(
+        blocks({ tabWidth: 2 ** 30 })(lexer())
+          .build()
+          .tokenize('a\n\tb'),
+      ).tokens[2].kind,
+    ).toBe('indent')
+  })
+
   test('an indent stands at the first token', () => {
     const { tokens } = collect(blocks()(lexer()).build().tokenize('a\n  /* c */ b'))
     expect(tokens[2]).toMatchObject({ kind: 'indent', span: { start: 12, end: 12, line: 2, column: 11 } })

@@ -1,6 +1,7 @@
 // Finds where a text or a pattern ends, reading no more of the source than it takes to be certain.
 import { Dfa } from '../automaton/dfa.js'
 import { isOneCharacter } from '../automaton/measure.js'
+import { DeadEnds } from '../automaton/memo.js'
 import { NativePattern } from '../automaton/native.js'
 import { accept, sequence } from '../automaton/pattern.js'
 import { Search } from '../automaton/search.js'
@@ -35,7 +36,11 @@ export function textMatcher(input: Text, wanted: Chars): Matcher {
   const { window } = tape
   const compiled = typeof wanted === 'function' ? wanted : compile(wanted)
   if (typeof compiled === 'function') return itemMatcher(tape, extent, compiled)
-  if (compiled instanceof Table) return (offset) => whole(window, longest(input, compiled, offset).end)
+  if (compiled instanceof Table) {
+    // Shared by the attempts of one `skipUntil`, which would otherwise be quadratic.
+    const deadEnds = new DeadEnds()
+    return (offset) => whole(window, longest(input, compiled, offset, deadEnds).end)
+  }
   if (window.chunked && compiled.lookbehind > window.margin) {
     const message = `it can look back more than ${window.margin} characters, so it cannot run on chunks; bound its lookbehind, or pass one string`
     throw new DefinitionError([{ code: 'unbounded-lookbehind', rule: visible(String(wanted)), message }])
@@ -63,14 +68,20 @@ export function agreeing({ tape: { window }, extent }: Text, text: string, start
 }
 
 /** The best exit at `start`, and where it ends. A handover counts as an exit with no end. */
-export function longest(input: Text, table: Table, start: number): { exit: number | undefined; end: number } {
+export function longest(
+  input: Text,
+  table: Table,
+  start: number,
+  deadEnds?: DeadEnds,
+): { exit: number | undefined; end: number } {
   const { tape, extent } = input
   const inside = extent.has(start)
   tape.window.rewind(start)
   const { text, base } = tape.window
-  const exit = inside ? table.match(text, start - base, extent.end - base, false) : -1
+  const exit =
+    inside && start >= (deadEnds?.horizon ?? 0) ? table.match(text, start - base, extent.end - base, false) : -1
   if (exit >= 0) return { exit, end: table.end + base }
-  const search = complete(input, new Search(table.dfa, table.dfa.startAt(text, start - base), start))
+  const search = complete(input, new Search(table.dfa, table.dfa.startAt(text, start - base), start, deadEnds))
   return { exit: search.handovers[0] ?? search.accepts[0], end: search.end }
 }
 

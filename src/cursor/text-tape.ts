@@ -158,8 +158,8 @@ export class SourceTape extends TextTape {
     const { window } = this
     if (window.damage.length === 0) return
     const reached = Math.max(this.furthest, this.position, this.checked)
-    for (const { fault, start } of window.damage.slice(window.damageFrom(this.checked), window.damageFrom(reached))) {
-      this.reported.push(window.report(fault, start, start + 1))
+    for (const { fault, start, end } of window.damage.within(this.checked, reached)) {
+      for (let at = start; at < end; at++) this.reported.push(window.report(fault, at, at + 1))
     }
     this.checked = reached
   }

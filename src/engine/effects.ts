@@ -67,7 +67,17 @@ export class Effects {
     else if (switchTo) place.frame = { ...place.frame, mode: this.program.mode(switchTo, place.frame.depth > 0) }
   }
 
-  push(name: string, opener: Span): void {
+  /** A push by the parser, between two results. */
+  steer(name: string, opener: Span): void {
+    const { place } = this
+    if (place.frame.depth < this.maxDepth || place.phase === 'ended') return this.push(name, opener)
+    // A checkpoint may share what is queued, so the error is added to a copy.
+    let pending = place.queue
+    for (place.queue = undefined; pending; pending = pending.next) this.emit(pending.result)
+    this.halt(tooDeep('modes', this.maxDepth), place.offset)
+  }
+
+  private push(name: string, opener: Span): void {
     const outer = this.place.frame
     this.place.frame = { mode: this.program.mode(name, true), outer, depth: outer.depth + 1, opener }
   }

@@ -114,8 +114,8 @@ export class Lookahead {
         if (!interrupted) throw error
       }
       if (window.end >= cap) this.allow(start, cap)
-      const length = window.end - from
-      const wanted = Math.min(resumes || length < PROMPT_LENGTH ? window.end + 1 : window.end + length / 2, cap)
+      const length = window.end - (resumes ? cursor.offset : from)
+      const wanted = Math.min(window.end + (length < PROMPT_LENGTH ? 1 : length / 2), cap)
       do yield* this.more(window.end)
       while (window.end < wanted && !window.closed)
     }

@@ -55,6 +55,19 @@ describe('steering', () => {
     expect(take(scanner)).toBe('< newline indent identifier newline dedent')
   })
 
+  test('a push past the depth limit ends the run, after what was queued', () => {
+    const scanner = withRaw
+      .indent()
+      .build()
+      .scanner('a\n b\n  c\nd', { limits: { depth: 2 } })
+    expect(take(scanner, 9)).toMatch(/newline dedent$/)
+    const before = scanner.save()
+    for (let i = 0; i < 3; i++) scanner.pushMode('raw')
+    expect(take(scanner)).toBe('dedent limit-exceeded')
+    scanner.restore(before)
+    expect(take(scanner)).toBe('dedent identifier newline')
+  })
+
   test('an unknown mode is refused, and nothing changes', () => {
     const scanner = withRaw.build().scanner('a b')
     take(scanner, 1)

@@ -56,7 +56,7 @@ export class Machine implements Scanner {
   private final = false
 
   constructor(
-    private readonly program: Program,
+    readonly program: Program,
     private readonly window: Window,
     private readonly settings: RunSettings,
   ) {
@@ -112,7 +112,10 @@ export class Machine implements Scanner {
     if (!action) throw new Error('there is no result here: call advance() first, and stop when it returns false')
     const text = action.exact ?? this.excerpt()
     const value = action.decode ? action.decode(text) : text
-    const result: Result = { _tag: 'Right', right: { kind: action.kind, text, value, span: window.lines.span(start, end) } }
+    const result: Result = {
+      _tag: 'Right',
+      right: { kind: action.kind, text, value, span: window.lines.span(start, end) },
+    }
     // Storing a young object in an old one is slow, so it is kept only if it will be wanted as `previous`.
     if (this.program.remembers) this.made = result
     return result
@@ -137,7 +140,7 @@ export class Machine implements Scanner {
   pushMode(name: string): void {
     this.cool(this.end)
     const { window } = this
-    this.run.effects.push(name, window.span(Math.max(this.start, window.origin), Math.max(this.end, window.origin)))
+    this.run.effects.steer(name, window.span(Math.max(this.start, window.origin), Math.max(this.end, window.origin)))
   }
 
   popMode(): boolean {
@@ -246,7 +249,7 @@ export class Machine implements Scanner {
     this.base = window.base
     // The table knows nothing of limits, bad bytes or dead ends, so it stops short of them.
     let stop = Math.min(window.end, offset + this.settings.tokenLength)
-    if (window.damage.length > 0) stop = Math.min(stop, window.damageFrom(offset))
+    if (window.damage.length > 0) stop = Math.min(stop, window.damage.next(offset))
     if (offset < run.matcher.deadEnds.horizon) stop = Math.min(stop, offset + 2 * SPACING)
     this.stop = stop - window.base
     this.final = window.done && stop === window.end

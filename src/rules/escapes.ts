@@ -34,7 +34,7 @@ const COMMON = { n: '\n', r: '\r', t: '\t', '\\': '\\', '"': '"' }
 const readSimple = /* @__PURE__ */ recordReader({ ...COMMON, 0: '\0', "'": "'", '\n': '' })
 const readSimpleJson = /* @__PURE__ */ recordReader({ ...COMMON, b: '\b', f: '\f', '/': '/' })
 
-const isHexDigit = (char = ''): boolean => !Number.isNaN(parseInt(char, 16))
+const isHexDigit = (char = ''): boolean => char !== '' && '0123456789abcdefABCDEF'.includes(char)
 
 function recordReader(record: { readonly [char: string]: string }): (cursor: TextCursor) => string | undefined {
   const texts = new Map(Object.entries(record))

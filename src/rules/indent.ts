@@ -67,7 +67,8 @@ export function measure(
   if (tabWidth && indentation.includes('\t')) {
     let columns = 0
     for (const char of indentation) columns += char === '\t' ? tabWidth - (columns % tabWidth) : 1
-    indentation = ' '.repeat(columns)
+    // Any more would not fit in a string.
+    indentation = ' '.repeat(Math.min(columns, 2 ** 28))
   }
   const remainder = indentation.length % width
   if (remainder === 0) return { indentation, fault: undefined }

@@ -32,6 +32,13 @@ export class Quoted {
 
   /** The value of a whole literal, whose inside starts at `index`. */
   decode(text: string, index: number): Either<Fault, string> {
+    if (this.escapes === 'json' && this.close === '"' && this.prefix === '\\') {
+      try {
+        return right(JSON.parse(`"${text.slice(index)}`))
+      } catch {
+        // The native parser is several times as fast, but only the reading below finds every fault and its place.
+      }
+    }
     const tape = new LentTape(Window.of(text), 0)
     tape.offset = index
     return this.read(new TextCursor(tape), 0)
@@ -41,17 +48,17 @@ export class Quoted {
   read(cursor: TextCursor, start: number): Either<Fault, string> {
     const { close, readEscape } = this
     const parts: Part[] = []
-    let value = ''
+    const pieces: string[] = []
     for (;;) {
-      value += cursor.takeWhile(this.isOrdinary)
+      pieces.push(cursor.takeWhile(this.isOrdinary))
       const at = cursor.offset
       if (cursor.accept(close)) break
       if (this.isCutOff(cursor)) return left({ ...unterminated(this.what, close), parts })
       const piece = readEscape && cursor.accept(this.prefix) ? this.escape(cursor, readEscape) : this.character(cursor)
-      if (typeof piece === 'string') value += piece
+      if (typeof piece === 'string') pieces.push(piece)
       else parts.push({ ...piece, start: at - start, end: cursor.offset - start })
     }
-    return parts[0] ? left({ ...faultOf(parts[0]), parts }) : right(value)
+    return parts[0] ? left({ ...faultOf(parts[0]), parts }) : right(pieces.join(''))
   }
 
   private isCutOff(cursor: TextCursor): boolean {

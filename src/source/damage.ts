@@ -39,13 +39,6 @@ export class Damage {
     return found
   }
 
-  /** The same, a unit at a time. */
-  *slice(from: number, to: number): Generator<Damaged, void, undefined> {
-    for (const { start, end, fault } of this.within(from, to)) {
-      for (let offset = start; offset < end; offset++) yield { start: offset, end: offset + 1, fault }
-    }
-  }
-
   forget(offset: number): void {
     this.runs.splice(0, this.indexAfter(offset))
   }

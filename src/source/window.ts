@@ -114,11 +114,6 @@ export class Window {
     return offset === this.end && !this.closed && this.text.charCodeAt(this.text.length - 1) === CR
   }
 
-  /** The first offset from this one on that stands for invalid bytes, or `Infinity`. */
-  damageFrom(offset: number): number {
-    return this.damage.next(offset)
-  }
-
   span(start: number, end: number): Span {
     return this.lines.span(start, end)
   }
