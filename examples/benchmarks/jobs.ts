@@ -2,7 +2,6 @@
 import { GRAMMARS, type Language } from './grammars.js'
 import { exampleFor, HAND_WRITTEN } from './hand-written.js'
 import { expressions, FILES, INPUTS } from './inputs.js'
-import type { Measurement } from './processes.js'
 import { SAME_RULES, sink, type Contender } from './same-rules.js'
 
 export type ContenderName = keyof typeof SAME_RULES | keyof typeof HAND_WRITTEN
@@ -10,26 +9,13 @@ export type ContenderName = keyof typeof SAME_RULES | keyof typeof HAND_WRITTEN
 const CONTENDERS: Record<ContenderName, Contender> = { ...SAME_RULES, ...HAND_WRITTEN }
 const CHUNK = 2 ** 16
 
-function once(pass: () => number): Measurement {
-  const start = performance.now()
-  const count = pass()
-  return { seconds: (performance.now() - start) / 1000, count }
-}
+/** One pass over the input. Returns how many things it found. */
+export type Pass = () => number
 
-/** The mean pass after a warm-up: collecting garbage is part of the cost, and a median would leave it out. */
-function steady(pass: () => number): Measurement {
-  const passes = (seconds: number): Measurement => {
-    const all: Measurement[] = []
-    let total = 0
-    for (; all.length < 2 || total < seconds; total += all.at(-1)!.seconds) all.push(once(pass))
-    return { seconds: total / all.length, count: all[0]!.count }
-  }
-  passes(0.3)
-  return passes(0.4)
-}
+export const peak = { heap: 0 }
 
 /** Bytes in chunks, over and over, noting the heap's size on the way. */
-function* repeated(text: string, megabytes: number, peak: { heap: number }): Generator<Uint8Array> {
+function* repeated(text: string, megabytes: number): Generator<Uint8Array> {
   const bytes = new TextEncoder().encode(text)
   for (let total = 0; total < megabytes * 1e6; total += bytes.length) {
     for (let at = 0; at < bytes.length; at += CHUNK) yield bytes.subarray(at, at + CHUNK)
@@ -38,69 +24,65 @@ function* repeated(text: string, megabytes: number, peak: { heap: number }): Gen
 }
 
 export const JOBS = {
-  async file(name: ContenderName, input: string): Promise<Measurement> {
+  async file(name: ContenderName, input: string): Promise<Pass> {
     const { language, read } = INPUTS[input]!
     const [count, text] = [await CONTENDERS[name](language), read()]
-    return steady(() => count(text))
+    return () => count(text)
   },
 
   /** A lexer for every language, all alive and all used, so that the shared code sees them all. */
-  async together(name: ContenderName): Promise<Measurement> {
+  async together(name: ContenderName): Promise<Pass> {
     const counts = new Map<string, (text: string) => number>()
     for (const language of Object.keys(GRAMMARS)) counts.set(language, await CONTENDERS[name](language as Language))
     const inputs = Object.entries(INPUTS).filter(([input]) => input !== 'caniuse data.json')
     const texts = inputs.map(([, { language, read }]) => [counts.get(language)!, read()] as const)
-    return steady(() => texts.reduce((sum, [count, text]) => sum + count(text), 0))
+    return () => texts.reduce((sum, [count, text]) => sum + count(text), 0)
   },
 
-  async short(name: ContenderName): Promise<Measurement> {
+  async short(name: ContenderName): Promise<Pass> {
     const [count, texts] = [await CONTENDERS[name]('javascript'), expressions(100_000)]
-    return steady(() => texts.reduce((sum, text) => sum + count(text), 0))
+    return () => texts.reduce((sum, text) => sum + count(text), 0)
   },
 
   /** The JSON example on so many megabytes, as one string or as bytes, keeping one token in a hundred thousand. */
-  async stream(form: 'string' | 'bytes', megabytes: number): Promise<Measurement> {
+  async stream(form: 'string' | 'bytes', megabytes: number): Promise<Pass> {
     const lexer = await exampleFor('json')
     const text = FILES['mime-db db.json'].read()
-    const peak = { heap: 0 }
     const copies = Math.ceil((megabytes * 1e6) / text.length)
-    const source = form === 'bytes' ? repeated(text, megabytes, peak) : Array(copies).fill(text).join('')
+    const whole = form === 'string' ? Array(copies).fill(text).join('') : undefined
     const kept: unknown[] = []
-    const measured = once(() => {
+    return () => {
       let count = 0
-      for (const result of lexer.tokenize(source)) {
+      for (const result of lexer.tokenize(whole ?? repeated(text, megabytes))) {
         if (++count % 100_000 === 0) kept.push(result)
         sink.last = result
       }
       return count
-    })
-    return { ...measured, ...peak }
+    }
   },
 
   /** `many` over the lines of a chunked source. */
-  async many(megabytes: number): Promise<Measurement> {
+  async many(megabytes: number): Promise<Pass> {
     const { cursor } = await import('lexloom')
-    const peak = { heap: 0 }
-    const text = cursor(repeated(FILES['mime-db db.json'].read(), megabytes, peak))
-    const measured = once(() => {
+    return () => {
+      const text = cursor(repeated(FILES['mime-db db.json'].read(), megabytes))
       let count = 0
       for (sink.last of text.many((line) => line.takeUntil('\n') + (line.lineEnding() ?? ''))) count++
       return count
-    })
-    return { ...measured, ...peak }
+    }
   },
 
-  async worst(name: string, size: number, chunk: number): Promise<Measurement> {
+  async worst(name: string, size: number, chunk: number): Promise<Pass> {
     const { WORST_CASES } = await import('./worst-cases.js')
     const { lexer, input } = WORST_CASES[name]!
     const text = input(size)
     const chunks = Array.from({ length: chunk && text.length / chunk + 1 }, (_, i) =>
       text.slice(i * chunk, (i + 1) * chunk),
     )
-    return once(() => {
+    return () => {
       let count = 0
       for (sink.last of lexer.tokenize(chunk ? chunks : text, { trivia: true, limits: { depth: Infinity } })) count++
       return count
-    })
+    }
   },
 }

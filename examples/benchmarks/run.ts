@@ -1,4 +1,4 @@
-// npm run bench -- [SECTION…] [--rounds N] [--chart FILE]
+// npm run bench -- [SECTION…] [--turns N] [--chart FILE]
 import { buildSync } from 'esbuild'
 import { writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
@@ -8,14 +8,14 @@ import { gzipSync } from 'node:zlib'
 import { chart } from './chart.js'
 import { FILES, INPUTS, PROSE } from './inputs.js'
 import type { ContenderName } from './jobs.js'
-import { race, runNode, spawn } from './processes.js'
+import { agreed, best, race, runCold, type Job, type Measurement } from './processes.js'
 import { WORST_CASES } from './worst-cases.js'
 
 const { values: flags, positionals } = parseArgs({
-  options: { rounds: { type: 'string', default: '5' }, chart: { type: 'string' } },
+  options: { turns: { type: 'string', default: '25' }, chart: { type: 'string' } },
   allowPositionals: true,
 })
-const rounds = Number(flags.rounds)
+const turns = Number(flags.turns)
 
 const LIBRARIES = ['tokenize', 'scanner', 'moo', 'chevrotain', 'chevrotain, starts only', 'leac'] as const
 const RIVALS: Record<string, ContenderName[]> = {
@@ -36,13 +36,16 @@ function table(title: string, ...columns: string[]): void {
 }
 
 /** Megabytes of UTF-8 a second. */
-function speeds<Name extends ContenderName>(names: readonly Name[], input: string): number[] {
+async function speeds(names: readonly ContenderName[], input: string): Promise<number[]> {
   const megabytes = Buffer.byteLength(INPUTS[input]!.read()) / 1e6
-  const seconds = race(names, rounds, (name) => spawn('file', [name, input]))
-  return names.map((name) => megabytes / seconds[name])
+  const measured = await race(
+    names.map((name): Job => ['file', name, input]),
+    turns,
+  )
+  return agreed(names, measured).map((seconds) => megabytes / seconds)
 }
 
-function sameRules(title: string, inputs: object): Map<string, number[]> {
+async function sameRules(title: string, inputs: object): Promise<Map<string, number[]>> {
   table(
     `${title}, in MB/s; ratios to the faster of moo and Chevrotain`,
     'Input',
@@ -52,13 +55,14 @@ function sameRules(title: string, inputs: object): Map<string, number[]> {
     'scanner',
   )
   const all = new Map<string, number[]>()
-  const ratios = Object.keys(inputs).map((input) => {
-    const values = speeds([...LIBRARIES, 'bare loop'], input)
+  const ratios: number[][] = []
+  for (const input of Object.keys(inputs)) {
+    const values = await speeds([...LIBRARIES, 'bare loop'], input)
     const own = values.slice(0, 2).map((speed) => speed / Math.max(values[2]!, values[3]!))
     row(input, ...values.map((speed) => speed.toFixed(0)), ...own.map(times))
     all.set(input, values.slice(0, -1))
-    return own
-  })
+    ratios.push(own)
+  }
   row(
     'Geometric mean',
     ...Array(LIBRARIES.length + 1).fill(''),
@@ -67,32 +71,33 @@ function sameRules(title: string, inputs: object): Map<string, number[]> {
   return all
 }
 
-const SECTIONS: Record<string, () => void> = {
-  files() {
-    const all = sameRules('The same rules', FILES)
+const SECTIONS: Record<string, () => unknown> = {
+  async files() {
+    const all = await sameRules('The same rules', FILES)
     if (flags.chart) writeFileSync(flags.chart, chart(LIBRARIES, all))
   },
 
-  prose: () => void sameRules('Text that is mostly not ASCII', PROSE),
+  prose: () => sameRules('Text that is mostly not ASCII', PROSE),
 
-  use() {
+  async use() {
     table('Other uses, in ms a pass', 'Use', ...LIBRARIES, 'tokenize', 'scanner')
     for (const [job, title] of [
       ['together', 'Five lexers in one process'],
       ['short', '100,000 expressions of 40 characters'],
     ] as const) {
-      const seconds = race(LIBRARIES, rounds, (name) => spawn(job, [name]))
-      const peer = Math.min(seconds.moo, seconds.chevrotain)
-      row(
-        title,
-        ...LIBRARIES.map((name) => milliseconds(seconds[name])),
-        times(peer / seconds.tokenize),
-        times(peer / seconds.scanner),
+      const seconds = agreed(
+        LIBRARIES,
+        await race(
+          LIBRARIES.map((name): Job => [job, name]),
+          turns / 2,
+        ),
       )
+      const peer = Math.min(seconds[2]!, seconds[3]!)
+      row(title, ...seconds.map(milliseconds), ...seconds.slice(0, 2).map((own) => times(peer / own)))
     }
   },
 
-  examples() {
+  async examples() {
     table(
       'The exact examples against hand-written tokenizers, in MB/s',
       'Input',
@@ -103,16 +108,16 @@ const SECTIONS: Record<string, () => void> = {
     )
     for (const [input, { language }] of Object.entries(FILES)) {
       const rivals = RIVALS[language] ?? []
-      const [own = 0, ...others] = speeds(['example', ...rivals], input)
+      const [own = 0, ...others] = await speeds(['example', ...rivals], input)
       if (rivals.length === 0) row(input, own.toFixed(0), 'none', '', '')
       others.forEach((speed, i) => row(input, own.toFixed(0), rivals[i]!, speed.toFixed(0), times(own / speed)))
     }
   },
 
-  cursor() {
+  async cursor() {
     table('JSON by hand on a cursor, in MB/s', 'Input', 'Cursor', 'moo', 'Ratio')
     for (const input of ['mime-db db.json', 'caniuse data.json']) {
-      const [own = 0, moo = 0] = speeds(['JSON on a cursor', 'moo'], input)
+      const [own = 0, moo = 0] = await speeds(['JSON on a cursor', 'moo'], input)
       row(input, own.toFixed(0), moo.toFixed(0), times(own / moo))
     }
   },
@@ -121,8 +126,12 @@ const SECTIONS: Record<string, () => void> = {
     const names = ['lexloom', 'chevrotain', 'moo']
     table('From a cold process to the first token of a 100-rule lexer, in ms', 'Counted from', ...names)
     for (const from of ['definition', 'import']) {
-      const seconds = race(names, 2 * rounds, (name) => runNode('cold.js', [name, from]))
-      row(`the ${from}`, ...names.map((name) => milliseconds(seconds[name]!)))
+      const all = Array.from({ length: turns / 2 }, () => names.map((name) => runCold(name, from)))
+      const seconds = agreed(
+        names,
+        names.map((_, i) => best(all.map((turn) => turn[i]!))),
+      )
+      row(`the ${from}`, ...seconds.map(milliseconds))
     }
   },
 
@@ -141,30 +150,37 @@ const SECTIONS: Record<string, () => void> = {
     }
   },
 
-  streams() {
+  async streams() {
     table('Large inputs', 'Run', 'MB/s', 'Of the speed on a string', 'Peak heap, MB')
-    const small = ['--max-old-space-size=64']
-    const string = 200 / race(['string'], rounds, () => spawn('stream', ['string', 200])).string
-    row('JSON example, a 200 MB string', string.toFixed(0), '', '')
-    const { seconds, heap = 0 } = spawn('stream', ['bytes', 1000], small)
-    row(
-      'JSON example, 1 GB of bytes, 64 MB heap',
-      (1000 / seconds).toFixed(0),
-      `${(1e5 / seconds / string).toFixed(0)}%`,
-      heap.toFixed(0),
-    )
-    for (const megabytes of [50, 500]) {
-      const { seconds, heap = 0 } = spawn('many', [megabytes], small)
-      row(`\`many\` over ${megabytes} MB, 64 MB heap`, (megabytes / seconds).toFixed(0), '', heap.toFixed(0))
+    const measure = async (
+      title: string,
+      job: Job,
+      megabytes: number,
+      flags: string[],
+      passes: number,
+      against = 0,
+    ) => {
+      const [{ seconds, heap }] = (await race([job], passes, flags)) as [Measurement]
+      const speed = megabytes / seconds
+      row(
+        title,
+        speed.toFixed(0),
+        against ? `${((100 * speed) / against).toFixed(0)}%` : '',
+        heap ? heap.toFixed(0) : '',
+      )
+      return speed
     }
+    const small = ['--max-old-space-size=64']
+    const string = await measure('JSON example, a 200 MB string', ['stream', 'string', 200], 200, [], 3)
+    await measure('JSON example, 1 GB of bytes, 64 MB heap', ['stream', 'bytes', 1000], 1000, small, 1, string)
+    for (const size of [50, 500]) await measure(`\`many\` over ${size} MB, 64 MB heap`, ['many', size], size, small, 1)
   },
 
-  worst() {
+  async worst() {
     table('Worst cases, in ms', 'Case', '10n, in millions', 'String, n', '10n', '512-character chunks, n', '10n')
     for (const [name, { size }] of Object.entries(WORST_CASES)) {
-      const all = [0, 512].flatMap((chunk) =>
-        [size / 10, size].map((n) => spawn('worst', [name, Math.round(n), chunk])),
-      )
+      const jobs = [0, 512].flatMap((chunk) => [size / 10, size].map((n): Job => ['worst', name, Math.round(n), chunk]))
+      const all = await race(jobs, 2, [], 0)
       if (all[1]!.count !== all[3]!.count) throw new Error(`${name}: chunks give other results than the string`)
       row(`\`${name}\``, (size / 1e6).toFixed(1), ...all.map(({ seconds }) => milliseconds(seconds)))
     }
@@ -173,5 +189,5 @@ const SECTIONS: Record<string, () => void> = {
 
 const unknown = positionals.find((name) => !Object.hasOwn(SECTIONS, name))
 if (unknown) throw new Error(`there is no section '${unknown}'; the sections are ${Object.keys(SECTIONS).join(', ')}`)
-console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}; the best of ${rounds} rounds`)
-for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) SECTIONS[name]!()
+console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}; the best of ${turns} turns`)
+for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) await SECTIONS[name]!()

@@ -27,7 +27,7 @@ export async function lexloomFor(language: Language): Promise<Lexer> {
       builder = builder.pattern(kind, match, { skip })
     }
   }
-  return builder.build() as Lexer
+  return builder.build()
 }
 
 export function countResults(results: Iterable<{ readonly _tag: string }>): number {

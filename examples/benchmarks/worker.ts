@@ -1,5 +1,16 @@
-// Runs one job, and prints its measurement.
-import { JOBS } from './jobs.js'
+// Prepares one job. Then, for each message, it makes passes for that many seconds and answers with their mean.
+import { JOBS, peak, type Pass } from './jobs.js'
+import type { Job, Measurement } from './processes.js'
 
-const [name = '', args = '[]'] = process.argv.slice(2)
-console.log(JSON.stringify(await Reflect.apply(Reflect.get(JOBS, name), undefined, JSON.parse(args))))
+const [name, ...args]: Job = JSON.parse(process.argv[2]!)
+const pass: Pass = await Reflect.apply(JOBS[name], undefined, args)
+
+process.on('message', (least: number) => {
+  const start = performance.now()
+  for (let passes = 1; ; passes++) {
+    const count = pass()
+    const seconds = (performance.now() - start) / 1000
+    if (seconds >= least) return process.send!({ seconds: seconds / passes, count, ...peak } satisfies Measurement)
+  }
+})
+process.send!('ready')

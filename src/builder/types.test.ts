@@ -25,7 +25,7 @@ const consumers = {
       // @ts-expect-error
       if (token.kind === 'nubmer') break
     }
-    export const general: Pick<Lexer, 'tokenize'> = calc`,
+    export const general: Lexer = calc`,
   'skipped kinds come only with trivia': `
     const l = lexer().whitespace().lineComment('#', { kind: 'note' }).blockComment('(', ')', { skip: false }).pattern('p', /a/, { skip: true }).build()
     same<Kinds<typeof l>, 'comment'>()
