@@ -3,12 +3,12 @@ import { build } from 'esbuild'
 import assert from 'node:assert/strict'
 import { spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { tmpdir } from 'node:os'
 import { basename, delimiter, join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { chromium } from 'playwright-core'
+import { launchChromium } from '../.config/chromium.js'
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url))
 const DONE = 'the job is done'
@@ -151,10 +151,7 @@ async function runsInChromium(folder) {
     response.writeHead(200, { 'content-type': `${type}; charset=utf-8`, 'content-security-policy': POLICY })
     response.end(isScript ? bundle.outputFiles[0].text : '<!doctype html><script type=module src=browser.js></script>')
   })
-  const onPath = env.PATH.split(delimiter).map((place) => join(place, 'chromium'))
-  const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path))
-  assert.ok(executablePath, 'Chromium is not on PATH; install it, or set CHROMIUM to its path')
-  const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] })
+  const browser = await launchChromium()
   try {
     await once(server.listen(0, '127.0.0.1'), 'listening')
     const page = await browser.newPage()

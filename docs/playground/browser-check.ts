@@ -1,13 +1,13 @@
-// Uses the built site in Chromium, from disk and over HTTP. Set CHROMIUM if the browser is not on the PATH by that name.
+// Uses the built site in Chromium, from disk and over HTTP.
 import assert from 'node:assert/strict'
 import { once } from 'node:events'
-import { existsSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { delimiter, extname, join } from 'node:path'
+import { extname } from 'node:path'
 import { after, test } from 'node:test'
-import { chromium, type Page } from 'playwright-core'
+import type { Page } from 'playwright-core'
+import { launchChromium } from '../../.config/chromium.js'
 
 const SITE = new URL('../site/', import.meta.url)
 const TYPES: Record<string, string> = {
@@ -17,10 +17,7 @@ const TYPES: Record<string, string> = {
   '.svg': 'image/svg+xml',
 }
 
-const folders = (process.env.PATH ?? '').split(delimiter)
-const executablePath = process.env.CHROMIUM ?? folders.map((folder) => join(folder, 'chromium')).find(existsSync)
-assert(executablePath, 'chromium is not on the PATH; install it, or set CHROMIUM')
-const browser = await chromium.launch({ executablePath })
+const browser = await launchChromium()
 
 const server = createServer(async ({ url = '/' }, response) => {
   const { pathname } = new URL(url, 'http://localhost')

@@ -41,7 +41,7 @@ function* chunks(input: string | Uint8Array, longest: number): Generator<string 
 
 export interface Comparison {
   readonly name: string
-  readonly lexer: Pick<Lexer, 'tokenize'>
+  readonly lexer: Lexer
   readonly input: string | Uint8Array
   readonly options?: RunOptions<false>
   /** The reference's tokens. */

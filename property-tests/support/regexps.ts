@@ -1,26 +1,12 @@
 // Random RegExps, and texts over the same few characters, so that matches are common.
 import fc from 'fast-check'
 
-// `[^]` is left out: with the `v` flag, the V8 of Node 20 repeats it wrongly.
 const ATOMS = [
   ...['a', 'a', 'a', 'b', 'b', 'A', 'k', 's', ' ', 'é', 'ſ', '\\n', '\\r', '😀', '𐐀', '\\ud83d', '\\ude00'],
-  ...[
-    '.',
-    '\\w',
-    '\\W',
-    '\\s',
-    '\\S',
-    '\\d',
-    '[ab]',
-    '[^a]',
-    '[\\s\\S]',
-    '[]',
-    '[a-z]',
-    '[😀b]',
-    '[^😀]',
-    '[\\ud800-\\udbff]',
-  ],
+  ...['.', '\\w', '\\W', '\\s', '\\S', '\\d', '[ab]', '[\\s\\S]', '[]', '[a-z]', '[😀b]', '[\\ud800-\\udbff]'],
 ]
+/** Not for the `v` flag: there the V8 of Node 20 loses the negation when it repeats one, and is no reference. */
+const NEGATED_ATOMS = ['[^]', '[^a]', '[^😀]']
 const UNICODE_ATOMS = ['\\p{L}', '\\P{Ll}', '\\u{1F601}', '[\\u{10400}-\\u{1F600}]']
 const SET_ATOMS = ['[\\w--b]', '[\\p{L}&&[^a]]']
 const QUANTIFIERS = ['*', '+', '?', '{2}', '{0,2}', '{1,3}', '{2,}'].flatMap((greedy) => [greedy, `${greedy}?`])
@@ -34,7 +20,11 @@ const concat = (...parts: (fc.Arbitrary<string> | string)[]) =>
 
 function sources(unicode: string, native: boolean) {
   const strings = native && unicode === 'v' ? ['[\\q{ab|b}]'] : []
-  const atom = fc.constantFrom(...ATOMS, ...(unicode ? UNICODE_ATOMS : []), ...(unicode === 'v' ? SET_ATOMS : []))
+  const atom = fc.constantFrom(
+    ...ATOMS,
+    ...(unicode ? UNICODE_ATOMS : []),
+    ...(unicode === 'v' ? SET_ATOMS : NEGATED_ATOMS),
+  )
   const quantifier = fc.constantFrom(...QUANTIFIERS)
   const lookaround = fc.constantFrom(...LOOKAROUNDS)
   // An astral character is two units, and a lookaround for it is beyond the automaton.
@@ -49,8 +39,8 @@ function sources(unicode: string, native: boolean) {
     const beyond = fc.oneof(concat(lookaround, inside, ')'), fc.constantFrom('\\1', '\\1+', ...strings))
     return fc.oneof(...leaves, group, concat(group, quantifier), concat(group, quantifier), ...(native ? [beyond] : []))
   }
-  // One atom in each alternative is certain to consume, as a rule must.
-  const alternative = concat(joined(term(2), 0, 2), atom, joined(term(2), 0, 2))
+  // One atom in each alternative is certain to consume, as a rule must. The group keeps a surrogate from its other half.
+  const alternative = concat(joined(term(2), 0, 2), '(?:', atom, ')', joined(term(2), 0, 2))
   return joined(alternative, 1, 2, '|').map((source) =>
     /\((?!\?)/.test(source) ? source : source.replaceAll('\\1', 'a'),
   )

@@ -40,7 +40,10 @@ function* duplicateRules({ name: mode, rules }: ModeDefinition): Problems {
 /** A listed keyword that is spelled like another rule's kind could not be told from that rule's tokens. */
 function* duplicateKinds({ modes, indent, eof }: Definition): Problems {
   const rules = [...modes.values()].flatMap((mode) => mode.rules)
-  const owners = new Map<string | undefined, string>([[eof, 'eof()']])
+  const owners = new Map<string | undefined, string>([
+    ['bom', 'for byte-order marks'],
+    [eof, 'eof()'],
+  ])
   if (indent) for (const kind of Object.values(layoutKinds(indent))) owners.set(kind, 'indent()')
   for (const { name, forms } of rules) for (const { kind, fixed } of forms) if (fixed !== kind) owners.set(kind, name)
   for (const { name, listed = [] } of rules) {

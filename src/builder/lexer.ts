@@ -159,7 +159,7 @@ export function lexerOf(program: Program): Lexer {
     },
     cursor(source, options = {}) {
       const [machine, feed] = open(program, source, options)
-      return new TokenCursor(results(machine, feed), () => machine.position)
+      return new TokenCursor(results(machine, feed), () => machine.position, undefined, program.definition.eof)
     },
     check: () => check(program),
   }

@@ -307,3 +307,14 @@ describe.each([
     expect([c.tape.lacks(LENGTH / 2 - slack), c.slice(middle).length]).toEqual([true, LENGTH / 2])
   })
 })
+
+test('an end token is worded as the end of the input', () => {
+  const tokens = lexer().identifier('name').eof().build().cursor('a')
+  expect(tokens.expect('eof').left.message).toBe("expected the end of the input, found 'a' (name)")
+  tokens.next()
+  expect(tokens.expect('name').left).toMatchObject({
+    code: 'unexpected-end',
+    message: "expected 'name', found the end of the input",
+  })
+  expect(tokens.expect('eof').right.kind).toBe('eof')
+})

@@ -9,7 +9,8 @@ export interface Dialect<T, Wanted> {
   readonly unexpected: BuiltInCode
   test(wanted: Wanted): Test<T>
   nameWanted(wanted: Wanted): string
-  nameFound(item: T): string
+  /** `undefined` for an item that stands for the end of the input. */
+  nameFound(item: T): string | undefined
 }
 
 /**

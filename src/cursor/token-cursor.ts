@@ -26,7 +26,8 @@ export type OfKind<T extends Token, K> = T extends { readonly kind: infer Kind }
     : T
   : never
 
-const TOKENS: Dialect<Token, TokenTest<Token>> = {
+/** `eof` is the kind of the lexer's end token, if it has one. */
+const dialect = (eof: string | undefined): Dialect<Token, TokenTest<Token>> => ({
   unexpected: 'unexpected-token',
   test(wanted) {
     if (typeof wanted === 'function') return wanted
@@ -34,10 +35,14 @@ const TOKENS: Dialect<Token, TokenTest<Token>> = {
   },
   nameWanted(wanted) {
     if (typeof wanted === 'function') return 'a token that passes the test'
+    if (wanted === eof) return 'the end of the input'
     return quote(typeof wanted === 'string' ? wanted : wanted.text)
   },
-  nameFound: ({ kind, text }) => (kind === text || text === '' ? quote(kind) : `${quote(text)} (${kind})`),
-}
+  nameFound({ kind, text }) {
+    if (kind === eof && text === '') return undefined
+    return kind === text || text === '' ? quote(kind) : `${quote(text)} (${kind})`
+  },
+})
 
 /** Results, sorted as they are pulled: however often a token is read again, a notification is met once. */
 class TokenTape<T extends Token> extends ItemTape<T> {
@@ -92,8 +97,8 @@ function* sift<T>(results: Iterable<Result<T>>, report: (notification: Notificat
  */
 export class TokenCursor<out T extends Token = Token> extends Cursor<T, T[], TokenTest<T>> {
   /** @internal */
-  constructor(results: Iterable<Result<T>>, endOfInput: () => Position, closeSource?: () => void) {
-    super(new TokenTape(results, endOfInput, closeSource), TOKENS)
+  constructor(results: Iterable<Result<T>>, endOfInput: () => Position, closeSource?: () => void, eof?: string) {
+    super(new TokenTape(results, endOfInput, closeSource), dialect(eof))
   }
 
   /**

@@ -95,13 +95,7 @@ export class Machine implements Scanner {
       const exit = table.match(source, from, this.stop, this.final)
       if (exit < 0) return this.leave(from, exit)
       const action = this.actions[exit]!
-      if (action.flow <= this.yields) {
-        this.action = action
-        this.made = undefined
-        this.start = base + from
-        this.end = base + table.end
-        return true
-      }
+      if (action.flow <= this.yields) return this.standOn(action, from)
       if (action.flow !== SKIPPED || this.settings.trivia) return this.leave(from, exit)
     }
   }
@@ -222,11 +216,16 @@ export class Machine implements Scanner {
     const exit = table.match(this.source, place.offset - base, this.stop, this.final)
     const action = exit >= 0 ? this.actions[exit] : undefined
     if (!action || action.flow > this.yields || place.line !== 'open') return this.commit(exit, table.end)
+    return (this.hot = this.standOn(action, place.offset - base))
+  }
+
+  /** Makes the table's last match, from the index `from`, the current token. */
+  private standOn(action: Action, from: number): true {
     this.action = action
     this.made = undefined
-    this.start = place.offset
-    this.end = base + table.end
-    return (this.hot = true)
+    this.start = this.base + from
+    this.end = this.base + this.table.end
+    return true
   }
 
   private show(result: Result | undefined): void {

@@ -81,12 +81,14 @@ export function readEscape(cursor: TextCursor): Either<Problem, string> | undefi
   return cursor.accept('{') ? readCodePoint(cursor) : readUnit(cursor, 4)
 }
 
+const readJsonEscape: EscapeReader = (cursor) => (cursor.accept('u') ? readUnit(cursor, 4) : readSimpleJson(cursor))
+
 /** There is none where the backslash is an ordinary character. */
 export function escapeReader(escapes: Escapes, close: string): EscapeReader | undefined {
   if (typeof escapes === 'function') return escapes
   if (typeof escapes === 'object') return recordReader(escapes)
-  if (escapes === 'json') return (cursor) => (cursor.accept('u') ? readUnit(cursor, 4) : readSimpleJson(cursor))
-  if (escapes !== 'standard') return undefined
+  if (escapes !== 'json' && escapes !== 'standard') return undefined
+  const read = escapes === 'json' ? readJsonEscape : readEscape
   const [delimiter = ''] = close
-  return (cursor) => readEscape(cursor) ?? (cursor.accept(delimiter) ? delimiter : undefined)
+  return (cursor) => read(cursor) ?? (cursor.accept(delimiter) ? delimiter : undefined)
 }

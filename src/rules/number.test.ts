@@ -110,6 +110,11 @@ describe('options', () => {
     ['10', 16],
   ])
   values('another separator', { separator: "'" }, [["1'000", 1000]])
+  lexes('octals as in C', numbers({ bases: { 0: 8 } }), '018 08 09.5', [
+    '!invalid-number',
+    '!invalid-number',
+    ['n', '09.5', 9.5],
+  ])
   lexes('no separator', numbers({ separator: false }), '1_000', '!invalid-number')
   values('signs', { signed: true }, [
     ['-1', -1],

@@ -90,12 +90,14 @@ class Numerals {
   private decimals(): Shape[] {
     const { kind, options } = this
     const { float = true, floatKind = kind, leadingZeros = true, bigint, max } = options
-    const first = leadingZeros ? DIGIT : oneOf(charClass(/[1-9]/))
+    // Where `0` is a prefix, as for C's octals, `08` is no decimal integer.
+    const zeroIsPrefix = this.bases.some(({ prefix }) => prefix === '0')
+    const first = leadingZeros && !zeroIsPrefix ? DIGIT : oneOf(charClass(/[1-9]/))
     const whole = choice(this.digits(DIGIT, first), text('0'))
     const short = choice(sequence(first, repeat(DIGIT, 0, SAFE_DIGITS - 1)), text('0'))
     const quick = (pattern: Pattern, form: Form): Shape[] => [{ pattern, form }]
     const floats = this.suffixes(floatKind).map(([suffix, suffixKind]) => ({
-      pattern: sequence(this.float(whole, suffix), text(suffix)),
+      pattern: sequence(this.float(leadingZeros ? this.digits(DIGIT) : whole, suffix), text(suffix)),
       form: { kind: suffixKind, ...floatValue(suffix, options) },
     }))
     return [

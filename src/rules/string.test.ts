@@ -34,6 +34,7 @@ describe('strings', () => {
     ['«a«\\»»', 'a«»'],
   ])
   values('json', { escapes: 'json' }, [[raw`"\b\f\/\ud83d\ude00"`, '\b\f/😀']])
+  values('json in other quotes', { escapes: 'json' }, [[raw`'\'\u0041\n'`, "'A\n"]])
   values('none', { escapes: 'none' }, [['"a\\"', 'a\\']])
   values('doubled', { quotes: ["'"], escapes: 'doubled' }, [
     ["'it''s'", "it's"],
