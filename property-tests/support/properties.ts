@@ -1,6 +1,7 @@
 // The properties that the tests run briefly, and the fuzzer at length. Each tries up to `mostCases` on
 // one lexer, and calls `onCase` for every one that holds.
 import { deepStrictEqual } from 'node:assert'
+import { createContext, runInContext } from 'node:vm'
 import fc from 'fast-check'
 import { lexer, type Lexer, type Result, type RunOptions } from 'lexloom'
 import { lexerOf, mixedTexts, plans, runOptions, several } from './lexers.js'
@@ -9,9 +10,24 @@ import { regexps, subjects } from './regexps.js'
 import { resultsOf } from './results.js'
 import { chunksOf, cuts, encode, encodings } from './sources.js'
 
+const sandbox = createContext()
+
+/** Even on seven units it can take hours, and then it is no reference. Only a script's timeout can interrupt it. */
+function nativeEngineCopes(regexp: RegExp, texts: readonly string[]): boolean {
+  const tryAll = () => texts.forEach((text) => text.split('').forEach((_, offset) => endOfMatch(regexp, text, offset)))
+  try {
+    runInContext('tryAll()', Object.assign(sandbox, { tryAll }), { timeout: 500 })
+    return true
+  } catch (error) {
+    if (error.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return false
+    throw error
+  }
+}
+
 /** At every offset of a text, a pattern matches as the native engine does; and one unit a chunk changes nothing. */
 export function patternsMatchNatively(mostCases: number, onCase = () => {}) {
   return fc.property(regexps({ native: true }), several(subjects, mostCases), (regexp, texts) => {
+    fc.pre(nativeEngineCopes(regexp, texts))
     const tried = lexer().pattern('match', regexp).fallback('none')
     const stepper = lexer()
       .pattern('unit', /[^]/)
