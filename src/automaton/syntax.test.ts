@@ -26,6 +26,8 @@ test.each([
   ['\\ud83d\\ude00{2}', '😀😀', 'u'],
   ['😀{2}\\u{1F600}\\p{Lu}', '😀😀😀É', 'u'],
   ['[[a-z]--[aeiou]]+[\\q{ab|c}]', 'xyab', 'v'],
+  // The V8 of Node 20 does not match this one; the specification does.
+  ['(?:[^b]a)+', 'aaaa', 'v'],
   ['\\p{RGI_Emoji}', '👍🏽', 'v'],
 ])('/%s/ matches all of %j', (source, input, flags = '') => {
   expect(cursor(input).match(new RegExp(source, flags))).toBe(input)
