@@ -2,7 +2,7 @@
 import { GRAMMARS, type Language } from './grammars.js'
 import { exampleFor, HAND_WRITTEN } from './hand-written.js'
 import { expressions, FILES, INPUTS } from './inputs.js'
-import { SAME_RULES, sink, type Contender } from './same-rules.js'
+import { countResults, SAME_RULES, sink, type Contender } from './same-rules.js'
 
 export type ContenderName = keyof typeof SAME_RULES | keyof typeof HAND_WRITTEN
 
@@ -44,18 +44,24 @@ export const JOBS = {
     return () => texts.reduce((sum, text) => sum + count(text), 0)
   },
 
-  /** The JSON example on so many megabytes, as one string or as bytes, keeping one token in a hundred thousand. */
+  /**
+   * The JSON example on so many megabytes a pass, keeping one token in a hundred thousand. A string is lexed anew by each
+   * pass; bytes are one endless run, which each pass takes further.
+   */
   async stream(form: 'string' | 'bytes', megabytes: number): Promise<Pass> {
     const lexer = await exampleFor('json')
     const text = FILES['mime-db db.json'].read()
     const copies = Math.ceil((megabytes * 1e6) / text.length)
+    const length = copies * countResults(lexer.tokenize(text))
     const whole = form === 'string' ? Array(copies).fill(text).join('') : undefined
+    const endless = lexer.tokenize(repeated(text, Infinity))
     const kept: unknown[] = []
     return () => {
+      const results = whole ? lexer.tokenize(whole) : endless
       let count = 0
-      for (const result of lexer.tokenize(whole ?? repeated(text, megabytes))) {
-        if (++count % 100_000 === 0) kept.push(result)
-        sink.last = result
+      for (let step; count < length && !(step = results.next()).done;) {
+        if (++count % 100_000 === 0) kept.push(step.value)
+        sink.last = step.value
       }
       return count
     }

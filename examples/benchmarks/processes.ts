@@ -20,8 +20,11 @@ const TURN = 0.1
 
 const pathOf = (script: string): string => fileURLToPath(new URL(script, import.meta.url))
 
-export const best = (turns: readonly Measurement[]): Measurement =>
-  turns.reduce((a, b) => (b.seconds < a.seconds ? b : a))
+/** The fastest turn, with the heap's peak over all of them. */
+export const best = (turns: readonly Measurement[]): Measurement => ({
+  ...turns.reduce((a, b) => (b.seconds < a.seconds ? b : a)),
+  heap: turns.at(-1)!.heap,
+})
 
 export const runCold = (...args: string[]): Measurement =>
   JSON.parse(String(execFileSync(process.execPath, [pathOf('cold.js'), ...args])))

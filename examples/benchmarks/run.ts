@@ -8,7 +8,7 @@ import { gzipSync } from 'node:zlib'
 import { chart } from './chart.js'
 import { FILES, INPUTS, PROSE } from './inputs.js'
 import type { ContenderName } from './jobs.js'
-import { agreed, best, race, runCold, type Job, type Measurement } from './processes.js'
+import { agreed, best, race, runCold, type Job } from './processes.js'
 import { WORST_CASES } from './worst-cases.js'
 
 const { values: flags, positionals } = parseArgs({
@@ -151,29 +151,27 @@ const SECTIONS: Record<string, () => unknown> = {
   },
 
   async streams() {
-    table('Large inputs', 'Run', 'MB/s', 'Of the speed on a string', 'Peak heap, MB')
-    const measure = async (
-      title: string,
-      job: Job,
-      megabytes: number,
-      flags: string[],
-      passes: number,
-      against = 0,
-    ) => {
-      const [{ seconds, heap }] = (await race([job], passes, flags)) as [Measurement]
-      const speed = megabytes / seconds
-      row(
-        title,
-        speed.toFixed(0),
-        against ? `${((100 * speed) / against).toFixed(0)}%` : '',
-        heap ? heap.toFixed(0) : '',
-      )
-      return speed
-    }
+    table('Large inputs, in a 64 MB heap', 'Run', 'MB/s', 'Of the speed on a string', 'Peak heap, MB')
     const small = ['--max-old-space-size=64']
-    const string = await measure('JSON example, a 200 MB string', ['stream', 'string', 200], 200, [], 3)
-    await measure('JSON example, 1 GB of bytes, 64 MB heap', ['stream', 'bytes', 1000], 1000, small, 1, string)
-    for (const size of [50, 500]) await measure(`\`many\` over ${size} MB, 64 MB heap`, ['many', size], size, small, 1)
+    const forms = ['string', 'bytes'] as const
+    const measured = await race(
+      forms.map((form): Job => ['stream', form, 10]),
+      100,
+      small,
+    )
+    const [string = 0, bytes = 0] = agreed(forms, measured).map((seconds) => 10 / seconds)
+    row('JSON example, a 10 MB string', string.toFixed(0), '', '')
+    row(
+      'JSON example, 1 GB of bytes',
+      bytes.toFixed(0),
+      `${((100 * bytes) / string).toFixed(0)}%`,
+      measured[1]!.heap.toFixed(0),
+    )
+    for (const size of [50, 500]) {
+      for (const { seconds, heap } of await race([['many', size]], 1, small)) {
+        row(`\`many\` over ${size} MB`, (size / seconds).toFixed(0), '', heap.toFixed(0))
+      }
+    }
   },
 
   async worst() {

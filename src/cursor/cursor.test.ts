@@ -62,8 +62,8 @@ test.each([
   [
     words.cursor(' '),
     (c) => c.expect('number', 'a term'),
-    'unexpected-token',
-    "expected a term, found 'eof'",
+    'unexpected-end',
+    'expected a term, found the end of the input',
     '',
     1,
     1,
