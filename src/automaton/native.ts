@@ -1,4 +1,4 @@
-import { isLead, isTrail } from '../model/text.js'
+import { splitsPair } from '../model/text.js'
 import type { Window } from '../source/window.js'
 import { Dfa } from './dfa.js'
 import { firstChars } from './measure.js'
@@ -40,7 +40,7 @@ export class NativePattern {
     const { text, base } = window
     const index = start - base
     // Inside a surrogate pair, the native engine would step back and match what is already consumed.
-    if (this.wide && isTrail(text.charCodeAt(index)) && isLead(text.charCodeAt(index - 1))) return -1
+    if (this.wide && splitsPair(text, index)) return -1
     sticky.lastIndex = index
     return sticky.test(text.slice(0, stop - base)) ? base + sticky.lastIndex : -1
   }

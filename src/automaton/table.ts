@@ -3,7 +3,7 @@ import { BOUNDARY, type CharClass } from './alphabet.js'
 import type { Dfa, State } from './dfa.js'
 
 /** From `match`: the answer needs a `Search`. */
-export const UNSURE = -1
+const UNSURE = -1
 /** From `match`: the first unit has conditions, so start from `Dfa.startAt`. */
 export const CONDITIONAL = -2
 

@@ -11,7 +11,7 @@ import { perRegExp } from '../model/cache.js'
 import { charTest, type Chars, type CharTest } from '../model/chars.js'
 import { DefinitionError } from '../model/definition-error.js'
 import { visible } from '../model/quote.js'
-import { isLead, isTrail } from '../model/text.js'
+import { isLead, splitsPair } from '../model/text.js'
 import type { Window } from '../source/window.js'
 import { itemMatcher, type Extent, type Matcher } from './tape.js'
 import type { TextTape } from './text-tape.js'
@@ -96,5 +96,5 @@ function complete({ tape: { window }, extent }: Text, search: Search): Search {
 
 /** A match may not end inside a character. */
 function whole({ text, base }: Window, end: number): number {
-  return isTrail(text.charCodeAt(end - base)) && isLead(text.charCodeAt(end - base - 1)) ? -1 : end
+  return splitsPair(text, end - base) ? -1 : end
 }

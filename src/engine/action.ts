@@ -3,7 +3,7 @@ import { NOTHING, type Exit, type Form, type Rule, type Settings } from '../rule
 /** How the scanner's hot loop treats a match. The first two need nothing but their offsets. */
 export const TOKEN = 0
 export const SKIPPED = 1
-export const SPECIAL = 2
+const SPECIAL = 2
 
 /** An exit with all that the scanner asks of it worked out, in one hidden class. */
 export class Action implements Exit {

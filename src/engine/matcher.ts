@@ -6,7 +6,7 @@ import { Search } from '../automaton/search.js'
 import type { TextCursor } from '../cursor/text-cursor.js'
 import { unexpectedCharacters } from '../model/faults.js'
 import { faultOf, type Fault } from '../model/notification.js'
-import { charAt, isLineBreak } from '../model/text.js'
+import { charAt, isInLine } from '../model/text.js'
 import type { Context, CustomContext } from '../rules/options.js'
 import { judge, type Rule, type Verdict } from '../rules/rule.js'
 import { UNMATCHED, type Action } from './action.js'
@@ -26,8 +26,6 @@ export interface Stretch {
 interface Candidate extends Stretch {
   readonly exit: number
 }
-
-const isInLine = (char: string): boolean => !isLineBreak(char)
 
 export class Matcher implements Gates {
   readonly deadEnds = new DeadEnds()

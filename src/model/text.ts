@@ -6,6 +6,11 @@ export const CR = 0x0d
 export const isLead = (unit: number): boolean => (unit & 0xfc00) === 0xd800
 export const isTrail = (unit: number): boolean => (unit & 0xfc00) === 0xdc00
 export const isLineBreak = (char: string): boolean => char === '\n' || char === '\r'
+export const isInLine = (char: string): boolean => !isLineBreak(char)
+
+/** Whether `index` lies between the halves of a surrogate pair. */
+export const splitsPair = (text: string, index: number): boolean =>
+  isLead(text.charCodeAt(index - 1)) && isTrail(text.charCodeAt(index))
 
 /** The code point that starts at `index`, which must be inside `text`. */
 export function charAt(text: string, index: number): string {

@@ -2,7 +2,7 @@ import { left } from '#fp/Either'
 import { NEVER, accept, anyText, choice, codePoints, many } from '../automaton/pattern.js'
 import { oneOf, optional, sequence, text } from '../automaton/pattern.js'
 import { notOneCharacter, unterminated } from '../model/faults.js'
-import { isLineBreak, isOneChar } from '../model/text.js'
+import { isInLine, isLineBreak, isOneChar } from '../model/text.js'
 import { ESCAPES, type Escapes } from './escapes.js'
 import { Quoted } from './quoted.js'
 import { defineRule, type Schema } from './review.js'
@@ -38,7 +38,7 @@ export function characterRule(kind: string, options?: CharacterOptions & Setting
     const closed: Form = { kind, check }
     const unclosed: Form = { kind, malformed: true, check: () => left(unterminated('character', quote)) }
 
-    const inLine = oneOf(codePoints((char) => !isLineBreak(char)))
+    const inLine = oneOf(codePoints(isInLine))
     const tail = many(choice(oneOf(WORD), anyText(['{', '}'])))
     const escape = quoted.readEscape ? sequence(text('\\'), inLine, tail) : NEVER
     const isOrdinary = (char: string): boolean =>

@@ -1,11 +1,9 @@
 // Character sets that several rules share. Sharing matters: each distinct set is asked about every new character.
 import { codePoints, type CharSet } from '../automaton/pattern.js'
-import { isLineBreak } from '../model/text.js'
+import { isInLine } from '../model/text.js'
 
-/** For sets that hold all of a surrogate pair or none of it, which need not see whole code points. */
-export const units = (has: (char: string) => boolean): CharSet => ({ wide: false, has })
-
-export const IN_LINE = units((char) => !isLineBreak(char))
+/** It holds both halves of every surrogate pair, so it need not see whole code points. */
+export const IN_LINE: CharSet = { wide: false, has: isInLine }
 
 const ASCII_WORD = /\w/
 
