@@ -1,8 +1,12 @@
-/** The work that `run` does on text: the units that it reads or searches, and those that it copies by joining. */
+/**
+ * The work that `run` does on text: the units that it reads or searches, and those that it copies by joining. What is
+ * written to a `Buffer` counts as read: the hot loop reads it there once, but for a match that is then read from the string.
+ */
 export function stepsOf(run: () => void) {
   const steps = { read: 0, copied: 0 }
   const { charCodeAt, charAt, indexOf } = String.prototype
   const { join } = Array.prototype
+  const { write } = Buffer.prototype
   // Not a test framework's spies, which would record every call.
   Object.assign(String.prototype, {
     charCodeAt(this: string, index: number) {
@@ -24,11 +28,16 @@ export function stepsOf(run: () => void) {
     steps.copied += joined.length
     return joined
   }
+  Buffer.prototype.write = function (text: string, encoding: string) {
+    steps.read += text.length
+    return write.call(this, text, encoding)
+  }
   try {
     run()
   } finally {
     Object.assign(String.prototype, { charCodeAt, charAt, indexOf })
     Array.prototype.join = join
+    Buffer.prototype.write = write
   }
   return steps
 }

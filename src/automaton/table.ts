@@ -1,26 +1,28 @@
-import { charAt, isLead, isTrail } from '../model/text.js'
+import { charAt, CR, isLead, isTrail, LF } from '../model/text.js'
 import { BOUNDARY, type CharClass } from './alphabet.js'
+import { addRow, CELLS, era, hasRoom, NO_ROW, reserve } from './arena.js'
 import type { Dfa, State } from './dfa.js'
 
-/** From `match`: the answer needs a `Search`. */
-const UNSURE = -1
-/** From `match`: the first unit has conditions, so start from `Dfa.startAt`. */
-export const CONDITIONAL = -2
-
-/** The row of a match that needs no `Dfa.startAt`. No cell leads back to it. */
-const ENTRY = 0
-
-// A cell above zero is the next row. One below FIRST_EXIT, or equal to it, ends the match at that exit.
-const UNKNOWN = 0
+// A cell above zero is the next row. All others are outcomes, which end a match.
+/** The cell is not filled. */
+export const UNKNOWN = 0
+/** No match ends here: the answer needs a `Search`. */
 const DEAD = -1
-const NEEDS_START = -2
+/** The first unit has conditions, so start from `Dfa.startAt`. */
+export const CONDITIONAL = -2
 const HANDED_OVER = -3
-const FIRST_EXIT = -4
+/** The match ends here, at exit 0. Further exits count down from this. */
+export const FIRST_EXIT = -4
+/** No outcome: the match goes on over a CR or an LF, to the row that counts down from this. So a loop can count lines. */
+export const LINE_BREAK = -(2 ** 28)
 
-const MOST_CELLS = 2 ** 21
+/** A row has a column for each ASCII code, and then one for each class. */
+export const ASCII = 128
+
+const cells = CELLS
 
 /**
- * The DFA's edges in one typed array, a row for each state and a column for each class, filled on first use.
+ * The DFA's edges as rows of cells, a row for each state, filled on first use.
  *
  * It answers only the common case, in which the automaton stops right where the match ends. So it need not remember the
  * last accept, and a unit costs two loads and a comparison.
@@ -28,110 +30,97 @@ const MOST_CELLS = 2 ** 21
 export class Table {
   /** Where the last match ended. */
   end = 0
-  private cells = new Int32Array(1024)
-  private width = 32
-  /** By row number. The entry row has none. */
-  private states: (State | undefined)[] = [undefined]
-  /** By unit. Column 0 is never filled: it is for new units, and for surrogates, whose class depends on their partner. */
-  private readonly columns = new Uint16Array(0x10000)
+  /**
+   * By unit. Column 0 is never filled: it is for new units; for surrogates, whose class depends on their partner; and for
+   * zero, which ends a `Block`.
+   */
+  readonly columns = new Uint16Array(0x10000)
+  private width = ASCII + 32
+  /** The era in which its rows were made. */
+  private era = -1
+  private first = NO_ROW
+  /** By row. */
+  private states = new Map<number, State>()
 
   constructor(readonly dfa: Dfa) {}
 
-  /**
-   * The best exit of the longest match at `from`, reading no unit at or after `stop`; or `UNSURE` or `CONDITIONAL`.
-   * `final` says that the input ends at `stop`.
-   */
-  match(text: string, from: number, stop: number, final: boolean, row = ENTRY): number {
-    const { columns, cells } = this
-    let index = from
-    // Nothing is called in this loop, so the compiler keeps both arrays in registers.
-    for (; index < stop; index++) {
-      const cell = cells[row + columns[text.charCodeAt(index)]!]!
-      if (cell <= FIRST_EXIT) {
-        this.end = index
-        return FIRST_EXIT - cell
-      }
-      if (cell <= UNKNOWN) break
-      row = cell
-    }
-    return this.matchOn(text, index, stop, final, row)
+  /** The row of a match that needs no `Dfa.startAt`. It has no state, and no cell leads back to it. */
+  entry(): number {
+    if (this.era !== era) this.renew()
+    return this.first
   }
 
-  /** The rest of a match that has come to an empty cell, to `stop`, or to no exit. */
-  private matchOn(text: string, from: number, stop: number, final: boolean, row: number): number {
-    let index = from
-    let cell = UNKNOWN
-    for (; index < stop; index++, row = cell) {
-      cell = this.cells[row + this.columns[text.charCodeAt(index)]!]! || this.fillAt(row, text, index)
-      if (cell < UNKNOWN) break
+  /** The outcome of the longest match at `from`, reading no unit from `stop` on. `final` says that the input ends there. */
+  match(text: string, from: number, stop: number, final: boolean, start?: State): number {
+    const { columns } = this
+    const entry = this.entry()
+    for (let index = from, row = start ? this.rowOf(start) : entry; ; index++) {
+      let cell = 0
+      // Nothing is called in this loop, so the compiler keeps all that it needs in registers.
+      for (; index < stop && (cell = cells[row + columns[text.charCodeAt(index)]!]!) > 0; index++) row = cell
+      this.end = index
+      if (index >= stop) return final ? this.fill(row, BOUNDARY, ASCII + BOUNDARY.id) : DEAD
+      cell ||= this.fillAt(row, text, index)
+      row = cell < LINE_BREAK ? LINE_BREAK - cell : cell
+      if (row <= 0) return row
     }
-    if (index >= stop) cell = final ? this.fill(row, BOUNDARY) : DEAD
-    this.end = index
-    return cell <= FIRST_EXIT ? FIRST_EXIT - cell : cell === NEEDS_START ? CONDITIONAL : UNSURE
   }
 
   /** The first index from `from` at which a match might start, or `stop`. */
   skipUnmatchable(text: string, from: number, stop: number): number {
     let index = from
     while (index < stop) {
-      if (this.cells[ENTRY + this.columns[text.charCodeAt(index)]!] === DEAD) index++
-      else if (this.fillAt(ENTRY, text, index) === DEAD) index += charAt(text, index).length
+      if (cells[this.entry() + this.columns[text.charCodeAt(index)]!] === DEAD) index++
+      else if (this.fillAt(this.first, text, index) === DEAD) index += charAt(text, index).length
       else break
     }
     return index
   }
 
-  /** Adding a row may empty the table, which voids all earlier rows. */
-  rowOf(state: State): number {
-    if (this.states[state.row] !== state) {
-      if (this.states.length * this.width >= MOST_CELLS) this.empty()
-      state.row = this.states.push(state) - 1
-      if (this.states.length * this.width > this.cells.length) {
-        const larger = new Int32Array(2 * this.states.length * this.width)
-        larger.set(this.cells)
-        this.cells = larger
-      }
-    }
-    return state.row * this.width
-  }
-
   private fillAt(row: number, text: string, index: number): number {
+    const { states } = this
     const unit = this.dfa.alphabet.classAt(text, index)
-    const cell = this.fill(row, unit)
     const code = text.charCodeAt(index)
-    if (!isLead(code) && !isTrail(code)) this.columns[code] = unit.id
-    return cell
+    const column = code > 0 && code < ASCII ? code : ASCII + unit.id
+    // The class came from a user's predicate, which may have run a lexer and so begun a new era.
+    if (column >= this.width || this.era !== era) this.renew()
+    if (!isLead(code) && !isTrail(code)) this.columns[code] = column
+    return this.states === states ? this.fill(row, unit, column) : UNKNOWN
   }
 
-  private fill(row: number, unit: CharClass): number {
-    const known = unit.id < this.width ? this.cells[row + unit.id]! : UNKNOWN
-    if (known !== UNKNOWN) return known
+  private fill(row: number, unit: CharClass, column: number): number {
     const { states } = this
-    const state = states[row / this.width]
-    this.widen()
-    const cell = this.cellFor(state, unit)
-    if (this.states === states) this.cells[row + unit.id] = cell
+    let cell = cells[row + column] || this.cellFor(states.get(row), unit)
+    if (cell > UNKNOWN && (column === LF || column === CR)) cell = LINE_BREAK - cell
+    if (this.states === states) cells[row + column] = cell
     return cell
   }
 
   private cellFor(state: State | undefined, unit: CharClass): number {
     const { dfa } = this
-    if (!state && !dfa.isUnconditional(unit)) return NEEDS_START
+    if (!state && !dfa.isUnconditional(unit)) return CONDITIONAL
     const { next, accepts, handovers } = dfa.edge(state ?? dfa.startAfter(BOUNDARY), unit)
     if (handovers.length > 0) return HANDED_OVER
     if (next) return this.rowOf(next)
     return accepts.length > 0 ? FIRST_EXIT - accepts[0]! : DEAD
   }
 
-  private widen(): void {
-    const needed = this.dfa.alphabet.classes.length
-    if (needed <= this.width) return
-    while (this.width < needed) this.width *= 2
-    this.empty()
+  /** Adding a row may void all earlier ones. */
+  private rowOf(state: State): number {
+    if (this.states.get(state.row) !== state) {
+      if (!hasRoom(this.width)) this.renew()
+      state.row = addRow(this.width)
+      this.states.set(state.row, state)
+    }
+    return state.row
   }
 
-  private empty(): void {
-    this.states = [undefined]
-    this.cells = new Int32Array(32 * this.width)
+  /** Gives up its rows, and makes room for two that are wide enough for every class so far. */
+  private renew(): void {
+    while (this.width < ASCII + this.dfa.alphabet.classes.length) this.width += this.width - ASCII
+    reserve(2 * this.width)
+    this.era = era
+    this.states = new Map()
+    this.first = addRow(this.width)
   }
 }

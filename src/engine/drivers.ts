@@ -42,13 +42,13 @@ export function openAsync(program: Program, source: AsyncSource, options: RunOpt
 
 /** For a string. A generator is resumed faster the less it holds. */
 export function* wholeResults(machine: Machine): Generator<Result, void, undefined> {
-  while (machine.advance()) yield machine.result()
+  for (let result; (result = machine.take()) !== undefined;) yield result
 }
 
 export function* results(machine: Machine, feed: Feed | undefined): Generator<Result, void, undefined> {
   try {
     for (;;) {
-      while (machine.advance()) yield machine.result()
+      for (let result; (result = machine.take()) !== undefined;) yield result
       if (!feed || !machine.starved) return
       feed.pull()
     }
@@ -60,7 +60,7 @@ export function* results(machine: Machine, feed: Feed | undefined): Generator<Re
 export async function* asyncResults(machine: Machine, feed: AsyncFeed): AsyncGenerator<Result, void, undefined> {
   try {
     for (;;) {
-      while (machine.advance()) yield machine.result()
+      for (let result; (result = machine.take()) !== undefined;) yield result
       if (!machine.starved) return
       await feed.pull()
     }
@@ -73,7 +73,7 @@ export async function* batches(machine: Machine, feed: AsyncFeed): AsyncGenerato
   try {
     for (;;) {
       const batch: Result[] = []
-      while (machine.advance()) batch.push(machine.result())
+      for (let result; (result = machine.take()) !== undefined;) batch.push(result)
       if (batch.length > 0) yield batch
       if (!machine.starved) return
       await feed.pull()

@@ -1,10 +1,9 @@
 import { SPACING } from '../automaton/memo.js'
-import { CONDITIONAL, type Table } from '../automaton/table.js'
+import { CONDITIONAL, FIRST_EXIT, UNKNOWN } from '../automaton/table.js'
 import type { Position } from '../model/span.js'
-import { detach } from '../model/text.js'
 import type { Result } from '../model/token.js'
 import type { Window } from '../source/window.js'
-import { SKIPPED, TOKEN, type Action } from './action.js'
+import type { Action } from './action.js'
 import type { Waiting } from './lookahead.js'
 import type { Mode } from './mode.js'
 import type { RunSettings } from './options.js'
@@ -12,6 +11,7 @@ import type { Place } from './place.js'
 import type { Program } from './program.js'
 import { Run } from './run.js'
 import type { Checkpoint, Scanner } from './scanner.js'
+import { Sprinter } from './sprinter.js'
 
 class Saved implements Checkpoint {
   readonly offset: number
@@ -27,43 +27,32 @@ class Saved implements Checkpoint {
 }
 
 /**
- * The one scanner, which every way of lexing drives. It has three speeds: a loop that only moves offsets, for plain
+ * The one scanner, which every way of lexing drives. It has three speeds: the `Sprinter`'s hot loop, for plain
  * rules; one commit, for a certain match with effects; and a `Run`'s step, for all else.
  */
-export class Machine implements Scanner {
-  start = 0
-  end = 0
+export class Machine extends Sprinter implements Scanner {
   /** The current token's action, if the hot loop found it. Then `end` is ahead of the run's offset. */
   private action: Action | undefined = undefined
   private made: Result | undefined = undefined
   /** A step that waits for input. */
   private task: Waiting<void> | undefined = undefined
   private readonly run: Run
-  /** The greatest flow that the hot loop yields. */
-  private readonly yields: number
 
-  /** Whether the hot loop may read on from `end`. */
+  /** Whether the hot loop has the run. */
   private hot = false
-
-  // Copies of what the hot loop reads, made for this mode. A step or a jump voids them.
+  /** The mode for which the copies were made. A step or a jump voids them. */
   private mode: Mode | undefined = undefined
-  private table: Table
-  private actions: readonly Action[]
-  private source = ''
-  private base = 0
   /** The index in `source` at which the table must give up, and whether the input ends there. */
   private stop = 0
   private final = false
 
   constructor(
-    readonly program: Program,
-    private readonly window: Window,
+    program: Program,
+    window: Window,
     private readonly settings: RunSettings,
   ) {
+    super(program, window, settings.trivia)
     this.run = new Run(program, window, settings)
-    this.table = program.root.table
-    this.actions = program.root.actions
-    this.yields = settings.trivia && !program.remembers ? SKIPPED : TOKEN
   }
 
   /** After `advance` has returned `false`: whether it wants more input, or else has ended. */
@@ -79,7 +68,7 @@ export class Machine implements Scanner {
 
   get kind(): string | undefined {
     const { action, made } = this
-    return action ? action.kind : made?._tag === 'Right' ? made.right.kind : undefined
+    return action !== undefined ? action.kind : made?._tag === 'Right' ? made.right.kind : undefined
   }
 
   get text(): string {
@@ -89,30 +78,25 @@ export class Machine implements Scanner {
   }
 
   advance(): boolean {
-    if (!this.hot) return this.resume()
-    const { table, source, base } = this
-    for (let from = this.end - base; ; from = table.end) {
-      const exit = table.match(source, from, this.stop, this.final)
-      if (exit < 0) return this.leave(from, exit)
-      const action = this.actions[exit]!
-      if (action.flow <= this.yields) return this.standOn(action, from)
-      if (action.flow !== SKIPPED || this.settings.trivia) return this.leave(from, exit)
-    }
+    const action = this.sprint()
+    if (action === undefined) return this.resume()
+    this.action = action
+    this.made = undefined
+    return true
   }
 
   result(): Result {
-    const { action, start, end, window } = this
-    if (this.made) return this.made
+    const { action, made } = this
+    if (made !== undefined) return made
     if (!action) throw new Error('there is no result here: call advance() first, and stop when it returns false')
-    const text = action.exact ?? this.excerpt()
-    const value = action.decode ? action.decode(text) : text
-    const result: Result = {
-      _tag: 'Right',
-      right: { kind: action.kind, text, value, span: window.lines.span(start, end) },
-    }
-    // Storing a young object in an old one is slow, so it is kept only if it will be wanted as `previous`.
-    if (this.program.remembers) this.made = result
-    return result
+    return this.keep(action, this.make(action, this.lastSpan()))
+  }
+
+  /** `advance` and then `result`, for a driver that asks nothing else: `kind` and `text` do not follow. */
+  take(): Result | undefined {
+    const action = this.sprint()
+    if (action === undefined) return this.takeSlowly()
+    return this.keep(action, this.make(action, this.span(this.start, this.end)))
   }
 
   save(): Checkpoint {
@@ -127,6 +111,7 @@ export class Machine implements Scanner {
     if (checkpoint.offset > this.window.end) throw new RangeError('this checkpoint lies past the end of the text')
     Object.assign(this.run.place, checkpoint.place)
     this.hot = false
+    this.block.close()
     this.mode = undefined
     this.show(checkpoint.current)
   }
@@ -142,10 +127,24 @@ export class Machine implements Scanner {
     return this.run.effects.pop()
   }
 
-  /** The text of the token that the hot loop found. */
-  private excerpt(): string {
-    const text = this.source.slice(this.start - this.base, this.end - this.base)
-    return this.window.chunked ? detach(text) : text
+  private takeSlowly(): Result | undefined {
+    return this.resume() ? this.result() : undefined
+  }
+
+  /** Storing a young object in an old one is slow, so it is kept only if it will be wanted as `previous`. */
+  private keep(action: Action, result: Result): Result {
+    if (this.program.remembers === true) {
+      this.action = action
+      this.made = result
+    }
+    return result
+  }
+
+  /** Gives the run to the hot loop, which stands on the text from `start` to `end`. */
+  private heat(start: number): void {
+    this.load()
+    this.hot = true
+    this.open(this.window.span(start, this.end), this.base + this.stop)
   }
 
   /** Tells the run what the hot loop did. */
@@ -153,30 +152,30 @@ export class Machine implements Scanner {
     if (!this.hot) return
     const { place } = this.run
     this.hot = false
+    this.block.close()
     place.offset = offset
     if (!this.action || !this.program.remembers) return
     const result = this.result()
     if (result._tag === 'Right') place.previous = result.right
   }
 
-  /** The hot loop has met something that it cannot do, at the index `from`. */
-  private leave(from: number, exit: number): boolean {
-    const end = this.table.end
-    this.cool(this.base + from)
-    if (!(this.final && from === this.stop) && !this.commit(exit, end)) this.task = this.run.step()
-    return this.resume()
+  protected leave(start: number, end: number, outcome: number): undefined {
+    const { line, column } = this.span(start, start)
+    this.cool(start)
+    this.window.lines.learn(start, line, start - column + 1)
+    if (outcome !== UNKNOWN && !this.commit(outcome, end)) this.task = this.run.step()
   }
 
-  /** Takes the table's answer for the run's offset, if that is a token. */
-  private commit(exit: number, end: number): boolean {
+  /** Takes the table's outcome for the run's offset, if that is a token. */
+  private commit(outcome: number, end: number): boolean {
     const { table, base, run } = this
     const start = run.place.offset
-    if (exit === CONDITIONAL) {
-      exit = table.match(this.source, start - base, this.stop, this.final, table.rowOf(run.matcher.startAt(start)))
-      end = table.end
+    if (outcome === CONDITIONAL) {
+      outcome = table.match(this.source, start - base, this.stop, this.final, run.matcher.startAt(start))
+      end = base + table.end
     }
-    if (exit < 0) return false
-    const stretch = run.matcher.judged(start, { action: this.actions[exit]!, end: base + end })
+    if (outcome > FIRST_EXIT) return false
+    const stretch = run.matcher.judged(start, { action: this.actions[FIRST_EXIT - outcome]!, end })
     if (stretch.verdict?._tag === 'Left') return false
     run.effects.commit(stretch)
     return true
@@ -186,6 +185,7 @@ export class Machine implements Scanner {
   private resume(): boolean {
     const { run, window } = this
     const { place } = run
+    this.cool(this.end)
     for (;;) {
       if (this.task) {
         this.mode = undefined
@@ -196,8 +196,7 @@ export class Machine implements Scanner {
       if (queue || phase === 'ended') {
         place.queue = queue?.next
         this.show(queue?.result)
-        this.hot = !place.queue && phase === 'running' && place.line === 'open' && this.end === offset
-        if (this.hot) this.load()
+        if (!place.queue && phase === 'running' && place.line === 'open' && this.end === offset) this.heat(offset)
         return queue !== undefined
       }
       if (window.done && phase === 'start') run.effects.begin()
@@ -213,18 +212,14 @@ export class Machine implements Scanner {
     if (place.phase === 'start' || place.line === 'margin') return false
     this.load()
     const { table, base } = this
-    const exit = table.match(this.source, place.offset - base, this.stop, this.final)
-    const action = exit >= 0 ? this.actions[exit] : undefined
-    if (!action || action.flow > this.yields || place.line !== 'open') return this.commit(exit, table.end)
-    return (this.hot = this.standOn(action, place.offset - base))
-  }
-
-  /** Makes the table's last match, from the index `from`, the current token. */
-  private standOn(action: Action, from: number): true {
+    const outcome = table.match(this.source, place.offset - base, this.stop, this.final)
+    const action = outcome <= FIRST_EXIT ? this.actions[FIRST_EXIT - outcome] : undefined
+    if (!action || action.flow > this.yields || place.line !== 'open') return this.commit(outcome, base + table.end)
     this.action = action
     this.made = undefined
-    this.start = this.base + from
-    this.end = this.base + this.table.end
+    this.start = place.offset
+    this.end = base + table.end
+    this.heat(this.start)
     return true
   }
 

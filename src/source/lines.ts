@@ -14,8 +14,8 @@ interface Block {
 /**
  * Turns offsets into lines and columns, on demand and in any order.
  *
- * Matching never counts lines. They are found with `indexOf`, which is far faster than a test for each character, and
- * most spans cost two comparisons. To go back, it counts again from the start of a block.
+ * Lines are found with `indexOf`, which is far faster than a test for each character, and most spans cost two comparisons.
+ * To go back, it counts again from the start of a block.
  */
 export class Lines {
   private line = 1
@@ -38,6 +38,12 @@ export class Lines {
     return { start, end, line, column, endLine: this.line, endColumn: end - this.lineStart + 1 }
   }
 
+  /** Takes what a reader has counted by itself, so that the text before it need not be searched. */
+  learn(start: number, line: number, lineStart: number): void {
+    if (start > this.blocks.at(-1)!.start + BLOCK_LENGTH) this.blocks.push({ start, line, lineStart })
+    else if (start >= this.lineEnd && start <= this.to) this.enter(start, line, lineStart)
+  }
+
   /** Gives up the offsets before `offset`. Returns the earliest one whose text is still needed. */
   forget(offset: number): number {
     if (offset > this.to) this.seek(offset)
@@ -47,14 +53,13 @@ export class Lines {
 
   private seek(offset: number): void {
     if (offset > this.to || offset < this.from || offset < this.lineStart) this.loadBlockOf(offset)
-    while (offset >= this.lineEnd) {
-      this.line++
-      this.lineStart = this.lineEnd
-      this.findLineEnd(this.lineEnd)
-    }
+    while (offset >= this.lineEnd) this.enter(this.lineEnd, this.line + 1, this.lineEnd)
   }
 
-  private findLineEnd(offset: number): void {
+  /** Moves to the line of an offset in the loaded block. */
+  private enter(offset: number, line: number, lineStart: number): void {
+    this.line = line
+    this.lineStart = lineStart
     const index = this.text.indexOf('\n', offset - this.from)
     this.lineEnd = (index < 0 ? this.to : this.from + index) + 1
   }
@@ -82,8 +87,6 @@ export class Lines {
     this.text = (text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text).slice(0, end - start)
     this.from = start
     this.to = end
-    this.line = line
-    this.lineStart = lineStart
-    this.findLineEnd(start)
+    this.enter(start, line, lineStart)
   }
 }
