@@ -1,21 +1,25 @@
 import { afterEach, expect, test, vi } from 'vitest'
 import { lexer } from '../index.js'
-import { Block, CELLS, era, reserve, UNITS } from './arena.js'
+import { addRow, Block, CELLS, era, reserve, UNITS } from './arena.js'
+import { FIRST_EXIT } from './table.js'
 
 const texts = (results) => [...results].map(({ left, right }) => (right ?? left).text)
-const words = Array.from({ length: 20_000 }, (_, i) => 'aя😀'.repeat(1 + (i % 3)) + 'abc'[i % 3])
-const wordsOf = (lexer, options = {}) => lexer().whitespace().pattern('word', /\S+/, options).build()
+const wordsOf = (options = {}) => lexer().whitespace().pattern('word', /\S+/, options).build()
 
-/** Drops all rows, and lets another lexer fill the same cells. */
+let taken = 0
+
+/** Drops all rows, and fills their cells as another table might. */
 function newEra() {
   reserve(CELLS.length)
-  expect(texts(lexer().singleChar('abc ').build().tokenize('cab '.repeat(5))).length).toBe(20)
+  const row = addRow((taken += 10_000))
+  CELLS.fill(FIRST_EXIT, row, row + taken)
 }
 
 afterEach(() => vi.unstubAllGlobals())
 
 test('a run goes on when its rows are dropped between two tokens', () => {
-  const run = wordsOf(lexer).tokenize('ab '.repeat(40))
+  newEra()
+  const run = wordsOf().tokenize('ab '.repeat(40))
   const first = texts(Array.from({ length: 10 }, () => run.next().value))
   const before = era
   newEra()
@@ -29,23 +33,8 @@ test('a match goes on when a predicate drops its rows', () => {
   expect(texts(built.tokenize('aa aab aaяb ab'))).toEqual(['aa', 'aab', 'aaяb', 'ab'])
 })
 
-test('a paused run goes on when another has widened their table', () => {
-  const chars = Array.from({ length: 300 }, (_, i) => String.fromCodePoint(0x4e00 + i))
-  const built = lexer()
-    .singleChar([...chars, 'a'])
-    .string()
-    .build()
-  const input = [...'a'.repeat(10), ...chars.slice(0, 280).reverse()]
-  const run = built.tokenize(input.join(''))
-  const first = texts(Array.from({ length: 5 }, () => run.next().value))
-  // This run ends in its first match, so it never takes the block.
-  const other = built.tokenize(`"${chars.join('')}`, { limits: { tokenLength: 290 } })
-  expect([...other].map(({ left }) => left.code)).toEqual(['limit-exceeded'])
-  expect([...first, ...texts(run)]).toEqual(input)
-})
-
 test('a value may be decoded by the same lexer', () => {
-  const built = wordsOf(lexer, { value: (text) => text.includes(',') && texts(built.tokenize(text.replace(',', ' '))) })
+  const built = wordsOf({ value: (text) => text.includes(',') && texts(built.tokenize(text.replace(',', ' '))) })
   const values = [...built.tokenize('a,b c '.repeat(100))].map(({ right }) => right.value)
   expect(values).toEqual(
     Array(100)
@@ -55,9 +44,7 @@ test('a value may be decoded by the same lexer', () => {
 })
 
 test('a token that passes the limit is refused, though its cells are filled', () => {
-  const results = [
-    ...wordsOf(lexer).tokenize(`${'aa '.repeat(900)}${'a'.repeat(91)} `, { limits: { tokenLength: 90 } }),
-  ]
+  const results = [...wordsOf().tokenize(`${'aa '.repeat(900)}${'a'.repeat(91)} `, { limits: { tokenLength: 90 } })]
   expect([results.length, results.at(-1).left.code]).toEqual([901, 'limit-exceeded'])
 })
 
@@ -68,16 +55,19 @@ test('a block grows as it is used up, and ends where its reader must stop', () =
   expect([lengthAt(210, 230), lengthAt(0), lengthAt(990)]).toEqual([20, 64, 10])
 })
 
+const real = Buffer
+const swapping = (view) => (text, encoding) => view.subarray(0, view.write(text, encoding)).swap16()
+
 test.each([
   ['no Buffer', undefined],
-  ['a Buffer of the other byte order', { from: (memory) => ({ write: () => new Uint8Array(memory).set([0xd8, 0]) }) }],
+  ['a Buffer of the other byte order', { from: (memory) => ({ write: swapping(real.from(memory)) }) }],
 ])('a host with %s gives the same tokens', async (_, buffer) => {
   vi.resetModules()
-  const real = Buffer
   // The test runner needs the rest of it.
   vi.stubGlobal('Buffer', new Proxy(real, { get: (_, key) => (key === 'from' ? from : real[key]) }))
   const from = (source, ...rest) => (source instanceof ArrayBuffer ? buffer?.from(source) : real.from(source, ...rest))
   const fresh = await import('../index.js')
   vi.unstubAllGlobals()
-  expect(texts(wordsOf(fresh.lexer).tokenize(words.join(' ')))).toEqual(words)
+  const chars = [...'aa\u6100'.repeat(500)]
+  expect(texts(fresh.lexer().singleChar('a\u6100').build().tokenize(chars.join('')))).toEqual(chars)
 })

@@ -128,3 +128,11 @@ describe('a checkpoint', () => {
     }
   })
 })
+
+test('a guard sees the span of a token that was never asked for, though lines were skipped after it', () => {
+  const seen = []
+  const when = ({ previous }) => seen.push([previous.span.line, previous.span.endLine, previous.span.endColumn]) > 0
+  const scanner = lexer().whitespace().identifier().singleChar('/', { when }).build().scanner('ab\n\n/\n'.repeat(4))
+  while (scanner.advance());
+  expect(seen).toEqual([1, 4, 7, 10].map((line) => [line, line, 3]))
+})
