@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { lexer } from '../index.js'
+import { cursor, lexer } from '../index.js'
 
 const texts = (results) => [...results].map(({ left, right }) => (right ?? left).text)
 
@@ -25,4 +25,9 @@ test('the table widens in the middle of a match, as new classes come', () => {
   const built = lexer().singleChar(chars).string().build()
   const literal = `"${chars.join('')}"`
   expect(texts(built.tokenize(literal + chars.join('')))).toEqual([literal, ...chars])
+})
+
+test("a cursor's match is whole though the table widens in the middle of it", () => {
+  const text = Array.from({ length: 300 }, (_, i) => String.fromCodePoint(0x4e00 + i)).join('')
+  expect(cursor(`${text}!`).match(RegExp(text))).toBe(text)
 })

@@ -3,22 +3,27 @@ import { BOUNDARY, type CharClass } from './alphabet.js'
 import { addRow, CELLS, era, hasRoom, NO_ROW, reserve } from './arena.js'
 import type { Dfa, State } from './dfa.js'
 
-// A cell above zero is the next row. All others are outcomes, which end a match.
-/** The cell is not filled. */
-export const UNKNOWN = 0
-/** No match ends here: the answer needs a `Search`. */
+// A cell above zero is the next row.
+const UNKNOWN = 0
 const DEAD = -1
-/** The first unit has conditions, so start from `Dfa.startAt`. */
-export const CONDITIONAL = -2
+const NEEDS_START = -2
 const HANDED_OVER = -3
 /** The match ends here, at exit 0. Further exits count down from this. */
 export const FIRST_EXIT = -4
-/** No outcome: the match goes on over a CR or an LF, to the row that counts down from this. So a loop can count lines. */
+/** The match goes on over a CR or an LF, to the row that counts down from this. So a loop can count lines. */
 export const LINE_BREAK = -(2 ** 28)
+
+/** What a match comes to at this cell. Below zero it is no exit, and needs a `Search`, unless it is one of the two below. */
+export const exitOf = (cell: number): number => FIRST_EXIT - cell
+/** The first unit has conditions, so start from `Dfa.startAt`. */
+export const CONDITIONAL = FIRST_EXIT - NEEDS_START
+/** The cell is empty, and `match` would fill it. */
+export const UNFILLED = FIRST_EXIT - UNKNOWN
 
 /** A row has a column for each ASCII code, and then one for each class. */
 export const ASCII = 128
 
+// As in `Sprinter`, a loop is faster with a constant of its own module.
 const cells = CELLS
 
 /**
@@ -50,7 +55,7 @@ export class Table {
     return this.first
   }
 
-  /** The outcome of the longest match at `from`, reading no unit from `stop` on. `final` says that the input ends there. */
+  /** The best exit of the longest match at `from`, reading no unit from `stop` on. `final` says that the input ends there. */
   match(text: string, from: number, stop: number, final: boolean, start?: State): number {
     const { columns } = this
     const entry = this.entry()
@@ -59,10 +64,10 @@ export class Table {
       // Nothing is called in this loop, so the compiler keeps all that it needs in registers.
       for (; index < stop && (cell = cells[row + columns[text.charCodeAt(index)]!]!) > 0; index++) row = cell
       this.end = index
-      if (index >= stop) return final ? this.fill(row, BOUNDARY, ASCII + BOUNDARY.id) : DEAD
+      if (index >= stop) return exitOf(final ? this.fill(row, BOUNDARY, ASCII + BOUNDARY.id) : DEAD)
       cell ||= this.fillAt(row, text, index)
       row = cell < LINE_BREAK ? LINE_BREAK - cell : cell
-      if (row <= 0) return row
+      if (row <= 0) return exitOf(row)
     }
   }
 
@@ -98,7 +103,7 @@ export class Table {
 
   private cellFor(state: State | undefined, unit: CharClass): number {
     const { dfa } = this
-    if (!state && !dfa.isUnconditional(unit)) return CONDITIONAL
+    if (!state && !dfa.isUnconditional(unit)) return NEEDS_START
     const { next, accepts, handovers } = dfa.edge(state ?? dfa.startAfter(BOUNDARY), unit)
     if (handovers.length > 0) return HANDED_OVER
     if (next) return this.rowOf(next)

@@ -1,5 +1,5 @@
 import { SPACING } from '../automaton/memo.js'
-import { CONDITIONAL, FIRST_EXIT, UNKNOWN } from '../automaton/table.js'
+import { CONDITIONAL, UNFILLED } from '../automaton/table.js'
 import type { Position } from '../model/span.js'
 import type { Result } from '../model/token.js'
 import type { Window } from '../source/window.js'
@@ -159,23 +159,23 @@ export class Machine extends Sprinter implements Scanner {
     if (result._tag === 'Right') place.previous = result.right
   }
 
-  protected leave(start: number, end: number, outcome: number): undefined {
+  protected leave(start: number, end: number, exit: number): undefined {
     const { line, column } = this.span(start, start)
     this.cool(start)
     this.window.lines.learn(start, line, start - column + 1)
-    if (outcome !== UNKNOWN && !this.commit(outcome, end)) this.task = this.run.step()
+    if (exit !== UNFILLED && !this.commit(exit, end)) this.task = this.run.step()
   }
 
-  /** Takes the table's outcome for the run's offset, if that is a token. */
-  private commit(outcome: number, end: number): boolean {
+  /** Takes the table's answer for the run's offset, if that is a token. */
+  private commit(exit: number, end: number): boolean {
     const { table, base, run } = this
     const start = run.place.offset
-    if (outcome === CONDITIONAL) {
-      outcome = table.match(this.source, start - base, this.stop, this.final, run.matcher.startAt(start))
+    if (exit === CONDITIONAL) {
+      exit = table.match(this.source, start - base, this.stop, this.final, run.matcher.startAt(start))
       end = base + table.end
     }
-    if (outcome > FIRST_EXIT) return false
-    const stretch = run.matcher.judged(start, { action: this.actions[FIRST_EXIT - outcome]!, end })
+    if (exit < 0) return false
+    const stretch = run.matcher.judged(start, { action: this.actions[exit]!, end })
     if (stretch.verdict?._tag === 'Left') return false
     run.effects.commit(stretch)
     return true
@@ -212,9 +212,9 @@ export class Machine extends Sprinter implements Scanner {
     if (place.phase === 'start' || place.line === 'margin') return false
     this.load()
     const { table, base } = this
-    const outcome = table.match(this.source, place.offset - base, this.stop, this.final)
-    const action = outcome <= FIRST_EXIT ? this.actions[FIRST_EXIT - outcome] : undefined
-    if (!action || action.flow > this.yields || place.line !== 'open') return this.commit(outcome, base + table.end)
+    const exit = table.match(this.source, place.offset - base, this.stop, this.final)
+    const action = exit >= 0 ? this.actions[exit] : undefined
+    if (!action || action.flow > this.yields || place.line !== 'open') return this.commit(exit, base + table.end)
     this.action = action
     this.made = undefined
     this.start = place.offset

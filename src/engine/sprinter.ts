@@ -1,5 +1,5 @@
 import { Block, CELLS, NO_ROW, UNITS } from '../automaton/arena.js'
-import { ASCII, FIRST_EXIT, LINE_BREAK, type Table } from '../automaton/table.js'
+import { ASCII, exitOf, FIRST_EXIT, LINE_BREAK, type Table } from '../automaton/table.js'
 import type { Span } from '../model/span.js'
 import { detach, LF } from '../model/text.js'
 import type { Result } from '../model/token.js'
@@ -55,8 +55,8 @@ export abstract class Sprinter {
     this.skips = trivia ? -1 : SKIPPED
   }
 
-  /** The match at `start` has an outcome that the loop cannot take. */
-  protected abstract leave(start: number, end: number, outcome: number): undefined
+  /** The match at `start` has come to no exit, or to one that the loop cannot take. */
+  protected abstract leave(start: number, end: number, exit: number): undefined
 
   /** Lets the loop go on after the token at `span`, reading nothing from the offset `stop` on. */
   protected open({ start, end, line, column, endLine, endColumn }: Span, stop: number): void {
@@ -104,7 +104,7 @@ export abstract class Sprinter {
         cell = entry
       }
     }
-    return this.leave(origin + from, origin + index, cell)
+    return this.leave(origin + from, origin + index, exitOf(cell))
   }
 
   /** Only for offsets in the loop's last match, whose lines it still knows. */
