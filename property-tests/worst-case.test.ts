@@ -50,6 +50,18 @@ const CASES = [
     (n) => `?${fill('a', 4 * n)}`,
     '!unexpected-character',
   ],
+  [
+    'recovery up to a long match',
+    words.recoverWith({ until: / [^]*z/ }),
+    (n) => `${fill('? ', n)}z`,
+    '!unexpected-character',
+  ],
+  [
+    'recovery over a long near miss',
+    words.recoverWith({ until: /a[^]*z| / }),
+    (n) => fill('?a ', n),
+    '!unexpected-character',
+  ],
   ['recovery over openers', nested.recoverWith(/\S/), (n) => fill('?/* ', n), '!unexpected-character'],
   [
     'recovery over the start of a long match',

@@ -159,6 +159,7 @@ export const RECOVERIES: Record<string, [unknown, Mode['recovery']]> = {
   chars: ['ab"/', /[ab"/]*/],
   untilClass: [{ until: /\s/ }, /\S*/],
   untilText: [{ until: '*/' }, /(?:(?!\*\/)[^])*/],
+  untilPattern: [{ until: /=[^]*\)|ab+/ }, /(?:(?!=[^]*\)|ab+)[^])*/],
   run: [{ run: (cursor) => cursor.accept('a') && cursor.skipWhile((char) => char !== '=') }, /(?:a[^=]*)?/],
   stop: [{ stop: true }, 'stop'],
 }

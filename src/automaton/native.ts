@@ -1,3 +1,4 @@
+import { nativeOverflow } from '../model/faults.js'
 import { splitsPair } from '../model/text.js'
 import type { Window } from '../source/window.js'
 import { Dfa } from './dfa.js'
@@ -5,6 +6,13 @@ import { firstChars } from './measure.js'
 import type { Pattern } from './pattern.js'
 import { Search } from './search.js'
 import type { Translation } from './translate.js'
+
+/** The native engine ran out of stack. */
+export class Overflow extends RangeError {
+  constructor(readonly pattern: string) {
+    super(nativeOverflow(pattern).message)
+  }
+}
 
 /** A RegExp that the automaton cannot express, and so runs on the native engine. */
 export class NativePattern {
@@ -33,7 +41,7 @@ export class NativePattern {
     return new Search(dfa, dfa.startAt(window.text, start - window.base), start)
   }
 
-  /** Where the match at `start` ends, or -1, as if the input ended at `stop`. Throws if the engine's stack overflows. */
+  /** Where the match at `start` ends, or -1, as if the input ended at `stop`. May throw an `Overflow`. */
   match(window: Window, start: number, stop: number): number {
     const { sticky } = this
     window.rewind(start)
@@ -42,6 +50,10 @@ export class NativePattern {
     // Inside a surrogate pair, the native engine would step back and match what is already consumed.
     if (this.wide && splitsPair(text, index)) return -1
     sticky.lastIndex = index
-    return sticky.test(text.slice(0, stop - base)) ? base + sticky.lastIndex : -1
+    try {
+      return sticky.test(text.slice(0, stop - base)) ? base + sticky.lastIndex : -1
+    } catch {
+      throw new Overflow(sticky.source)
+    }
   }
 }

@@ -1,7 +1,7 @@
 // Finds where a text or a pattern ends, reading no more of the source than it takes to be certain.
 import { Dfa } from '../automaton/dfa.js'
 import { isOneCharacter } from '../automaton/measure.js'
-import { DeadEnds } from '../automaton/memo.js'
+import { DeadEnds, OpenRoads } from '../automaton/memo.js'
 import { NativePattern } from '../automaton/native.js'
 import { accept, sequence } from '../automaton/pattern.js'
 import { Search } from '../automaton/search.js'
@@ -49,6 +49,22 @@ export function textMatcher(input: Text, wanted: Chars): Matcher {
     const inside = extent.has(offset)
     if (!window.done || extent.end < window.end) complete(input, compiled.reach(window, offset))
     return whole(window, compiled.match(window, offset, inside ? extent.end : offset))
+  }
+}
+
+/**
+ * Tells whether a pattern matches at an offset, without finding where that ends; unless it is one that needs no automaton,
+ * or has none. It learns from each call, so all must be on one input, within the same bounds.
+ */
+export function probeFor(wanted: Chars): ((input: Text, offset: number) => boolean) | undefined {
+  const compiled = typeof wanted === 'object' && compile(wanted)
+  if (!(compiled instanceof Table)) return undefined
+  const { dfa } = compiled
+  const memos = [new DeadEnds(), new OpenRoads()] as const
+  return (input, offset) => {
+    const { window } = input.tape
+    window.rewind(offset)
+    return complete(input, new Search(dfa, dfa.startAt(window.text, offset - window.base), offset, ...memos)).succeeded
   }
 }
 

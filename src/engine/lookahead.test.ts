@@ -75,6 +75,20 @@ test('a native pattern that overflows its stack ends the run', () => {
   expect(results[1].left.message).toBe("pattern 'quoted' overflowed the stack of the native RegExp engine")
 })
 
+test.each([
+  ['a recovery', words.recoverWith({ until: /(")(?:(a)|(b))*\1/ })],
+  ['a reader', words.custom('odd', (cursor) => void (cursor.next(), cursor.match(/(")(?:(a)|(b))*\1/)))],
+])('so does one in %s', (_, rules) => {
+  const results = [
+    ...rules
+      .singleChar('"')
+      .build()
+      .tokenize(`a ?"${'ab'.repeat(5_000_000)}" b`),
+  ]
+  expect(results.map(show)).toEqual(['a', 'limit-exceeded@2'])
+  expect(results[1].left.message).toMatch(/overflowed the stack/)
+})
+
 test('a native pattern with the u flag does not start inside a surrogate pair', () => {
   const builder = lexer()
     .pattern('lead', /\ud83d/, { when: ({ previous }) => !previous })

@@ -1,5 +1,5 @@
 // Reading ahead in a window that may not yet hold enough. Each generator here yields when it needs another chunk.
-import type { NativePattern } from '../automaton/native.js'
+import { Overflow, type NativePattern } from '../automaton/native.js'
 import type { Search } from '../automaton/search.js'
 import { TextCursor } from '../cursor/text-cursor.js'
 import { LentTape } from '../cursor/text-tape.js'
@@ -111,7 +111,7 @@ export class Lookahead {
           return [result, cursor.offset]
         }
       } catch (error) {
-        if (!interrupted) throw error
+        if (!interrupted) throw error instanceof Overflow ? new Halt(nativeOverflow(error.pattern)) : error
       }
       if (window.end >= cap) this.allow(start, cap)
       const length = window.end - (resumes ? cursor.offset : from)

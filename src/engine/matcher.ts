@@ -8,9 +8,11 @@ import { unexpectedCharacters } from '../model/faults.js'
 import { faultOf, type Fault } from '../model/notification.js'
 import { charAt, isInLine } from '../model/text.js'
 import type { Context, CustomContext } from '../rules/options.js'
+import type { Extend } from '../rules/recovery.js'
 import { judge, type Rule, type Verdict } from '../rules/rule.js'
 import { UNMATCHED, type Action } from './action.js'
 import type { Lookahead, Waiting } from './lookahead.js'
+import type { Mode } from './mode.js'
 import type { Place } from './place.js'
 
 /** What the input holds from a run's offset up to `end`. */
@@ -30,6 +32,7 @@ interface Candidate extends Stretch {
 export class Matcher implements Gates {
   readonly deadEnds = new DeadEnds()
   private readonly openRoads = new OpenRoads()
+  private extenders: Map<Mode, Extend> | undefined
 
   constructor(
     private readonly input: Lookahead,
@@ -155,9 +158,11 @@ export class Matcher implements Gates {
   }
 
   private *recover(start: number, end: number): Waiting<number> {
-    const { recovery, margin } = this.place.frame.mode
-    const extend = recovery?.extend
-    if (!extend) return end
+    const { mode } = this.place.frame
+    const { recovery, margin } = mode
+    if (!recovery?.extender) return end
+    const extend = (this.extenders ??= new Map<Mode, Extend>()).get(mode) ?? recovery.extender()
+    this.extenders.set(mode, extend)
     const read = (cursor: TextCursor): unknown => extend(margin ? cursor.view(isInLine) : cursor)
     return (yield* this.input.byHand(start, end, read, recovery.resumes))[1]
   }

@@ -1,4 +1,5 @@
 import type { TextCursor } from '../cursor/text-cursor.js'
+import { probeFor } from '../cursor/text-search.js'
 import type { Chars } from '../model/chars.js'
 import { BOOLEAN, CHARS, FUNCTION, isRecord, isRegExp, isText, type Review, type Schema } from './review.js'
 
@@ -17,16 +18,20 @@ export type Recovery =
     }
   | { readonly stop: boolean }
 
+/** Moves a cursor from an error's end over what else belongs to it. */
+export type Extend = (cursor: TextCursor) => unknown
+
 export interface Strategy {
   readonly stops: boolean
-  readonly extend?: ((cursor: TextCursor) => unknown) | undefined
+  /** Called once for each mode in a run, so that what it gives may remember that run's input. */
+  readonly extender?: (() => Extend) | undefined
   /** As in a `Form`. */
   readonly resumes?: boolean
 }
 
 interface Ways {
   readonly until?: Chars
-  readonly run?: (cursor: TextCursor) => unknown
+  readonly run?: Extend
   readonly stop?: boolean
 }
 
@@ -44,10 +49,19 @@ const isChars = (how: Recovery): how is Chars => !isRecord(how)
 export function strategyOf(how: Recovery, review: Review): Strategy {
   if (isChars(how)) {
     review.expect('the argument', how, [CHARS[0], `${CHARS[1]}; or { until }, { run } or { stop }`])
-    return { stops: false, extend: (cursor) => cursor.skipWhile(how), resumes: true }
+    return { stops: false, extender: () => (cursor) => cursor.skipWhile(how), resumes: true }
   }
   const { until, run, stop = false } = review.options<Ways>(how, SCHEMA)
   if (Object.keys(how).length !== 1) review.complain('invalid-option', 'give exactly one of `until`, `run` and `stop`')
-  if (until === undefined) return { stops: stop, extend: run }
-  return { stops: false, extend: (cursor) => cursor.skipUntil(until), resumes: true }
+  if (until === undefined) return { stops: stop, extender: run && (() => run) }
+  return { stops: false, extender: () => skipperTo(until), resumes: true }
+}
+
+/** `skipUntil` would follow a long match to its end after every error. */
+function skipperTo(until: Chars): Extend {
+  const matches = probeFor(until)
+  if (!matches) return (cursor) => cursor.skipUntil(until)
+  return (cursor) => {
+    while (!cursor.atEnd() && !matches(cursor, cursor.offset)) cursor.next()
+  }
 }
