@@ -1,8 +1,8 @@
 // The memory that the hot loop reads. V8 compiles the address and length of a constant array into a loop, which makes it a
 // third faster. So there is one array for all tables and one for all text, and both are caches that anyone may take over.
 
-/** The rows of every `Table`. A page costs nothing until it is touched. */
-export const CELLS = /* @__PURE__ */ new Int32Array(2 ** 21)
+/** The rows of every `Table`: room for some 50,000 states, or 8,000 keywords. A page costs nothing until it is touched. */
+export const CELLS = /* @__PURE__ */ new Int32Array(2 ** 23)
 
 const SHORTEST = 64
 const LONGEST = 32768
