@@ -37,8 +37,7 @@ export class NativePattern {
   /** A search that is over once it has read all that the native engine could look at. */
   reach(window: Window, start: number): Search {
     const dfa = (this.dfa ??= Dfa.of([{ pattern: this.shadow }], []))
-    window.rewind(start)
-    return new Search(dfa, dfa.startAt(window.text, start - window.base), start)
+    return Search.at(dfa, window, start)
   }
 
   /** Where the match at `start` ends, or -1, as if the input ended at `stop`. May throw an `Overflow`. */

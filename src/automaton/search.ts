@@ -28,6 +28,12 @@ export class Search {
     this.offset = start
   }
 
+  /** From `start`, with no gates to ask. The window is rewound to cover it. */
+  static at(dfa: Dfa, window: Window, start: number, deadEnds?: DeadEnds, openRoads?: OpenRoads): Search {
+    window.rewind(start)
+    return new Search(dfa, dfa.startAt(window.text, start - window.base), start, deadEnds, openRoads)
+  }
+
   /** The exits at which something other than the automaton should try. */
   get handovers(): number[] {
     return this.handedOver.map(({ arg }) => arg)

@@ -59,13 +59,10 @@ export function textMatcher(input: Text, wanted: Chars): Matcher {
 export function probeFor(wanted: Chars): ((input: Text, offset: number) => boolean) | undefined {
   const compiled = typeof wanted === 'object' && compile(wanted)
   if (!(compiled instanceof Table)) return undefined
-  const { dfa } = compiled
-  const memos = [new DeadEnds(), new OpenRoads()] as const
-  return (input, offset) => {
-    const { window } = input.tape
-    window.rewind(offset)
-    return complete(input, new Search(dfa, dfa.startAt(window.text, offset - window.base), offset, ...memos)).succeeded
-  }
+  const deadEnds = new DeadEnds()
+  const openRoads = new OpenRoads()
+  return (input, offset) =>
+    complete(input, Search.at(compiled.dfa, input.tape.window, offset, deadEnds, openRoads)).succeeded
 }
 
 export function endOfText(input: Text, text: string, start: number): number {
@@ -97,7 +94,7 @@ export function longest(
   const exit =
     inside && start >= (deadEnds?.horizon ?? 0) ? table.match(text, start - base, extent.end - base, false) : -1
   if (exit >= 0) return { exit, end: table.end + base }
-  const search = complete(input, new Search(table.dfa, table.dfa.startAt(text, start - base), start, deadEnds))
+  const search = complete(input, Search.at(table.dfa, tape.window, start, deadEnds))
   return { exit: search.handovers[0] ?? search.accepts[0], end: search.end }
 }
 
