@@ -2,6 +2,7 @@
 import fc from 'fast-check'
 import { lexer } from 'lexloom'
 import { expect, test } from 'vitest'
+import { placesOf } from './support/reference.js'
 import { chunksOf, cuts } from './support/sources.js'
 
 const RULES = {
@@ -32,11 +33,7 @@ const ANY_RULE = RegExp(
 )
 
 function reference(text, trivia) {
-  const places = [[1, 1]]
-  for (let i = 0; i < text.length; i++) {
-    const [line, column] = places[i]
-    places.push(text[i] === '\n' || (text[i] === '\r' && text[i + 1] !== '\n') ? [line + 1, 1] : [line, column + 1])
-  }
+  const places = placesOf(text)
   return [...text.matchAll(ANY_RULE)].flatMap(({ index, 0: match, ...groups }) => {
     const kind = Object.keys(RULES).find((_, i) => groups[i + 1])
     const end = index + match.length

@@ -3,7 +3,7 @@ import { lexer } from 'lexloom'
 import { expect, test } from 'vitest'
 import { grammarOf, indentedPlans, lexerOf, longTexts, mixedTexts, plans } from './support/lexers.js'
 import { referencePlans, runOptions, several, texts } from './support/lexers.js'
-import { referenceLex } from './support/reference.js'
+import { placesOf, referenceLex } from './support/reference.js'
 import { contentOf, outline } from './support/results.js'
 
 /** Checks every run of many random lexers. That nothing throws and every run ends is part of each check. */
@@ -47,12 +47,7 @@ test('each text is its slice', () => {
 
 test('lines and columns equal a naive count', () => {
   forEveryRun(({ source, results }) => {
-    const places = [[1, 1]]
-    for (let offset = 0; offset < source.length; offset++) {
-      const [line, column] = places[offset]
-      const breaks = source[offset] === '\n' || (source[offset] === '\r' && source[offset + 1] !== '\n')
-      places.push(breaks ? [line + 1, 1] : [line, offset === 0 && source[0] === '\uFEFF' ? 1 : column + 1])
-    }
+    const places = placesOf(source)
     const spans = results.map(contentOf).flatMap(({ span, details = [] }) => [span, ...details.map(({ span }) => span)])
     expect(spans.map(({ line, column, endLine, endColumn }) => [line, column, endLine, endColumn].join())).toEqual(
       spans.map(({ start, end }) => [places[start], places[end]].join()),

@@ -1,4 +1,4 @@
-// The one helper of the behaviour tables. It is not part of the package.
+// The helpers of the unit tests. They are not part of the package.
 import { expect, test } from 'vitest'
 import {
   DefinitionError,
@@ -16,6 +16,8 @@ type Wanted = string | readonly [name: string, text: string, valueOrMessage?: un
 type Rules = (builder: Builder) => { build(): Lexer }
 
 const itemOf = (result: Result): Token | Notification => (result._tag === 'Right' ? result.right : result.left)
+
+export const textsOf = (results: Iterable<Result>): string[] => [...results].map((result) => itemOf(result).text)
 
 function rowOf(result: Result): unknown[] {
   if (result._tag === 'Right') return [result.right.kind, result.right.text, result.right.value]

@@ -144,3 +144,14 @@ export function referenceLex({ modes, eof, update }: Grammar, source: string, tr
   if (eof) emit('eof', text.length, text.length)
   return results
 }
+
+/** The line and column of every offset, the end included. A byte-order mark takes no column. */
+export function placesOf(source: string): [line: number, column: number][] {
+  const places: [number, number][] = [[1, 1]]
+  for (let offset = 0; offset < source.length; offset++) {
+    const [line, column] = places[offset]!
+    const breaks = source[offset] === '\n' || (source[offset] === '\r' && source[offset + 1] !== '\n')
+    places.push(breaks ? [line + 1, 1] : [line, offset === 0 && source[0] === '\uFEFF' ? 1 : column + 1])
+  }
+  return places
+}

@@ -1,9 +1,9 @@
 import { afterEach, expect, test, vi } from 'vitest'
 import { lexer } from '../index.js'
+import { textsOf } from '../testing.js'
 import { addRow, Block, CELLS, era, reserve, UNITS } from './arena.js'
 import { FIRST_EXIT } from './table.js'
 
-const texts = (results) => [...results].map(({ left, right }) => (right ?? left).text)
 const wordsOf = (options = {}) => lexer().whitespace().pattern('word', /\S+/, options).build()
 
 let taken = 0
@@ -20,21 +20,21 @@ afterEach(() => vi.unstubAllGlobals())
 test('a run goes on when its rows are dropped between two tokens', () => {
   newEra()
   const run = wordsOf().tokenize('ab '.repeat(40))
-  const first = texts(Array.from({ length: 10 }, () => run.next().value))
+  const first = textsOf(Array.from({ length: 10 }, () => run.next().value))
   const before = era
   newEra()
   expect(era).toBeGreaterThan(before)
-  expect([...first, ...texts(run)]).toEqual(Array(40).fill('ab'))
+  expect([...first, ...textsOf(run)]).toEqual(Array(40).fill('ab'))
 })
 
 test('a match goes on when a predicate drops its rows', () => {
   const isLetter = (char) => (newEra(), char !== ' ')
   const built = lexer().whitespace().identifier({ first: isLetter, rest: isLetter }).build()
-  expect(texts(built.tokenize('aa aab aaяb ab'))).toEqual(['aa', 'aab', 'aaяb', 'ab'])
+  expect(textsOf(built.tokenize('aa aab aaяb ab'))).toEqual(['aa', 'aab', 'aaяb', 'ab'])
 })
 
 test('a value may be decoded by the same lexer', () => {
-  const built = wordsOf({ value: (text) => text.includes(',') && texts(built.tokenize(text.replace(',', ' '))) })
+  const built = wordsOf({ value: (text) => text.includes(',') && textsOf(built.tokenize(text.replace(',', ' '))) })
   const values = [...built.tokenize('a,b c '.repeat(100))].map(({ right }) => right.value)
   expect(values).toEqual(
     Array(100)
@@ -69,5 +69,5 @@ test.each([
   const fresh = await import('../index.js')
   vi.unstubAllGlobals()
   const chars = [...'aa\u6100'.repeat(500)]
-  expect(texts(fresh.lexer().singleChar('a\u6100').build().tokenize(chars.join('')))).toEqual(chars)
+  expect(textsOf(fresh.lexer().singleChar('a\u6100').build().tokenize(chars.join('')))).toEqual(chars)
 })

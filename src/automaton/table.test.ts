@@ -1,8 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { cursor, lexer } from '../index.js'
-
-const texts = (results) => [...results].map(({ left, right }) => (right ?? left).text)
+import { textsOf } from '../testing.js'
 
 test('matches stay right while the caches of states and rows fill and are emptied', () => {
   const regexp = /[ab]*a[ab]{24};|[^]/g
@@ -13,10 +12,10 @@ test('matches stay right while the caches of states and rows fill and are emptie
   let other
   function* paused() {
     yield text[0].slice(0, 40)
-    other = texts(built.tokenize(text.join('')))
+    other = textsOf(built.tokenize(text.join('')))
     yield text[0].slice(40)
   }
-  expect(texts(built.tokenize(paused()))).toEqual([text[0]])
+  expect(textsOf(built.tokenize(paused()))).toEqual([text[0]])
   expect(other).toEqual(text.join('').match(regexp))
 })
 
@@ -24,7 +23,7 @@ test('the table widens in the middle of a match, as new classes come', () => {
   const chars = Array.from({ length: 300 }, (_, i) => String.fromCodePoint(0x4e00 + i))
   const built = lexer().singleChar(chars).string().build()
   const literal = `"${chars.join('')}"`
-  expect(texts(built.tokenize(literal + chars.join('')))).toEqual([literal, ...chars])
+  expect(textsOf(built.tokenize(literal + chars.join('')))).toEqual([literal, ...chars])
 })
 
 test("a cursor's match is whole though the table widens in the middle of it", () => {
