@@ -10,9 +10,12 @@ const LAYERS = [
   'automaton',
   'cursor',
   'rules',
-  'engine',
+  'compiler',
+  'scanner',
   'builder',
+  'list',
   'report',
+  'highlight',
   'adapters',
   'node',
   'cli',
@@ -25,7 +28,7 @@ const layering = LAYERS.slice(0, -1).map((layer, index) => ({
     'no-restricted-imports': [
       'error',
       {
-        patterns: [...LAYERS.slice(index + 1).map((later) => `../${later}/*`), ...(layer === 'node' ? [] : ['node:*'])],
+        patterns: [...LAYERS.slice(index + 1).map((later) => `**/${later}/*`), ...(layer === 'node' ? [] : ['node:*'])],
       },
     ],
   },

@@ -13,8 +13,8 @@ export type { Failure, Parser, Success } from './cursor/parser.js'
 export type { Mark } from './cursor/tape.js'
 export { cursor, type Captured, type TextCursor } from './cursor/text-cursor.js'
 export type { OfKind, TokenCursor, TokenTest } from './cursor/token-cursor.js'
-export type { Limits, RunOptions } from './engine/options.js'
-export type { Checkpoint, Scanner } from './engine/scanner.js'
+export type { Limits, RunOptions } from './scanner/options.js'
+export type { Checkpoint, Scanner } from './scanner/scanner.js'
 export type { Chars } from './model/chars.js'
 export { collect, type Collected } from './model/collect.js'
 export { DefinitionError, type DefinitionProblem } from './model/definition-error.js'
@@ -22,22 +22,29 @@ export type { BuiltInCode, Detail, Notification, Problem } from './model/notific
 export { joinSpans, type Position, type Span } from './model/span.js'
 export type { Result, Token } from './model/token.js'
 export { formatNotification, type FormatOptions } from './report/format.js'
-export type { CharacterOptions } from './rules/character.js'
+export type { CharacterOptions } from './rules/string/character.js'
 export type { CustomOptions, CustomReader } from './rules/custom.js'
-export { readEscape, type EscapeReader, type Escapes } from './rules/escapes.js'
+export { readEscape, type EscapeReader, type Escapes } from './rules/string/escapes.js'
 export type { LiteralOptions, Texts } from './rules/fixed.js'
 export type { IdentifierOptions } from './rules/identifier.js'
 export type { IndentLevelOptions, IndentOptions } from './rules/indent.js'
-export type { NumberOptions } from './rules/number-options.js'
-export type { Context, CustomContext, RuleOptions, Update } from './rules/options.js'
-export { readCharacter, readFloat, readIdentifier, readIndentLevel, readNumber, readString } from './rules/readers.js'
+export type { NumberOptions } from './rules/number/options.js'
+export type { Context, CustomContext, RuleOptions, TriviaOptions, Update } from './rules/shared/options.js'
+export {
+  readCharacter,
+  readFloat,
+  readIdentifier,
+  readIndentLevel,
+  readNumber,
+  readString,
+} from './rules/readers/readers.js'
 export type { Recovery } from './rules/recovery.js'
-export type { StringOptions } from './rules/string.js'
-export type { BlockCommentOptions, TriviaOptions } from './rules/trivia.js'
+export type { StringOptions } from './rules/string/rule.js'
+export type { BlockCommentOptions } from './rules/comment.js'
 export type { AsyncSource, Chunk, Decoder, Source, SourceOptions } from './source/source.js'
 
 // Inferred types mention these, so a user who exports a lexer could not emit declarations without them.
 export type { With } from './builder/builder.js'
 export type { Yielded } from './builder/lexer.js'
 export type { Tokens } from './model/token.js'
-export type { NumberTokens, NumberValue } from './rules/kinds.js'
+export type { NumberTokens, NumberValue } from './rules/shared/kinds.js'

@@ -5,7 +5,7 @@
  */
 import { createToken, Lexer as ChevrotainsOwn, type IToken, type TokenType } from 'chevrotain'
 import type { Lexer } from '../builder/lexer.js'
-import type { RunOptions } from '../engine/options.js'
+import type { RunOptions } from '../scanner/options.js'
 import { collect, type Collected } from '../model/collect.js'
 import { quote } from '../model/quote.js'
 import type { Token } from '../model/token.js'

@@ -26,7 +26,7 @@ export class State {
 }
 
 /** What happens between a state and the next unit. Exits belong to the edge because lookahead decides them. */
-export interface Edge extends Pick<Step, 'accepts' | 'handovers'> {
+export interface Edge extends Pick<Step, 'accepts' | 'externals'> {
   readonly next: State | undefined
 }
 
@@ -102,10 +102,10 @@ export class Dfa {
   }
 
   private addEdge(state: State, unit: CharClass): Edge {
-    const { threads, accepts, handovers } = step(state.threads, state.before, unit)
+    const { threads, accepts, externals } = step(state.threads, state.before, unit)
     const next = threads.length > 0 ? this.intern(threads, unit) : undefined
     this.weight += 4
-    return (state.edges[unit.id] = { next, accepts, handovers })
+    return (state.edges[unit.id] = { next, accepts, externals })
   }
 
   private conditionsOf(first: CharClass): Conditions {

@@ -47,7 +47,7 @@ abstract class Memo<Fact> {
  * no others, so the total stays linear (Reps, "Maximal-munch" tokenization in linear time, 1998). Threads are stored,
  * not DFA states, because there can be exponentially many of those.
  */
-export class DeadEnds extends Memo<Threads> {
+export class FailureMemo extends Memo<Threads> {
   has(offset: number, state: State): boolean {
     const dead = this.facts.get(offset)
     return dead !== undefined && within(state.threads, dead)
@@ -64,7 +64,7 @@ export class DeadEnds extends Memo<Threads> {
  * An error ends where something matches. If recovery then skips the start of that match, it is never consumed, and the
  * next error would run all the way to its end again.
  */
-export class OpenRoads extends Memo<readonly Threads[]> {
+export class SuccessMemo extends Memo<readonly Threads[]> {
   has(offset: number, state: State): boolean {
     return this.facts.get(offset)?.some((group) => within(group, state.threads)) ?? false
   }

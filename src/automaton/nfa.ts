@@ -3,13 +3,13 @@ import type { Alphabet } from './alphabet.js'
 import type { Pattern } from './pattern.js'
 
 /** One of the patterns that run side by side. */
-export interface Branch<Exit> {
+export interface Branch<Label> {
   /**
    * The delimiter that comes before `pattern`. Matching it stops every branch whose own opener was shorter, so a branch
-   * with an opener must always come to an exit.
+   * with an opener must always come to an label.
    */
   readonly opener?: Pattern
-  readonly pattern: Pattern<Exit>
+  readonly pattern: Pattern<Label>
   /** Whether an accept stops the branch's less preferred paths, as in a RegExp. Otherwise it takes all it can. */
   readonly ordered?: boolean
   /** Branches with a gate can be switched off for one match. */
@@ -27,8 +27,8 @@ export type Op =
   | 'enter' // starts an optional iteration
   | 'leave' // ends it, and fails if it consumed nothing, as in JavaScript
   | 'opened' // follows an opener
-  | 'accept' // `arg` is the exit's index
-  | 'handover'
+  | 'accept' // `arg` is the label's index
+  | 'external'
 
 export class Node {
   next: Node = this
@@ -60,11 +60,11 @@ export interface Nfa {
   readonly behindSets: readonly number[]
 }
 
-export function buildNfa<Exit>(branches: readonly Branch<Exit>[], exits: readonly Exit[], alphabet: Alphabet): Nfa {
-  const exitIndexes = new Map(exits.map((exit, index) => [exit, index]))
+export function buildNfa<Label>(branches: readonly Branch<Label>[], exits: readonly Label[], alphabet: Alphabet): Nfa {
+  const exitIndexes = new Map(exits.map((label, index) => [label, index]))
   const behindSets = new Set<number>()
   let count = 0
-  let branch: Branch<Exit>
+  let branch: Branch<Label>
   let inBody: boolean
 
   function node(op: Op, arg: number, next?: Node, options = NO_NODES): Node {
@@ -76,7 +76,7 @@ export function buildNfa<Exit>(branches: readonly Branch<Exit>[], exits: readonl
 
   const split = (options: readonly Node[]): Node => node('split', 0, undefined, options)
 
-  function compile(pattern: Pattern<Exit>, next: Node): Node {
+  function compile(pattern: Pattern<Label>, next: Node): Node {
     switch (pattern.type) {
       case 'unit':
         alphabet.units.add(pattern.code)
@@ -98,11 +98,11 @@ export function buildNfa<Exit>(branches: readonly Branch<Exit>[], exits: readonl
       case 'repeat':
         return compileRepeat(pattern, next)
       default:
-        return node(pattern.type, exitIndexes.get(pattern.exit)!)
+        return node(pattern.type, exitIndexes.get(pattern.label)!)
     }
   }
 
-  function compileRepeat({ body, min, max, greedy }: Pattern<Exit> & { type: 'repeat' }, next: Node): Node {
+  function compileRepeat({ body, min, max, greedy }: Pattern<Label> & { type: 'repeat' }, next: Node): Node {
     const iteration = (then: Node): Node[] => {
       const again = node('enter', 0, compile(body, node('leave', 0, then)))
       return greedy ? [again, next] : [next, again]

@@ -20,19 +20,19 @@ export interface Look {
   readonly set: CharSet
 }
 
-/** A match ends only at an `accept`, whose `Exit` says which way it went. */
-export type Pattern<Exit = never> =
+/** A match ends only at an `accept`, whose `Label` says which way it went. */
+export type Pattern<Label = never> =
   | CharPattern
   | Look
-  | { readonly type: 'sequence' | 'choice'; readonly items: readonly Pattern<Exit>[] }
+  | { readonly type: 'sequence' | 'choice'; readonly items: readonly Pattern<Label>[] }
   | {
       readonly type: 'repeat'
-      readonly body: Pattern<Exit>
+      readonly body: Pattern<Label>
       readonly min: number
       readonly max: number
       readonly greedy: boolean
     }
-  | { readonly type: 'accept' | 'handover'; readonly exit: Exit }
+  | { readonly type: 'accept' | 'external'; readonly label: Label }
 
 export const sequence = <E = never>(...items: Pattern<E>[]): Pattern<E> => ({ type: 'sequence', items })
 export const choice = <E = never>(...items: Pattern<E>[]): Pattern<E> => ({ type: 'choice', items })
@@ -49,9 +49,9 @@ export const optional = <E = never>(body: Pattern<E>): Pattern<E> => repeat(body
 export const many = <E = never>(body: Pattern<E>): Pattern<E> => repeat(body, 0, Infinity)
 export const some = <E = never>(body: Pattern<E>): Pattern<E> => repeat(body, 1, Infinity)
 
-export const accept = <E>(exit: E): Pattern<E> => ({ type: 'accept', exit })
+export const accept = <E>(label: E): Pattern<E> => ({ type: 'accept', label })
 /** Not a match: says that something other than the automaton should try this place. */
-export const handover = <E>(exit: E): Pattern<E> => ({ type: 'handover', exit })
+export const external = <E>(label: E): Pattern<E> => ({ type: 'external', label })
 
 export const EMPTY: Pattern = sequence()
 export const NEVER: Pattern = choice()
@@ -88,6 +88,9 @@ export function text(fixed: string, ignoreCase = false): Pattern {
     : fixed.split('').map((unit) => ({ type: 'unit', code: unit.charCodeAt(0) }))
   return { type: 'sequence', items }
 }
+
+/** The text that ends a delimited token. A longer opener does not count where it ends inside this. */
+export const closer = (fixed: string): Pattern => text(fixed)
 
 export const anyText = (texts: readonly string[]): Pattern => choice(...texts.map((fixed) => text(fixed)))
 

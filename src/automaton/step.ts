@@ -6,7 +6,7 @@ export interface Step {
   readonly threads: Node[]
   /** The exits reached before that unit, in order. */
   readonly accepts: number[]
-  readonly handovers: Node[]
+  readonly externals: Node[]
   /** With the unit unknown: whether it could matter. */
   waiting: boolean
 }
@@ -20,7 +20,7 @@ let stamp = 0
  * `before` unknown every lookbehind passes.
  */
 export function step(threads: readonly Node[], before: CharClass | undefined, after: CharClass | undefined): Step {
-  const result: Step = { threads: [], accepts: [], handovers: [], waiting: false }
+  const result: Step = { threads: [], accepts: [], externals: [], waiting: false }
   const now = ++stamp
   // A path is fresh from the start of an iteration until it consumes. One flag serves nested loops too: an inner
   // iteration that is fresh cannot be left, and all those inside a fresh one are fresh.
@@ -62,8 +62,8 @@ export function step(threads: readonly Node[], before: CharClass | undefined, af
           result.accepts.push(node.arg)
           if (node.branch.ordered) decided = node.branch
           break
-        case 'handover':
-          result.handovers.push(node)
+        case 'external':
+          result.externals.push(node)
           break
         default: {
           if (!after) result.waiting = true

@@ -104,8 +104,8 @@ export class Table {
   private cellFor(state: State | undefined, unit: CharClass): number {
     const { dfa } = this
     if (!state && !dfa.isUnconditional(unit)) return NEEDS_START
-    const { next, accepts, handovers } = dfa.edge(state ?? dfa.startAfter(BOUNDARY), unit)
-    if (handovers.length > 0) return HANDED_OVER
+    const { next, accepts, externals } = dfa.edge(state ?? dfa.startAfter(BOUNDARY), unit)
+    if (externals.length > 0) return HANDED_OVER
     if (next) return this.rowOf(next)
     return accepts.length > 0 ? FIRST_EXIT - accepts[0]! : DEAD
   }

@@ -1,19 +1,20 @@
 // What a builder does. `Builder` says what it means, and has the types.
-import { blockCommentRule, lineCommentRule, whitespaceRule, type BlockCommentOptions } from '../rules/trivia.js'
-import { Program } from '../engine/program.js'
+import { blockCommentRule, lineCommentRule, type BlockCommentOptions } from '../rules/comment.js'
+import { Program } from '../compiler/program.js'
 import type { Chars } from '../model/chars.js'
-import { characterRule } from '../rules/character.js'
+import { characterRule } from '../rules/string/character.js'
 import { customRule, fallbackRule } from '../rules/custom.js'
 import { literalRule, singleCharRule } from '../rules/fixed.js'
 import { identifierRule } from '../rules/identifier.js'
 import { INDENT_SCHEMA, type IndentOptions } from '../rules/indent.js'
-import { numberRule } from '../rules/number.js'
-import type { Update } from '../rules/options.js'
+import { numberRule } from '../rules/number/rule.js'
+import type { Update } from '../rules/shared/options.js'
 import { patternRule } from '../rules/pattern.js'
 import { strategyOf, type Recovery } from '../rules/recovery.js'
-import { BOOLEAN, callName, FUNCTION, isRecord, Review, TEXT, type Expectation } from '../rules/review.js'
-import type { Rule, Settings } from '../rules/rule.js'
-import { stringRule } from '../rules/string.js'
+import { BOOLEAN, callName, FUNCTION, isRecord, Validator, TEXT, type Expectation } from '../rules/shared/validation.js'
+import type { Rule, Settings } from '../rules/shared/rule.js'
+import { stringRule } from '../rules/string/rule.js'
+import { whitespaceRule } from '../rules/whitespace.js'
 import type { Builder, ModeOptions } from './builder.js'
 import { define, type Declaration } from './declarations.js'
 import { lexerOf, type Lexer } from './lexer.js'
@@ -74,38 +75,43 @@ class Chain {
   }
 
   indent(options?: IndentOptions): Chain {
-    return this.declare('indent()', (review) => ({ indent: structuredClone(review.options(options, INDENT_SCHEMA)) }))
+    return this.declare('indent()', (validator) => ({
+      indent: structuredClone(validator.options(options, INDENT_SCHEMA)),
+    }))
   }
 
   eof(kind = 'eof'): Chain {
-    return this.declare('eof()', (review) => (review.expect('the kind', kind, TEXT) ? { eof: kind } : {}))
+    return this.declare('eof()', (validator) => (validator.expect('the kind', kind, TEXT) ? { eof: kind } : {}))
   }
 
   mode(name: string, describe: (builder: Chain) => Chain, options?: ModeOptions): Chain {
-    return this.declare(callName('mode', name), (review) => {
-      const { mayEnd = false } = review.options(options, { mayEnd: BOOLEAN })
-      if (!review.expect('the name', name, TEXT) || !review.expect('the second argument', describe, FUNCTION)) return {}
+    return this.declare(callName('mode', name), (validator) => {
+      const { mayEnd = false } = validator.options(options, { mayEnd: BOOLEAN })
+      if (!validator.expect('the name', name, TEXT) || !validator.expect('the second argument', describe, FUNCTION))
+        return {}
       const inside = describe(new Chain([]))
-      const declarations = review.expect('what its function returns', inside, BUILDER) ? inside.declarations : []
+      const declarations = validator.expect('what its function returns', inside, BUILDER) ? inside.declarations : []
       return { mode: { name, mayEnd, declarations } }
     })
   }
 
   use(other: Chain): Chain {
-    const review = new Review('use()')
-    const added = review.expect('the argument', other, BUILDER) ? other.declarations : [{ problems: review.problems }]
+    const validator = new Validator('use()')
+    const added = validator.expect('the argument', other, BUILDER)
+      ? other.declarations
+      : [{ problems: validator.problems }]
     return new Chain([...this.declarations, ...added])
   }
 
   state(initial: unknown, update?: Update<unknown>): Chain {
-    return this.declare('state()', (review) => {
-      if (update !== undefined) review.expect('the second argument', update, FUNCTION)
+    return this.declare('state()', (validator) => {
+      if (update !== undefined) validator.expect('the second argument', update, FUNCTION)
       return { state: { initial, update } }
     })
   }
 
   recoverWith(how: Recovery): Chain {
-    return this.declare('recoverWith()', (review) => ({ recovery: strategyOf(how, review) }))
+    return this.declare('recoverWith()', (validator) => ({ recovery: strategyOf(how, validator) }))
   }
 
   build(): Lexer {
@@ -116,9 +122,9 @@ class Chain {
     return new Chain([...this.declarations, { rule, problems: rule.problems }])
   }
 
-  private declare(name: string, describe: (review: Review) => Omit<Declaration, 'problems'>): Chain {
-    const review = new Review(name)
-    return new Chain([...this.declarations, { ...describe(review), problems: review.problems }])
+  private declare(name: string, describe: (validator: Validator) => Omit<Declaration, 'problems'>): Chain {
+    const validator = new Validator(name)
+    return new Chain([...this.declarations, { ...describe(validator), problems: validator.problems }])
   }
 }
 

@@ -1,9 +1,9 @@
 // Looks for rules that can never win, by walking each mode's automaton with sample characters.
 import { BOUNDARY, type CharClass } from '../automaton/alphabet.js'
 import type { Dfa, Edge, State } from '../automaton/dfa.js'
-import type { Action } from '../engine/action.js'
-import type { Mode } from '../engine/mode.js'
-import type { Program } from '../engine/program.js'
+import type { Action } from '../compiler/action.js'
+import type { Mode } from '../compiler/mode.js'
+import type { Program } from '../compiler/program.js'
 import { quote } from '../model/quote.js'
 
 /**
@@ -32,8 +32,8 @@ interface Sample {
 }
 
 export function check(program: Program): Finding[] {
-  const natives = [...new Set(program.rules)].flatMap(({ name, forms }) =>
-    forms.flatMap(({ native }): Finding[] => {
+  const natives = [...new Set(program.rules)].flatMap(({ name, variants }) =>
+    variants.flatMap(({ native }): Finding[] => {
       if (!native) return []
       const cost = 'so it runs on the native RegExp engine, which may backtrack and may hold back a stream'
       return [{ code: 'native-pattern', message: `pattern ${quote(name)} has ${native.obstacle}, ${cost}` }]
@@ -44,14 +44,14 @@ export function check(program: Program): Finding[] {
 }
 
 /** Each fixed text is judged by itself; the other forms of a rule, together. */
-const subjectOf = ({ form, rule }: Action): object => (form.fixed === undefined ? rule : form)
+const subjectOf = ({ variant, rule }: Action): object => (variant.fixed === undefined ? rule : variant)
 
-const nameOf = ({ form, rule }: Action): string =>
-  form.fixed === undefined
+const nameOf = ({ variant, rule }: Action): string =>
+  variant.fixed === undefined
     ? /\(.*\)$/s.test(rule.name)
       ? rule.name
       : quote(rule.name)
-    : `${quote(form.fixed)} of ${rule.name}`
+    : `${quote(variant.fixed)} of ${rule.name}`
 
 function unreachable(mode: Mode): Finding[] {
   const { actions } = mode
@@ -59,10 +59,10 @@ function unreachable(mode: Mode): Finding[] {
   /** Those that win only where a built-in rule finds a fault, such as a number that is out of range. */
   const heirs = new Set<object>()
   const losses = new Map<object, string>()
-  const visit = ({ accepts, handovers }: Edge, input: string): void => {
-    for (const { arg } of handovers) winners.add(subjectOf(actions[arg]!))
+  const visit = ({ accepts, externals }: Edge, input: string): void => {
+    for (const { arg } of externals) winners.add(subjectOf(actions[arg]!))
     let taker: Action | undefined
-    for (const action of accepts.map((exit) => actions[exit]!).filter(({ form }) => !form.malformed)) {
+    for (const action of accepts.map((exit) => actions[exit]!).filter(({ variant }) => !variant.malformed)) {
       const subject = subjectOf(action)
       if (!taker) winners.add(subject)
       else if (taker.fallible) heirs.add(subject)

@@ -1,9 +1,9 @@
 // What is wrong only when rules are taken together.
-import type { Definition, ModeDefinition } from '../engine/program.js'
+import type { Definition, ModeDefinition } from '../compiler/program.js'
 import type { DefinitionProblem } from '../model/definition-error.js'
 import { quote } from '../model/quote.js'
 import { layoutKinds } from '../rules/indent.js'
-import { rank, type Exit, type Form } from '../rules/rule.js'
+import { rank, type Ranked, type Variant } from '../rules/shared/rule.js'
 
 type Problems = Generator<DefinitionProblem, void, undefined>
 
@@ -16,22 +16,22 @@ export function conflictsIn(definition: Definition): DefinitionProblem[] {
 }
 
 /** Whether the first of two fixed texts, equal but for case, leaves the second nothing to match. */
-const covers = (first: Form, second: Form): boolean =>
+const covers = (first: Variant, second: Variant): boolean =>
   first.ignoreCase || (first.fixed === second.fixed && (!second.ignoreCase || isCaseless(second.fixed)))
 
 const isCaseless = (text = ''): boolean => text.toLowerCase() === text.toUpperCase()
 
 function* duplicateRules({ name: mode, rules }: ModeDefinition): Problems {
-  const seen = new Map<string | undefined, Exit[]>()
+  const seen = new Map<string | undefined, Ranked[]>()
   for (const exit of rank(rules)) {
-    const { form, rule } = exit
-    if (rule.settings.when || (form.fixed === undefined && rule.role !== 'fallback')) continue
-    const key = form.fixed?.toLowerCase()
+    const { variant, rule } = exit
+    if (rule.settings.when || (variant.fixed === undefined && rule.role !== 'fallback')) continue
+    const key = variant.fixed?.toLowerCase()
     const alike = seen.get(key) ?? []
     seen.set(key, [...alike, exit])
-    const first = alike.find((earlier) => covers(earlier.form, form))
+    const first = alike.find((earlier) => covers(earlier.variant, variant))
     if (!first) continue
-    const what = form.fixed === undefined ? 'all other text' : quote(form.fixed)
+    const what = variant.fixed === undefined ? 'all other text' : quote(variant.fixed)
     const message = `${what} is already matched by ${first.rule.name} in mode ${quote(mode)}; drop one, or guard one with \`when\``
     yield { code: 'duplicate-rule', rule: rule.name, message }
   }
@@ -45,7 +45,8 @@ function* duplicateKinds({ modes, indent, eof }: Definition): Problems {
     [eof, 'eof()'],
   ])
   if (indent) for (const kind of Object.values(layoutKinds(indent))) owners.set(kind, 'indent()')
-  for (const { name, forms } of rules) for (const { kind, fixed } of forms) if (fixed !== kind) owners.set(kind, name)
+  for (const { name, variants } of rules)
+    for (const { kind, fixed } of variants) if (fixed !== kind) owners.set(kind, name)
   for (const { name, listed = [] } of rules) {
     for (const keyword of listed.filter((each) => owners.has(each))) {
       const remedy = `use the text-to-kind form, { ${quote(keyword)}: ${quote(`${keyword}-keyword`)} }`

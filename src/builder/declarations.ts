@@ -1,10 +1,10 @@
 // From what a builder was told, in order, to a checked definition.
-import { ROOT, type Definition, type ModeDefinition } from '../engine/program.js'
+import { ROOT, type Definition, type ModeDefinition } from '../compiler/program.js'
 import { DefinitionError, type DefinitionProblem } from '../model/definition-error.js'
 import type { IndentOptions } from '../rules/indent.js'
-import type { Update } from '../rules/options.js'
+import type { Update } from '../rules/shared/options.js'
 import type { Strategy } from '../rules/recovery.js'
-import type { Rule } from '../rules/rule.js'
+import type { Rule } from '../rules/shared/rule.js'
 import { conflictsIn } from './conflicts.js'
 
 /** One call on a builder. */

@@ -1,9 +1,10 @@
 import { TokenCursor } from '../cursor/token-cursor.js'
-import { asyncResults, batches, machineOn, open, openAsync, results, wholeResults } from '../engine/drivers.js'
-import type { RunOptions } from '../engine/options.js'
-import type { Program } from '../engine/program.js'
-import type { Scanner } from '../engine/scanner.js'
-import { transformStream } from '../engine/transform-stream.js'
+import { asyncResults, batches, machineOn, open, openAsync, results, wholeResults } from './drivers.js'
+import type { RunOptions } from '../scanner/options.js'
+import type { Program } from '../compiler/program.js'
+import { Machine } from '../scanner/machine.js'
+import type { Scanner } from '../scanner/scanner.js'
+import { transformStream } from './transform-stream.js'
 import type { Result, Token } from '../model/token.js'
 import { typeName, type AsyncSource, type Chunk, type Source } from '../source/source.js'
 import { check, type Finding } from './check.js'
@@ -163,4 +164,11 @@ export function lexerOf(program: Program): Lexer {
     },
     check: () => check(program),
   }
+}
+
+/** A lexer does not publish its program, so this is the one place that reaches for it. `taker` is for the message. */
+export function programOf(lexer: Lexer, taker: string): Program {
+  const scanner: unknown = lexer?.scanner?.('')
+  if (scanner instanceof Machine) return scanner.program
+  throw new TypeError(`${taker} takes a lexer, as \`.build()\` returns it`)
 }

@@ -2,7 +2,7 @@ import { left, right } from '#fp/Either'
 import type { Either } from 'fp-ts/lib/Either.js'
 import { invalidLiteral } from '../model/faults.js'
 import { faultOf, type Notification, type Problem } from '../model/notification.js'
-import { Fence, type Room } from './fence.js'
+import { ViewExtent, type Room } from './view-extent.js'
 import { Matching } from './matching.js'
 import { fails, failure, isLeftResult, outcome, success, type Failure, type Parser, type Success } from './parser.js'
 import { Mark, type Extent } from './tape.js'
@@ -220,12 +220,12 @@ export abstract class Cursor<T, Run = T[], Wanted = T | ((item: T) => boolean)> 
    * ```
    */
   view(extent: number | Mark | Wanted): this {
-    const fence = (hasRoom: Room, admits: (item: T) => boolean = always): this =>
-      this.fork(new Fence(this.tape, this.extent, hasRoom, admits), this.context)
-    if (typeof extent === 'number') return fence((count) => count < extent)
-    if (!(extent instanceof Mark)) return fence(always, this.dialect.test(extent))
+    const bounded = (hasRoom: Room, admits: (item: T) => boolean = always): this =>
+      this.fork(new ViewExtent(this.tape, this.extent, hasRoom, admits), this.context)
+    if (typeof extent === 'number') return bounded((count) => count < extent)
+    if (!(extent instanceof Mark)) return bounded(always, this.dialect.test(extent))
     const end = this.tape.offsetOf(extent)
-    return fence((_, offset) => offset < end)
+    return bounded((_, offset) => offset < end)
   }
 
   /**

@@ -1,7 +1,7 @@
 // Finds where a text or a pattern ends, reading no more of the source than it takes to be certain.
 import { Dfa } from '../automaton/dfa.js'
 import { isOneCharacter } from '../automaton/measure.js'
-import { DeadEnds, OpenRoads } from '../automaton/memo.js'
+import { FailureMemo, SuccessMemo } from '../automaton/memo.js'
 import { NativePattern } from '../automaton/native.js'
 import { accept, sequence } from '../automaton/pattern.js'
 import { Search } from '../automaton/search.js'
@@ -38,8 +38,8 @@ export function textMatcher(input: Text, wanted: Chars): Matcher {
   if (typeof compiled === 'function') return itemMatcher(tape, extent, compiled)
   if (compiled instanceof Table) {
     // Shared by the attempts of one `skipUntil`, which would otherwise be quadratic.
-    const deadEnds = new DeadEnds()
-    return (offset) => whole(window, longest(input, compiled, offset, deadEnds).end)
+    const failures = new FailureMemo()
+    return (offset) => whole(window, longest(input, compiled, offset, failures).end)
   }
   if (window.chunked && compiled.lookbehind > window.margin) {
     const message = `it can look back more than ${window.margin} characters, so it cannot run on chunks; bound its lookbehind, or pass one string`
@@ -59,10 +59,10 @@ export function textMatcher(input: Text, wanted: Chars): Matcher {
 export function probeFor(wanted: Chars): ((input: Text, offset: number) => boolean) | undefined {
   const compiled = typeof wanted === 'object' && compile(wanted)
   if (!(compiled instanceof Table)) return undefined
-  const deadEnds = new DeadEnds()
-  const openRoads = new OpenRoads()
+  const failures = new FailureMemo()
+  const successes = new SuccessMemo()
   return (input, offset) =>
-    complete(input, Search.at(compiled.dfa, input.tape.window, offset, deadEnds, openRoads)).succeeded
+    complete(input, Search.at(compiled.dfa, input.tape.window, offset, failures, successes)).succeeded
 }
 
 export function endOfText(input: Text, text: string, start: number): number {
@@ -80,22 +80,25 @@ export function agreeing({ tape: { window }, extent }: Text, text: string, start
   return count
 }
 
-/** The best exit at `start`, and where it ends. A handover counts as an exit with no end. */
+/** The best exit at `start`, and where it ends. A external counts as an exit with no end. */
 export function longest(
   input: Text,
   table: Table,
   start: number,
-  deadEnds?: DeadEnds,
+  failures?: FailureMemo,
 ): { exit: number | undefined; end: number } {
   const { tape, extent } = input
   const inside = extent.has(start)
   tape.window.rewind(start)
   const { text, base } = tape.window
   const exit =
-    inside && start >= (deadEnds?.horizon ?? 0) ? table.match(text, start - base, extent.end - base, false) : -1
+    inside && start >= (failures?.horizon ?? 0) ? table.match(text, start - base, extent.end - base, false) : -1
   if (exit >= 0) return { exit, end: table.end + base }
-  const search = complete(input, Search.at(table.dfa, tape.window, start, deadEnds))
-  return { exit: search.handovers[0] ?? search.accepts[0], end: search.end }
+  const search = complete(input, Search.at(table.dfa, tape.window, start, failures))
+  const [external] = search.externals
+  return external === undefined
+    ? { exit: search.accepts[0], end: search.end }
+    : { exit: external, end: search.reached.get(external)! }
 }
 
 function complete({ tape: { window }, extent }: Text, search: Search): Search {

@@ -1,13 +1,13 @@
 import { left } from '#fp/Either'
 import type { Either } from 'fp-ts/lib/Either.js'
-import { ANY_UNIT, codePoints, handover, oneOf, sequence } from '../automaton/pattern.js'
+import { ANY_UNIT, codePoints, external, oneOf, sequence } from '../automaton/pattern.js'
 import type { TextCursor } from '../cursor/text-cursor.js'
 import type { Chars } from '../model/chars.js'
 import { faultOf, type Problem } from '../model/notification.js'
 import { quote } from '../model/quote.js'
-import type { CustomContext } from './options.js'
-import { CHARS, defineRule, FUNCTION } from './review.js'
-import type { Form, HandReader, Rule, Settings } from './rule.js'
+import type { CustomContext } from './shared/options.js'
+import { CHARS, defineRule, FUNCTION } from './shared/validation.js'
+import type { Variant, ExternalReader, Rule, Settings } from './shared/rule.js'
 
 /**
  * Reads one token by hand, and returns its value, a problem, or `undefined` if there is no such token here.
@@ -34,7 +34,7 @@ export function customRule(
   read: CustomReader<unknown, unknown>,
   options?: CustomOptions & Settings,
 ): Rule {
-  const reader: HandReader = (cursor, context) => {
+  const reader: ExternalReader = (cursor, context) => {
     const start = cursor.offset
     const result = read(cursor, context)
     if (result === undefined) return undefined
@@ -46,14 +46,14 @@ export function customRule(
     if (cursor.offset > start) return result
     throw new Error(`custom rule ${quote(kind)} succeeded without consuming anything; return undefined for no match`)
   }
-  return defineRule<CustomOptions>(kind, options, { startsWith: CHARS }, ({ startsWith }, review) => {
-    if (!review.expect('the reader', read, FUNCTION)) return undefined
-    const form: Form = { kind, reader: () => reader, recovers: true }
+  return defineRule<CustomOptions>(kind, options, { startsWith: CHARS }, ({ startsWith }, validator) => {
+    if (!validator.expect('the reader', read, FUNCTION)) return undefined
+    const variant: Variant = { kind, reader: () => reader, recovers: true }
     const first = oneOf(startsWith === undefined ? ANY_UNIT : codePoints(startsWith))
-    return { forms: [form], branches: [{ pattern: sequence(first, handover(form)) }] }
+    return { variants: [variant], branches: [{ pattern: sequence(first, external(variant)) }] }
   })
 }
 
 export function fallbackRule(kind: string, options?: Settings): Rule {
-  return defineRule<object>(kind, options, {}, () => ({ forms: [{ kind }], branches: [], role: 'fallback' }))
+  return defineRule<object>(kind, options, {}, () => ({ variants: [{ kind }], branches: [], role: 'fallback' }))
 }

@@ -1,8 +1,17 @@
 import { accept, sequence, text } from '../automaton/pattern.js'
 import { quote } from '../model/quote.js'
 import { isOneChar } from '../model/text.js'
-import { BOOLEAN, callName, defineRule, isListOf, isRecordOf, isText, type Expectation, type Review } from './review.js'
-import type { Form, Rule, Settings, Syntax } from './rule.js'
+import {
+  BOOLEAN,
+  callName,
+  defineRule,
+  isListOf,
+  isRecordOf,
+  isText,
+  type Expectation,
+  type Validator,
+} from './shared/validation.js'
+import type { Variant, Rule, Settings, Syntax } from './shared/rule.js'
 
 /**
  * Fixed texts: a list in which each is its own kind, or a record from text to kind.
@@ -26,29 +35,31 @@ export const TEXTS: Expectation = [
   'a list of strings, or a record from text to kind',
 ]
 
-export function fixedTexts(texts: Texts, ignoreCase: boolean, review: Review): Syntax {
+export function fixedTexts(texts: Texts, ignoreCase: boolean, validator: Validator): Syntax {
   const pairs: [string, string][] = Array.isArray(texts) ? texts.map((each) => [each, each]) : Object.entries(texts)
-  const forms = pairs
-    .filter(([fixed]) => review.expectText('a fixed text', fixed))
+  const variants = pairs
+    .filter(([fixed]) => validator.expectText('a fixed text', fixed))
     .map(([fixed, kind]) => ({ kind, fixed, ignoreCase }))
-  const branches = forms.map((form) => ({ pattern: sequence<Form>(text(form.fixed, ignoreCase), accept(form)) }))
-  return { forms, branches }
+  const branches = variants.map((variant) => ({
+    pattern: sequence<Variant>(text(variant.fixed, ignoreCase), accept(variant)),
+  }))
+  return { variants, branches }
 }
 
 export function literalRule(texts: Texts | string, options?: LiteralOptions & Settings): Rule {
   const all = typeof texts === 'string' ? [texts] : texts
-  return defineRule<LiteralOptions>(callName('literal', all), options, { ignoreCase: BOOLEAN }, (own, review) =>
-    review.expect('the texts', all, TEXTS) ? fixedTexts(all, own.ignoreCase ?? false, review) : undefined,
+  return defineRule<LiteralOptions>(callName('literal', all), options, { ignoreCase: BOOLEAN }, (own, validator) =>
+    validator.expect('the texts', all, TEXTS) ? fixedTexts(all, own.ignoreCase ?? false, validator) : undefined,
   )
 }
 
 export function singleCharRule(chars: Texts | string, options?: Settings): Rule {
   const all = typeof chars !== 'string' ? chars : chars === '' ? [''] : [...chars]
-  return defineRule<object>(callName('singleChar', chars), options, {}, (_, review) => {
-    if (!review.expect('the characters', all, TEXTS)) return undefined
-    const syntax = fixedTexts(all, false, review)
-    for (const { fixed = '' } of syntax.forms) {
-      if (!isOneChar(fixed)) review.complain('invalid-option', `${quote(fixed)} is not one character; use .literal`)
+  return defineRule<object>(callName('singleChar', chars), options, {}, (_, validator) => {
+    if (!validator.expect('the characters', all, TEXTS)) return undefined
+    const syntax = fixedTexts(all, false, validator)
+    for (const { fixed = '' } of syntax.variants) {
+      if (!isOneChar(fixed)) validator.complain('invalid-option', `${quote(fixed)} is not one character; use .literal`)
     }
     return syntax
   })

@@ -2,8 +2,8 @@ import { accept, codePoints, many, oneOf, sequence } from '../automaton/pattern.
 import { charTest, type Chars } from '../model/chars.js'
 import { quote } from '../model/quote.js'
 import { fixedTexts, TEXTS, type Texts } from './fixed.js'
-import { BOOLEAN, CHARS, defineRule, type Schema } from './review.js'
-import type { Form, Rule, Settings } from './rule.js'
+import { BOOLEAN, CHARS, defineRule, type Schema } from './shared/validation.js'
+import type { Variant, Rule, Settings } from './shared/rule.js'
 
 /**
  * Options of `.identifier` and `readIdentifier`.
@@ -32,25 +32,30 @@ const SCHEMA: Schema<IdentifierOptions> = {
 }
 
 export function identifierRule(kind: string, options?: IdentifierOptions & Settings): Rule {
-  return defineRule<IdentifierOptions>(kind, options, SCHEMA, (own, review) => {
+  return defineRule<IdentifierOptions>(kind, options, SCHEMA, (own, validator) => {
     const first = charTest(own.first ?? (own.unicode ? /[\p{XID_Start}_]/u : /[A-Za-z_]/))
     const rest = charTest(own.rest ?? (own.unicode ? /\p{XID_Continue}/u : /\w/))
     const isIdentifier = (word: string): boolean => [...word].every((char, i) => (i === 0 ? first : rest)(char))
 
     // A keyword needs no test for what follows it: there the identifier is longer, and wins.
-    const keywords = fixedTexts(own.keywords ?? [], own.ignoreCase ?? false, review)
-    for (const { fixed = '' } of keywords.forms) {
+    const keywords = fixedTexts(own.keywords ?? [], own.ignoreCase ?? false, validator)
+    for (const { fixed = '' } of keywords.variants) {
       const spellings = own.ignoreCase ? [fixed, fixed.toLowerCase(), fixed.toUpperCase()] : [fixed]
       if (spellings.some(isIdentifier)) continue
-      review.complain(
+      validator.complain(
         'invalid-option',
         `keyword ${quote(fixed)} is no identifier; use .literal, or widen \`first\` or \`rest\``,
       )
     }
 
-    const form: Form = { kind }
-    const pattern = sequence(oneOf(codePoints(first)), many(oneOf(codePoints(rest))), accept(form))
-    const listed = Array.isArray(own.keywords) ? keywords.forms.map((keyword) => keyword.kind) : []
-    return { forms: [...keywords.forms, form], branches: [...keywords.branches, { pattern }], listed }
+    const variant: Variant = { kind }
+    const pattern = sequence(oneOf(codePoints(first)), many(oneOf(codePoints(rest))), accept(variant))
+    const listed = Array.isArray(own.keywords) ? keywords.variants.map((keyword) => keyword.kind) : []
+    return {
+      variants: [...keywords.variants, variant],
+      branches: [...keywords.branches, { pattern }],
+      listed,
+      role: 'identifier',
+    }
   })
 }

@@ -1,6 +1,6 @@
 import { unevenIndentation } from '../model/faults.js'
 import type { Fault } from '../model/notification.js'
-import { COUNT, isListOf, isPair, isRecordOf, isText, TEXT, type Schema } from './review.js'
+import { COUNT, isListOf, isPair, isRecordOf, isText, TEXT, type Schema } from './shared/validation.js'
 
 /**
  * How indentation is measured, by `.indent` and `readIndentLevel`.
@@ -56,7 +56,7 @@ export const layoutKinds = ({ kinds }: IndentOptions): Record<'newline' | 'inden
   ...kinds,
 })
 
-export const isMargin = (char: string): boolean => char === ' ' || char === '\t' || char === '\f'
+export const isIndentation = (char: string): boolean => char === ' ' || char === '\t' || char === '\f'
 
 /** What counts of a line's leading white space: a whole number of levels, with tabs as spaces if they have a width. */
 export function measure(

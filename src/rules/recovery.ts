@@ -1,7 +1,16 @@
 import type { TextCursor } from '../cursor/text-cursor.js'
 import { probeFor } from '../cursor/text-search.js'
 import type { Chars } from '../model/chars.js'
-import { BOOLEAN, CHARS, FUNCTION, isRecord, isRegExp, isText, type Review, type Schema } from './review.js'
+import {
+  BOOLEAN,
+  CHARS,
+  FUNCTION,
+  isRecord,
+  isRegExp,
+  isText,
+  type Validator,
+  type Schema,
+} from './shared/validation.js'
 
 /**
  * What to do after an error whose end is in doubt: extend it while characters match, up to `until`, or by hand with
@@ -25,7 +34,7 @@ export interface Strategy {
   readonly stops: boolean
   /** Called once for each mode in a run, so that what it gives may remember that run's input. */
   readonly extender?: (() => Extend) | undefined
-  /** As in a `Form`. */
+  /** As in a `Variant`. */
   readonly resumes?: boolean
 }
 
@@ -46,13 +55,14 @@ const SCHEMA: Schema<Ways> = {
 
 const isChars = (how: Recovery): how is Chars => !isRecord(how)
 
-export function strategyOf(how: Recovery, review: Review): Strategy {
+export function strategyOf(how: Recovery, validator: Validator): Strategy {
   if (isChars(how)) {
-    review.expect('the argument', how, [CHARS[0], `${CHARS[1]}; or { until }, { run } or { stop }`])
+    validator.expect('the argument', how, [CHARS[0], `${CHARS[1]}; or { until }, { run } or { stop }`])
     return { stops: false, extender: () => (cursor) => cursor.skipWhile(how), resumes: true }
   }
-  const { until, run, stop = false } = review.options<Ways>(how, SCHEMA)
-  if (Object.keys(how).length !== 1) review.complain('invalid-option', 'give exactly one of `until`, `run` and `stop`')
+  const { until, run, stop = false } = validator.options<Ways>(how, SCHEMA)
+  if (Object.keys(how).length !== 1)
+    validator.complain('invalid-option', 'give exactly one of `until`, `run` and `stop`')
   if (until === undefined) return { stops: stop, extender: run && (() => run) }
   return { stops: false, extender: () => skipperTo(until), resumes: true }
 }

@@ -1,0 +1,77 @@
+import { isOneChar } from '../../model/text.js'
+import { BOOLEAN, isRecordOf, isText, TEXT, type Schema } from '../shared/validation.js'
+
+/**
+ * Options of `.number` and `readNumber`.
+ *
+ * @category Defining a lexer
+ */
+export interface NumberOptions<
+  Big extends boolean = boolean,
+  Float extends boolean = boolean,
+  FloatKind extends string = string,
+  SuffixKind extends string = string,
+> {
+  /** With `false`, there are no fractions or exponents. */
+  readonly float?: Float
+  /** A kind of their own for numbers with a fraction or an exponent. */
+  readonly floatKind?: FloatKind
+  /** Integers are `bigint`s, of any size. */
+  readonly bigint?: Big
+  /** The largest integer. */
+  readonly max?: number | bigint
+  /** Rounds as `Number()` does, in place of `number-out-of-range`. `max` still holds. */
+  readonly rounding?: boolean
+  /**
+   * From a prefix, in either case, to a radix or to a string of digits. By default `0x`, `0o` and `0b`. The prefix `''`
+   * replaces decimal numbers.
+   */
+  readonly bases?: { readonly [prefix: string]: number | string }
+  /** What may stand between two digits. By default `_`. */
+  readonly separator?: string | false
+  /** With `true`, `+` or `-` may stand in front; with `'-'`, only the minus. */
+  readonly signed?: boolean | '-'
+  /** With `false`, `.5` is no number. */
+  readonly leadingDot?: boolean
+  /** With `false`, `01` is invalid. */
+  readonly leadingZeros?: boolean
+  /** With `true`, `1.` and `1.e5` are floats, but `1..2` and `1.foo` split. With `'always'`, the dot always joins. */
+  readonly trailingDot?: boolean | 'always'
+  /** From a suffix to a kind. A suffix whose kind is `floatKind` makes an integer a float. */
+  readonly suffixes?: { readonly [suffix: string]: SuffixKind }
+  /** What is glued to a number starts the next token: `12px` is `12`, then `px`. */
+  readonly allowAdjacent?: boolean
+}
+
+function isBase(base: unknown): boolean {
+  if (typeof base !== 'string') return Number.isInteger(base) && Number(base) >= 2 && Number(base) <= 36
+  return new Set(base).size >= 2 && new Set(base).size === [...base].length
+}
+
+export const NUMBER_SCHEMA: Schema<NumberOptions> = {
+  float: BOOLEAN,
+  floatKind: TEXT,
+  bigint: BOOLEAN,
+  max: [
+    (value) => (typeof value === 'number' || typeof value === 'bigint') && value >= 0,
+    'a number or bigint, 0 or more',
+  ],
+  rounding: BOOLEAN,
+  bases: [
+    (value) => isRecordOf(value, isBase),
+    'a record from prefix to a radix from 2 to 36, or to a string of two or more different digits',
+  ],
+  separator: [
+    (value) => value === false || (isText(value) && isOneChar(value) && !/[\da-z.+-]/i.test(value)),
+    'false, or one character that is no digit, letter, dot or sign',
+  ],
+  signed: [(value) => typeof value === 'boolean' || value === '-', "true, false or '-'"],
+  leadingDot: BOOLEAN,
+  leadingZeros: BOOLEAN,
+  trailingDot: [(value) => typeof value === 'boolean' || value === 'always', "true, false or 'always'"],
+  suffixes: [
+    (value) => isRecordOf(value, (kind, suffix) => isText(kind) && isText(suffix)),
+    'a record from suffix to kind',
+  ],
+  allowAdjacent: BOOLEAN,
+}

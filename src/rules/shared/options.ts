@@ -1,0 +1,68 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { Problem } from '../../model/notification.js'
+import type { Token } from '../../model/token.js'
+
+/**
+ * What a guard sees.
+ *
+ * @category Modes and state
+ */
+export interface Context<S = undefined> {
+  /** The last token that was not skipped. */
+  readonly previous: Token | undefined
+  /** The lexer's state. */
+  readonly state: S
+}
+
+/**
+ * What a hand-written rule sees.
+ *
+ * @category Modes and state
+ */
+export interface CustomContext<S = undefined> extends Context<S> {
+  /** Raises a warning, or an info, that is yielded just before this rule's result. */
+  readonly notify: (problem: Problem & { readonly severity?: 'warning' | 'info' }) => void
+}
+
+/**
+ * Makes the next state from a token and the last one before it that was not skipped.
+ *
+ * @category Modes and state
+ */
+export type Update<S> = (state: S, token: Token, previous: Token | undefined) => S
+
+/**
+ * The options of every rule that matches text. Callbacks must be pure: they may be put off, abandoned or run again.
+ *
+ * @category Defining a lexer
+ */
+export interface RuleOptions<V = unknown, Skip extends boolean = boolean, S = undefined> {
+  /** Do not yield the token, except as trivia. */
+  readonly skip?: Skip
+  /** Sets the value. */
+  readonly value?: (text: string) => V
+  /** Sets the value, or turns the stretch into an error. */
+  readonly parse?: (text: string) => Either<Problem, V>
+  /** Raises a warning, and keeps the token. */
+  readonly warn?: (text: string) => Problem | undefined
+  /** Enters this mode after the token. */
+  readonly push?: string
+  /** Returns to the enclosing mode after the token. */
+  readonly pop?: boolean
+  /** Replaces the current mode after the token. */
+  readonly switchTo?: string
+  /** The rule competes only if this is true. */
+  readonly when?: (context: Context<S>) => boolean
+  /** Replaces the state after the token. */
+  readonly update?: Update<S>
+}
+
+/**
+ * Options of `.whitespace` and the comment rules.
+ *
+ * @category Defining a lexer
+ */
+export interface TriviaOptions<K extends string = string> {
+  /** By default `whitespace` or `comment`. */
+  readonly kind?: K
+}
