@@ -158,8 +158,8 @@ export class SourceTape extends TextTape {
     const { window } = this
     if (window.damage.length === 0) return
     const reached = Math.max(this.furthest, this.position, this.checked)
-    for (const { fault, start, end } of window.damage.within(this.checked, reached)) {
-      for (let at = start; at < end; at++) this.reported.push(window.report(fault, at, at + 1))
+    for (let at = window.damage.next(this.checked); at < reached; at = window.damage.next(at + 1)) {
+      this.reported.push(window.report(window.damage.faultAt(at), at, at + 1))
     }
     this.checked = reached
   }

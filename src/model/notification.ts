@@ -68,14 +68,17 @@ export interface Notification extends Problem {
   readonly span: Span
   /** The kind of token that was being read. */
   readonly kind?: string
-  /** Places of interest. */
+  /** Places of interest: the first 100. If there are more, the message says how many. */
   readonly details: readonly Detail[]
 }
 
 /** A problem that is not yet placed in the input. */
 export interface Fault extends Problem {
   readonly severity?: Notification['severity']
+  /** Collect no more than `MOST_DETAILS`, and only count the rest. */
   readonly parts?: readonly Part[]
+  /** How many parts there are beyond `parts`. */
+  readonly omitted?: number
 }
 
 /** A detail to be. Its offsets count from the start of the fault's text. */
@@ -84,18 +87,43 @@ export interface Part extends Problem {
   readonly end: number
 }
 
+export const MOST_DETAILS = 100
+
+const NO_MESSAGE = 'refused by a callback'
+const OMISSION = /, and (\d+) more left out\)$/
+
+/** Keeps the first `MOST_DETAILS` details. The message counts the rest, with those that the fault has `omitted`. */
 export function notification(
-  { severity = 'error', code, message, data }: Fault,
+  { severity = 'error', code, message, data, omitted = 0 }: Fault,
   text: string,
   span: Span,
   kind?: string,
   details: readonly Detail[] = [],
 ): Notification {
+  if (details.length > MOST_DETAILS) {
+    omitted += details.length - MOST_DETAILS
+    details = details.slice(0, MOST_DETAILS)
+  }
+  if (omitted > 0) message += ` (${details.length} details kept, and ${omitted} more left out)`
   const made = { severity, code, message, text, span, details }
   // Absent rather than `undefined`, so that a round trip through JSON changes nothing.
   const withKind = kind === undefined ? made : { severity, code, message, text, span, kind, details }
   return data === undefined ? withKind : { ...withKind, data }
 }
 
-/** Only what a problem promises: a user's object may hold more, or be a whole notification. */
-export const faultOf = ({ code, message, data }: Problem): Fault => ({ code, message, data })
+/** How many details a notification has left out. */
+export const omittedFrom = ({ message, details }: Notification): number =>
+  details.length === MOST_DETAILS ? Number(OMISSION.exec(message)?.[1] ?? 0) : 0
+
+/**
+ * Only what a problem promises: a user's object may hold more, or be a whole notification. Anything else that a
+ * callback reports gets the code `custom`, and an `Error` or an object with no message becomes the `data`.
+ */
+export function faultOf(reported: unknown): Fault {
+  const { code, message, data }: Partial<Problem> = Object(reported)
+  if (code != null) return { code, message: message ?? String(code), data }
+  if (Object(reported) !== reported) return { code: 'custom', message: String(reported ?? NO_MESSAGE) }
+  const worded = typeof message === 'string'
+  const payload = worded && !(reported instanceof Error) ? undefined : reported
+  return { code: 'custom', message: worded ? message : NO_MESSAGE, data: data ?? payload }
+}

@@ -1,11 +1,11 @@
-import type { Detail, Notification } from '../model/notification.js'
+import { omittedFrom, type Detail, type Notification } from '../model/notification.js'
 import { visible } from '../model/quote.js'
 import type { Span } from '../model/span.js'
 import { painter, type Paint, type Style } from './paint.js'
 import { LONGEST_LINE, rowsOf, type Excerpt, type Row } from './snippet.js'
 import { widthOf } from './width.js'
 
-const MOST_DETAILS = 5
+const MOST_NOTES = 5
 
 /**
  * How to render a notification.
@@ -64,10 +64,10 @@ export function render(
     return [heading, ...draw(rowsOf(at, excerpt), style, paint)]
   }
   const notes = details.filter((detail) => !repeats(detail, notification))
-  const more = notes.length - MOST_DETAILS
+  const more = notes.length - MOST_NOTES + omittedFrom(notification)
   return [
     ...entry(severity, span, `${visible(message)} ${paint('faint', `[${visible(code)}]`)}`),
-    ...notes.slice(0, MOST_DETAILS).flatMap((note) => entry('note', note.span, visible(note.message))),
+    ...notes.slice(0, MOST_NOTES).flatMap((note) => entry('note', note.span, visible(note.message))),
     ...(more > 0 ? [`  … and ${more} more`] : []),
   ].join('\n')
 }

@@ -1,7 +1,7 @@
 // What a stretch does to a run: the results that it queues, and its changes to modes, state and indentation.
 import { left, right } from '#fp/Either'
-import { invalidBytes, modeOpened, modeUnderflow, tooDeep, unclosedMode } from '../model/faults.js'
-import { faultOf, notification, type Detail, type Fault, type Notification, type Part } from '../model/notification.js'
+import { modeOpened, modeUnderflow, tooDeep, unclosedMode } from '../model/faults.js'
+import { faultOf, notification, type Detail, type Fault, type Notification } from '../model/notification.js'
 import type { Span } from '../model/span.js'
 import type { Result, Token } from '../model/token.js'
 import type { Window } from '../source/window.js'
@@ -46,7 +46,7 @@ export class Effects {
     const kind = action === UNMATCHED ? undefined : action.kind
     if (notes) for (const note of notes) this.emit(left(window.report(note, start, end, kind)))
     const fault =
-      this.damageIn(start, end) ??
+      window.damage.faultIn(start, end) ??
       (verdict?._tag === 'Left' ? verdict.left : undefined) ??
       (pop && !place.frame.outer ? modeUnderflow(window.excerpt(start, end)) : undefined)
     if (fault) {
@@ -162,14 +162,6 @@ export class Effects {
     this.place.blocks = blocks
     while (level < blocks.level) this.empty(layout.indent, ++level)
     while (level > blocks.level) this.empty(layout.dedent, --level)
-  }
-
-  private damageIn(start: number, end: number): Fault | undefined {
-    const { window } = this
-    if (window.damage.length === 0) return undefined
-    const inside = window.damage.within(start, end)
-    const parts = inside.map((run): Part => ({ ...invalidBytes, start: run.start - start, end: run.end - start }))
-    return inside[0] && { ...inside[0].fault, parts }
   }
 
   private reportUnclosed(): void {

@@ -63,7 +63,7 @@ export class Intake {
 
   private appendDecoded({ text, damaged, fault }: Decoded): void {
     const base = this.window.end + this.lead.length
-    for (const index of damaged) this.window.damage.add(base + index, fault)
+    for (const index of damaged) this.window.damage.add(base + index, '\uFFFD', fault)
     this.append(text)
   }
 
