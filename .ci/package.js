@@ -88,7 +88,7 @@ function pack(clone) {
   const tarball = join(work, `${name}-${version}.tgz`)
   assert.doesNotMatch(run(work, ['tar', '-tf', tarball]).stdout, /\btest/)
   run(ROOT, [tool('.bin/publint'), 'run', '--strict', tarball])
-  run(ROOT, [tool('.bin/attw'), '--profile', 'esm-only', '--no-definitely-typed', tarball])
+  run(ROOT, [tool('.bin/attw'), '--no-definitely-typed', tarball])
   return tarball
 }
 

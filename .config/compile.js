@@ -1,0 +1,75 @@
+// Makes `dist` from `src`, in three forms; entries.js says who gets which.
+//
+//   dist/modules   ES modules, one for each source file
+//   dist           ES modules, bundled, since loading files is nearly all that an import costs
+//   dist/cjs       the same bundles as CommonJS, and the declarations
+import { execFileSync } from 'node:child_process'
+import { chmodSync, cpSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { isAbsolute, posix, resolve, sep } from 'node:path'
+import { build } from 'rolldown'
+import { ENTRIES } from './entries.js'
+
+const TSC = ['node_modules/typescript/bin/tsc', '--noEmitOnError', '--sourceMap', '--declarationMap']
+const LIBRARY = Object.fromEntries(ENTRIES.map(({ stem, source }) => [stem, source]))
+
+/**
+ * Leaves one declaration of each class, so that a value from a CommonJS file has the same type in an ES module. It is
+ * the CommonJS one, which both can import. Adapters have both forms, to name their peers' types in the user's form.
+ */
+function shareDeclarations() {
+  const filter = (path) => statSync(path).isDirectory() || /\.d\.ts(\.map)?$/.test(path)
+  cpSync('dist/modules', 'dist/cjs', { recursive: true, filter })
+  writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n')
+  for (const name of readdirSync('dist/modules', { recursive: true })) {
+    const path = name.replaceAll(sep, '/')
+    if (!path.endsWith('.d.ts') || path.startsWith('adapters/')) continue
+    const shared = posix.relative(posix.dirname(`modules/${path}`), `cjs/${path.replace(/d\.ts$/, 'js')}`)
+    writeFileSync(`dist/modules/${path}`, `export * from '${shared}'\n`)
+    rmSync(`dist/modules/${path}.map`)
+  }
+}
+
+/** Puts all that `lexloom` itself imports in one chunk, which the other entry points share. */
+function coreChunk() {
+  let core
+  return (id, graph) => {
+    if (!core) {
+      core = new Set([resolve(LIBRARY.index)])
+      for (const each of core) for (const imported of graph.getModuleInfo(each).importedIds) core.add(imported)
+    }
+    return core.has(id) ? 'core' : null
+  }
+}
+
+const bundle = (input, format, dir) =>
+  build({
+    input,
+    platform: 'neutral',
+    tsconfig: 'tsconfig.json',
+    // The few functions of `#fp/Either` are bundled: to load fp-ts takes longer than all the rest.
+    external: (id) => !/^[.#]/.test(id) && !isAbsolute(id),
+    resolve: { conditionNames: ['module'] },
+    output: {
+      dir,
+      format,
+      chunkFileNames: 'chunks/[name].js',
+      codeSplitting: { groups: [{ debugName: 'core', name: coreChunk() }] },
+      // V8 compiles the scanner's tables into its loop only if they are `const`.
+      topLevelVar: false,
+      minifyInternalExports: false,
+      comments: { jsdoc: false },
+      sourcemap: true,
+      sourcemapExcludeSources: true,
+    },
+  })
+
+/** Writes `command` last, so that it stands for a finished build. */
+export async function compile(command) {
+  rmSync('dist', { recursive: true, force: true })
+  execFileSync(process.execPath, TSC, { stdio: ['ignore', 2, 2] })
+  rmSync('dist/modules/cli', { recursive: true })
+  shareDeclarations()
+  await bundle(LIBRARY, 'cjs', 'dist/cjs')
+  await bundle({ ...LIBRARY, 'cli/main': 'src/cli/main.ts' }, 'esm', 'dist')
+  chmodSync(command, 0o755)
+}
