@@ -1,4 +1,5 @@
-import type { Fault, Notification } from '../model/notification.js'
+import { moreInvalidBytes } from '../model/faults.js'
+import { MOST_DETAILS, type Fault, type Notification } from '../model/notification.js'
 import type { Span } from '../model/span.js'
 import { charAt } from '../model/text.js'
 import { Feed } from '../source/feed.js'
@@ -97,6 +98,9 @@ export class SourceTape extends TextTape {
   /** Bad bytes count once they are consumed, so that the list does not depend on chunk sizes. */
   private furthest = 0
   private checked = 0
+  /** How many bad units were met. The first `MOST_DETAILS` are listed, and the last of those counts the rest. */
+  private damaged = 0
+  private lastListed: Notification | undefined
 
   constructor(source: Source, { encoding }: SourceOptions) {
     super(new Window(true), !isChunk(source))
@@ -152,6 +156,8 @@ export class SourceTape extends TextTape {
     this.furthest = this.end
     this.reportDamage()
     this.reported.push(window.report(window.failure, this.end, this.end))
+    // A source that threw has ended; one whose bytes cannot be decoded is still open.
+    if (window.failure.code !== 'read-failed') feed.close()
   }
 
   private reportDamage(): void {
@@ -159,8 +165,12 @@ export class SourceTape extends TextTape {
     if (window.damage.length === 0) return
     const reached = Math.max(this.furthest, this.position, this.checked)
     for (let at = window.damage.next(this.checked); at < reached; at = window.damage.next(at + 1)) {
-      this.reported.push(window.report(window.damage.faultAt(at), at, at + 1))
+      if (++this.damaged > MOST_DETAILS) continue
+      this.reported.push((this.lastListed = window.report(window.damage.faultAt(at), at, at + 1)))
     }
     this.checked = reached
+    if (this.damaged <= MOST_DETAILS) return
+    const last = this.lastListed!
+    this.reported[MOST_DETAILS - 1] = { ...last, message: moreInvalidBytes(last.message, this.damaged - MOST_DETAILS) }
   }
 }

@@ -64,11 +64,24 @@ export const cutCharacter = (encoding: string): Fault =>
     `input ends inside a ${encoding} character; it is cut short, or in a legacy code page or UTF-16 without a byte-order mark, which need the \`encoding\` option`,
   )
 
+export const moreInvalidBytes = (message: string, count: number): string =>
+  `${message} (and ${count} more after this, which are not listed)`
+
+export const utf32 = (label: string): Fault =>
+  fault(
+    'invalid-encoding',
+    `input is ${label.toUpperCase()}, by its byte-order mark; convert it, or give a decoder as the \`encoding\` option`,
+  )
+
+const wordsOf = (cause: unknown): string => visible(cause instanceof Error ? cause.message : String(cause))
+
+export const decoderThrew = (encoding: string, cause: unknown): Fault => ({
+  ...fault('invalid-encoding', `bytes could not be decoded as ${encoding}: ${wordsOf(cause)}`),
+  data: cause,
+})
+
 export const readFailed = (cause: unknown): Fault => ({
-  ...fault(
-    'read-failed',
-    `input could not be read: ${visible(cause instanceof Error ? cause.message : String(cause))}`,
-  ),
+  ...fault('read-failed', `input could not be read: ${wordsOf(cause)}`),
   data: cause,
 })
 

@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm'
 import { expect, test } from 'vitest'
-import { collect, lexer } from '../index.js'
+import { collect, cursor, formatNotification, lexer } from '../index.js'
 
 const words = lexer()
   .whitespace()
@@ -122,4 +122,97 @@ test('a decoder of your own is used as it is, and a large buffer only as far as 
 
 test('an unknown label is refused at once', () => {
   expect(() => words.tokenize([], { encoding: 'utf-9' })).toThrow(RangeError)
+})
+
+test.each([
+  ['euc-jp', [0x8f, 0xa1, 0x61]],
+  ['gb18030', [0x81, 0x30, 0x81, 0x20]],
+  ['gb18030', [0xe4, 0x30, 0x84, 0x31, 0xa4, 0x37, 0x81, 0x30]],
+  ['iso-2022-jp', [0x1b, 0x24, 0x42, 0x30, 0x21, 0x1b, 0x24, 0x28, 0x1b, 0x1b, 0x30, 0x21]],
+])('bad %s is an error at every cut: %j', (encoding, bytes) => {
+  expect(lex(bytes, { encoding })[0].left.code).toBe('invalid-encoding')
+})
+
+test.each([
+  ['gb18030', [0xd6, 0xd0, 0x30, 0x81, 0x30, 0x81, 0x30, 0x20]],
+  ['iso-2022-jp', [0x1b, 0x24, 0x42, 0x30, 0x21, 0x1b, 0x28, 0x42, 0x20]],
+  ['utf-8', utf8('😀 ')],
+])('sound %s is not held back', (encoding, bytes) => {
+  function* typed() {
+    for (const byte of bytes) yield Uint8Array.of(byte)
+    throw new Error('read too far')
+  }
+  expect(words.tokenize(typed(), { encoding }).next().value.right.kind).toBe('word')
+})
+
+test.each([
+  ['UTF-32LE', [0xff, 0xfe, 0, 0, 0x61, 0, 0, 0]],
+  ['UTF-32LE', [0xff, 0xfe, 0, 0]],
+  ['UTF-32BE', [0, 0, 0xfe, 0xff, 0, 0, 0, 0x61]],
+])('%s is named, and ends the run', async (name, bytes) => {
+  const message = `input is ${name}, by its byte-order mark; convert it, or give a decoder as the \`encoding\` option`
+  const whole = lex(bytes)
+  expect(whole).toMatchObject([{ left: { code: 'invalid-encoding', message, span: { start: 0, end: 0 } } }])
+  const stream = () => new Blob([Uint8Array.from(bytes)]).stream()
+  for (const run of [words.tokenizeAsync(stream()), stream().pipeThrough(words.transformStream())]) {
+    const results = []
+    for await (const result of run) results.push(result)
+    expect(results).toEqual(whole)
+  }
+})
+
+test('what only starts as a mark of UTF-32 does is read', () => {
+  expect(texts(lex([0xff, 0xfe, 0, 1]))).toEqual(['\u0100'])
+  expect(texts(lex([0xff, 0xfe, 0]))).toEqual(['invalid-encoding \uFFFD'])
+  expect(texts(lex([0, 0]))).toEqual(['\0\0'])
+})
+
+test('a source that cannot be decoded is closed, by a run and by a cursor', () => {
+  let closed = 0
+  function* endless() {
+    try {
+      for (;;) yield Uint8Array.of(0xff, 0xfe, 0, 0)
+    } finally {
+      closed++
+    }
+  }
+  expect([...words.tokenize(endless())]).toHaveLength(1)
+  const text = cursor(endless())
+  expect([text.atEnd(), text.notifications.map(({ code }) => code), closed]).toEqual([true, ['invalid-encoding'], 2])
+})
+
+test('a fatal TextDecoder reports bad bytes as its label does, and still drops a mark', () => {
+  const encoding = new TextDecoder('utf-8', { fatal: true })
+  const results = lex([...utf8('\uFEFFa '), 0xff, 0x20, 0x62], { encoding, trivia: true })
+  expect(texts(results)).toEqual(['a', ' ', 'invalid-encoding \uFFFD', ' ', 'b'])
+})
+
+test('a decoder that throws ends the run at the byte that it refuses', () => {
+  const cause = new Error('not ASCII')
+  const decode = (bytes) => {
+    if (bytes.some((byte) => byte > 0x7f)) throw cause
+    return String.fromCharCode(...bytes)
+  }
+  const results = lex([...utf8('a '.repeat(50)), 0x62, 0x80, 0x20, 0x63], { encoding: { encoding: 'ascii', decode } })
+  expect(texts(results.slice(49))).toEqual(['a', 'invalid-encoding b'])
+  expect(results[50].left).toMatchObject({ message: 'bytes could not be decoded as ascii: not ASCII', data: cause })
+})
+
+test('a lexeme lists its first 100 runs of bad bytes, and counts the rest', () => {
+  const [{ left }] = words.tokenize(Buffer.alloc(300_000, 'a\x80\x80', 'latin1'))
+  expect(left.message).toMatch(/option \(100 details kept, and 99900 more left out\)$/)
+  expect(left.details.map(({ span }) => span.start)).toEqual(Array.from({ length: 100 }, (_, i) => 3 * i + 1))
+  expect(formatNotification(left)).toMatch(/… and 99995 more$/)
+})
+
+test('a text cursor lists its first 100 bad bytes, and counts the rest', () => {
+  const text = cursor(Buffer.alloc(200_000, 'a\x80', 'latin1'))
+  text.take(200)
+  expect(text.notifications.at(-1).message).toMatch(/option$/)
+  text.takeWhile(() => true)
+  expect(text.notifications).toHaveLength(100)
+  expect(text.notifications.at(-1)).toMatchObject({
+    message: expect.stringMatching(/option \(and 99900 more after this, which are not listed\)$/),
+    span: { start: 199 },
+  })
 })

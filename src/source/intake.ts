@@ -30,14 +30,14 @@ export class Intake {
       this.bytes = bytesOf(chunk)
       this.resume()
     } else if (chunk !== '') {
-      this.flush()
-      this.append(chunk)
+      if (this.flush()) this.append(chunk)
     }
   }
 
   /** Takes the next portion of the last chunk, if there is one. */
   resume(): boolean {
     const { bytes } = this
+    if (this.decoding?.failure && !this.window.failure) return this.stop()
     if (!bytes) return false
     const length = Math.max(PORTION, this.window.margin)
     this.bytes = bytes.length > length ? bytes.subarray(length) : undefined
@@ -47,7 +47,7 @@ export class Intake {
   }
 
   end(): void {
-    this.flush()
+    if (!this.flush()) return
     this.window.append(this.lead)
     this.window.done = true
   }
@@ -56,14 +56,23 @@ export class Intake {
     this.window.failure = readFailed(cause)
   }
 
-  private flush(): void {
+  /** Passes on the decoding's failure, after the text before it has had its turn. */
+  private stop(): true {
+    this.window.failure = this.decoding!.failure
+    this.bytes = undefined
+    return true
+  }
+
+  /** Returns whether the input can go on. */
+  private flush(): boolean {
     if (this.inBytes) for (const decoded of this.decoding!.flush()) this.appendDecoded(decoded)
     this.inBytes = false
+    if (this.decoding?.failure) this.stop()
+    return !this.window.failure
   }
 
   private appendDecoded({ text, damaged, fault }: Decoded): void {
-    const base = this.window.end + this.lead.length
-    for (const index of damaged) this.window.damage.add(base + index, '\uFFFD', fault)
+    this.window.damage.add(this.window.end + this.lead.length, damaged, fault)
     this.append(text)
   }
 

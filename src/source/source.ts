@@ -21,6 +21,7 @@ export type AsyncSource = Source | AsyncIterable<Chunk> | ReadableStream<Chunk>
 
 /**
  * Your own decoder, for one run. It is called as a `TextDecoder` is, and writes U+FFFD for bytes that it cannot read.
+ * If it throws instead, the run ends there with an `invalid-encoding` error.
  *
  * @category Sources
  */
