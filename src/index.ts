@@ -29,7 +29,16 @@ export type { LiteralOptions, Texts } from './rules/fixed.js'
 export type { IdentifierOptions } from './rules/identifier.js'
 export type { IndentLevelOptions, IndentOptions } from './rules/indent.js'
 export type { NumberOptions } from './rules/number/options.js'
-export type { Context, CustomContext, RuleOptions, TriviaOptions, Update } from './rules/shared/options.js'
+export type {
+  Context,
+  CustomContext,
+  PatternOptions,
+  RuleOptions,
+  TriviaOptions,
+  Update,
+  ValueOptions,
+} from './rules/shared/options.js'
+export type { Groups } from './rules/shared/kinds.js'
 export {
   readCharacter,
   readFloat,

@@ -5,9 +5,17 @@ import type { CustomOptions, CustomReader } from '../rules/custom.js'
 import type { LiteralOptions, Texts } from '../rules/fixed.js'
 import type { IdentifierOptions } from '../rules/identifier.js'
 import type { IndentOptions } from '../rules/indent.js'
-import type { CharsIn, KindsIn, NumberTokens, ValueOr } from '../rules/shared/kinds.js'
+import type {
+  CharsIn,
+  KindsIn,
+  LastValue,
+  NumberTokens,
+  NumberValue,
+  PatternValue,
+  ValueOr,
+} from '../rules/shared/kinds.js'
 import type { NumberOptions } from '../rules/number/options.js'
-import type { RuleOptions, TriviaOptions, Update } from '../rules/shared/options.js'
+import type { PatternOptions, RuleOptions, TriviaOptions, Update, ValueOptions } from '../rules/shared/options.js'
 import type { Recovery } from '../rules/recovery.js'
 import type { StringOptions } from '../rules/string/rule.js'
 import type { BlockCommentOptions } from '../rules/comment.js'
@@ -38,6 +46,10 @@ export type With<T extends Token, Skipped extends Token, S, Skip, New extends To
 /** Tokens of these kinds whose value is a string, unless an option sets it. */
 export type TextTokens<K extends string, V> = Tokens<K, ValueOr<V, string>>
 
+/** What every rule that matches text takes. Its value goes from `Own`, or `V`, through `R` to `M`. */
+type CommonOptions<Own, V, Skip extends boolean, S, R, M> = RuleOptions<V, Skip, S> &
+  ValueOptions<NoInfer<ValueOr<V, Own>>, R, M>
+
 /**
  * A lexer's definition. It is immutable: each call returns a new builder, with a wider union of tokens.
  *
@@ -59,15 +71,15 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ kind }) => kind)) // [ '-', '+' ]
    * ```
    */
-  singleChar<C extends string, V = never, Skip extends boolean = false>(
+  singleChar<C extends string, V = never, Skip extends boolean = false, R = never, M = never>(
     chars: C,
-    options?: RuleOptions<V, Skip, S>,
-  ): With<T, Skipped, S, Skip, TextTokens<CharsIn<C>, V>>
+    options?: CommonOptions<string, V, Skip, S, R, M>,
+  ): With<T, Skipped, S, Skip, TextTokens<CharsIn<C>, LastValue<V, R, M>>>
   /** One character, with the kind that is given: `{ '+': 'plus' }`. */
-  singleChar<const C extends Texts, V = never, Skip extends boolean = false>(
+  singleChar<const C extends Texts, V = never, Skip extends boolean = false, R = never, M = never>(
     chars: C,
-    options?: RuleOptions<V, Skip, S>,
-  ): With<T, Skipped, S, Skip, TextTokens<KindsIn<C>, V>>
+    options?: CommonOptions<string, V, Skip, S, R, M>,
+  ): With<T, Skipped, S, Skip, TextTokens<KindsIn<C>, LastValue<V, R, M>>>
 
   /**
    * Fixed text: `'=='`, `['==', '=>']` or `{ '==': 'eq' }`.
@@ -78,10 +90,10 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ kind }) => kind)) // [ 'eq', 'set' ]
    * ```
    */
-  literal<const L extends Texts | string, V = never, Skip extends boolean = false>(
+  literal<const L extends Texts | string, V = never, Skip extends boolean = false, R = never, M = never>(
     texts: L,
-    options?: LiteralOptions & RuleOptions<V, Skip, S>,
-  ): With<T, Skipped, S, Skip, TextTokens<KindsIn<L>, V>>
+    options?: LiteralOptions & CommonOptions<string, V, Skip, S, R, M>,
+  ): With<T, Skipped, S, Skip, TextTokens<KindsIn<L>, LastValue<V, R, M>>>
 
   /**
    * `[A-Za-z_][A-Za-z0-9_]*`, and keywords among those.
@@ -92,14 +104,21 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ kind }) => kind)) // [ 'if', 'identifier' ]
    * ```
    */
-  identifier<K extends string = 'identifier', const W extends Texts = never, V = never, Skip extends boolean = false>(
+  identifier<
+    K extends string = 'identifier',
+    const W extends Texts = never,
+    V = never,
+    Skip extends boolean = false,
+    R = never,
+    M = never,
+  >(
     kind?: K,
-    options?: IdentifierOptions<W> & RuleOptions<V, Skip, S>,
-  ): With<T, Skipped, S, Skip, TextTokens<K | KindsIn<W>, V>>
+    options?: IdentifierOptions<W> & CommonOptions<string, V, Skip, S, R, M>,
+  ): With<T, Skipped, S, Skip, TextTokens<K | KindsIn<W>, LastValue<V, R, M>>>
   /** The same, of kind `identifier`. */
-  identifier<const W extends Texts = never, V = never, Skip extends boolean = false>(
-    options: IdentifierOptions<W> & RuleOptions<V, Skip, S>,
-  ): With<T, Skipped, S, Skip, TextTokens<'identifier' | KindsIn<W>, V>>
+  identifier<const W extends Texts = never, V = never, Skip extends boolean = false, R = never, M = never>(
+    options: IdentifierOptions<W> & CommonOptions<string, V, Skip, S, R, M>,
+  ): With<T, Skipped, S, Skip, TextTokens<'identifier' | KindsIn<W>, LastValue<V, R, M>>>
 
   /**
    * An unsigned number: `12`, `1_000`, `1.5`, `.5`, `1e-3`, `0xFF`, `0o17`, `0b11`. The value is decoded.
@@ -118,10 +137,12 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
     X extends string = never,
     V = never,
     Skip extends boolean = false,
+    R = never,
+    M = never,
   >(
     kind?: K,
-    options?: NumberOptions<Big, Float, F, X> & RuleOptions<V, Skip, S>,
-  ): With<T, Skipped, S, Skip, NumberTokens<K, V, Big, Float, F, X>>
+    options?: NumberOptions<Big, Float, F, X> & CommonOptions<NumberValue<Big, Float>, V, Skip, S, R, M>,
+  ): With<T, Skipped, S, Skip, NumberTokens<K, LastValue<V, R, M>, Big, Float, F, X>>
   /** The same, of kind `number`. */
   number<
     Big extends boolean = false,
@@ -130,9 +151,11 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
     X extends string = never,
     V = never,
     Skip extends boolean = false,
+    R = never,
+    M = never,
   >(
-    options: NumberOptions<Big, Float, F, X> & RuleOptions<V, Skip, S>,
-  ): With<T, Skipped, S, Skip, NumberTokens<'number', V, Big, Float, F, X>>
+    options: NumberOptions<Big, Float, F, X> & CommonOptions<NumberValue<Big, Float>, V, Skip, S, R, M>,
+  ): With<T, Skipped, S, Skip, NumberTokens<'number', LastValue<V, R, M>, Big, Float, F, X>>
 
   /**
    * Text in quotes. The value has its escapes decoded.
@@ -143,14 +166,14 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ value }) => value)) // [ "it's" ]
    * ```
    */
-  string<K extends string = 'string', V = never, Skip extends boolean = false>(
+  string<K extends string = 'string', V = never, Skip extends boolean = false, R = never, M = never>(
     kind?: K,
-    options?: StringOptions & RuleOptions<V, Skip, S>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, V>>
+    options?: StringOptions & CommonOptions<string, V, Skip, S, R, M>,
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>>
   /** The same, of kind `string`. */
-  string<V = never, Skip extends boolean = false>(
-    options: StringOptions & RuleOptions<V, Skip, S>,
-  ): With<T, Skipped, S, Skip, TextTokens<'string', V>>
+  string<V = never, Skip extends boolean = false, R = never, M = never>(
+    options: StringOptions & CommonOptions<string, V, Skip, S, R, M>,
+  ): With<T, Skipped, S, Skip, TextTokens<'string', LastValue<V, R, M>>>
 
   /**
    * One code point or escape in single quotes. An unclosed `'a` covers just those two, so a lifetime pattern beats it.
@@ -161,14 +184,14 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ value }) => value)) // [ 'a', 'B' ]
    * ```
    */
-  character<K extends string = 'character', V = never, Skip extends boolean = false>(
+  character<K extends string = 'character', V = never, Skip extends boolean = false, R = never, M = never>(
     kind?: K,
-    options?: CharacterOptions & RuleOptions<V, Skip, S>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, V>>
+    options?: CharacterOptions & CommonOptions<string, V, Skip, S, R, M>,
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>>
   /** The same, of kind `character`. */
-  character<V = never, Skip extends boolean = false>(
-    options: CharacterOptions & RuleOptions<V, Skip, S>,
-  ): With<T, Skipped, S, Skip, TextTokens<'character', V>>
+  character<V = never, Skip extends boolean = false, R = never, M = never>(
+    options: CharacterOptions & CommonOptions<string, V, Skip, S, R, M>,
+  ): With<T, Skipped, S, Skip, TextTokens<'character', LastValue<V, R, M>>>
 
   /**
    * Exactly what a sticky `RegExp` would match. It may not match the empty string.
@@ -179,11 +202,11 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ value }) => value)) // [ 50 ]
    * ```
    */
-  pattern<K extends string, V = never, Skip extends boolean = false>(
+  pattern<K extends string, V = never, Skip extends boolean = false, R = never, M = never, G extends boolean = false>(
     kind: K,
     regexp: RegExp,
-    options?: RuleOptions<V, Skip, S>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, V>>
+    options?: PatternOptions<G> & CommonOptions<PatternValue<G>, V, Skip, S, R, M>,
+  ): With<T, Skipped, S, Skip, Tokens<K, ValueOr<LastValue<V, R, M>, PatternValue<G>>>>
 
   /**
    * A token that is read by hand, on a cursor. It competes by length like any other.
@@ -195,11 +218,11 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(collect(tally.build().tokenize('|||')).tokens[0]?.value) // 3
    * ```
    */
-  custom<K extends string, Read, V = never, Skip extends boolean = false>(
+  custom<K extends string, Read, V = never, Skip extends boolean = false, R = never, M = never>(
     kind: K,
     read: CustomReader<Read, S>,
-    options?: CustomOptions & RuleOptions<V, Skip, S>,
-  ): With<T, Skipped, S, Skip, Tokens<K, ValueOr<V, Read>>>
+    options?: CustomOptions & CommonOptions<Read, V, Skip, S, R, M>,
+  ): With<T, Skipped, S, Skip, Tokens<K, ValueOr<LastValue<V, R, M>, Read>>>
 
   /**
    * Makes a run that no other rule matches a token, in place of an error.
@@ -210,10 +233,10 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ text }) => text)) // [ 'so ', '*', 'very' ]
    * ```
    */
-  fallback<K extends string, V = never, Skip extends boolean = false>(
+  fallback<K extends string, V = never, Skip extends boolean = false, R = never, M = never>(
     kind: K,
-    options?: RuleOptions<V, Skip, S>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, V>>
+    options?: CommonOptions<string, V, Skip, S, R, M>,
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>>
 
   /**
    * Skips a run of these characters; by default, of Unicode White_Space.
@@ -224,14 +247,14 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ value }) => value)) // [ 1, 2 ]
    * ```
    */
-  whitespace<K extends string = 'whitespace', V = never, Skip extends boolean = true>(
+  whitespace<K extends string = 'whitespace', V = never, Skip extends boolean = true, R = never, M = never>(
     chars?: Chars,
-    options?: TriviaOptions<K> & RuleOptions<V, Skip, S>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, V>>
+    options?: TriviaOptions<K> & CommonOptions<string, V, Skip, S, R, M>,
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>>
   /** The same, with the default characters. */
-  whitespace<K extends string = 'whitespace', V = never, Skip extends boolean = true>(
-    options: TriviaOptions<K> & RuleOptions<V, Skip, S>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, V>>
+  whitespace<K extends string = 'whitespace', V = never, Skip extends boolean = true, R = never, M = never>(
+    options: TriviaOptions<K> & CommonOptions<string, V, Skip, S, R, M>,
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>>
 
   /**
    * Skips from `open` to the end of the line, and leaves the line break.
@@ -242,13 +265,13 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ value }) => value)) // [ 1, 3 ]
    * ```
    */
-  lineComment<K extends string = 'comment', V = never, Skip extends boolean = true>(
-    open: string,
-    options?: TriviaOptions<K> & RuleOptions<V, Skip, S>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, V>>
+  lineComment<K extends string = 'comment', V = never, Skip extends boolean = true, R = never, M = never>(
+    open: string | RegExp,
+    options?: TriviaOptions<K> & { readonly forbid?: Chars } & CommonOptions<string, V, Skip, S, R, M>,
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>>
 
   /**
-   * Skips from `open` to `close`.
+   * Skips from `open` to `close`, which may be a function from the opener's text to the closer's.
    * @example
    * ```ts
    * import { collect, lexer } from 'lexloom'
@@ -256,11 +279,11 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ value }) => value)) // [ 3 ]
    * ```
    */
-  blockComment<K extends string = 'comment', V = never, Skip extends boolean = true>(
-    open: string,
-    close: string,
-    options?: BlockCommentOptions<K> & RuleOptions<V, Skip, S>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, V>>
+  blockComment<K extends string = 'comment', V = never, Skip extends boolean = true, R = never, M = never>(
+    open: string | RegExp,
+    close: string | ((open: string) => string),
+    options?: BlockCommentOptions<K> & CommonOptions<string, V, Skip, S, R, M>,
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>>
 
   /**
    * Yields `newline` after each logical line, and `indent` or `dedent`s, whose value is the level after them.

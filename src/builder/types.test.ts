@@ -5,7 +5,7 @@ import { expect, test } from 'vitest'
 
 const PRELUDE = `
 import * as E from 'fp-ts/lib/Either.js'
-import { collect, lexer, type Lexer, type Token, type TokenOf } from 'lexloom'
+import { collect, lexer, type Groups, type Lexer, type RuleOptions, type Token, type TokenOf } from 'lexloom'
 type Same<A, B> = [A] extends [B] ? ([B] extends [A] ? (0 extends 1 & A ? false : true) : false) : false
 const same = <A, B>(...proof: Same<A, B> extends true ? [] : [never]) => proof
 type Kinds<L> = TokenOf<L>['kind']
@@ -48,6 +48,54 @@ const consumers = {
     same<[Value<L, 'v'>, Value<L, 'p'>, Value<L, 'c'>, Value<L, 'bool'>], [number, Date, number[], boolean]>()
     same<[Value<L, 'int'>, Value<L, 'float'>, Value<L, 'either'>, Value<L, 'number'>], [bigint, number, bigint | number, bigint]>()
     same<[Value<L, 'in'>, Value<L, 'dedent'>, Value<L, 'newline'>], [number, number, string]>()`,
+  'refine and map take the value before them': `
+    export const l = lexer()
+      .singleChar('a', { map: (text) => text.length })
+      .singleChar({ b: 'b' }, { map: (text) => text.length })
+      .literal('c', { refine: (text) => E.right(text.length) })
+      .identifier('d', { keywords: ['if'], map: (text) => text.length })
+      .string('e', { map: (text) => text.length })
+      .character({ map: (text) => text.length })
+      .fallback('f', { map: (text) => text.length })
+      .whitespace({ skip: false, map: (text) => text.length })
+      .lineComment(/#/, { kind: 'g', skip: false, forbid: '!', map: (text) => text.length })
+      .blockComment(/<+/, (open) => '>'.repeat(open.length), { skip: false, map: (text) => text.length })
+      .custom('h', (cursor) => E.right([cursor.offset]), { map: (list) => list.length })
+      .pattern('i', /i/, { value: (text) => [text], map: (list) => list.length })
+      .pattern('j', /j/, { parse: (text) => E.right([text]), refine: (list) => E.right(new Set(list)), map: (set) => set.size })
+      .pattern('k', /k/, { value: parseInt, refine: (n) => (n > 0 ? E.right(n) : E.left({ code: '', message: '' })) })
+      .number('m', { bigint: true, float: false, map: (n) => Number(n + 1n) })
+      .number({ bigint: true, floatKind: 'n', map: (n) => same<typeof n, bigint | number>().length + 1 })
+      .mode('inner', (m) => m.pattern('o', /o/, { map: parseFloat }))
+      .build()
+    same<TokenOf<typeof l>['value'], number>()
+    // @ts-expect-error
+    lexer().string({ map: (value: number) => value })
+    // @ts-expect-error
+    lexer().number({ refine: (value) => value })
+    // @ts-expect-error
+    lexer().number({ refine: (value) => E.right(String(value)), map: (value: number) => value })`,
+  'options kept in a constant, and explicit type arguments': `
+    const counted: RuleOptions<number, false> = { value: (text) => text.length }
+    const loose: RuleOptions<number> = counted
+    const l = lexer().pattern('a', /a/, loose).string('b', counted).pattern<'c', number, false>('c', /c/, counted).build()
+    same<TokenOf<typeof l>['value'], number>()`,
+  groups: `
+    export const l = lexer()
+      .pattern('a', /(a)/, { groups: true })
+      .pattern('b', /(?<b>b)/, { groups: true, map: (groups) => groups.b ?? groups[1] })
+      .pattern('c', /(c)/, { groups: false })
+      .build()
+    same<[Value<typeof l, 'a'>, Value<typeof l, 'b'>, Value<typeof l, 'c'>], [Groups, string | undefined, string]>()
+    // @ts-expect-error
+    lexer().string({ groups: true })`,
+  '100 rules that refine and map': `
+    export const l = lexer()
+      ${range(100)
+        .map((i) => `.number('r${i}', { refine: (n) => E.right([n]), map: (list) => list.join() })`)
+        .join('\n')}
+      .build()
+    same<[Kinds<typeof l>, TokenOf<typeof l>['value']], [${union(range(100).map((i) => `r${i}`))}, string]>()`,
   'modes, use and state': `
     export const common = lexer().whitespace().number()
     const l = lexer()
@@ -89,6 +137,7 @@ const pathOf = (name) => resolve(import.meta.dirname, `${name.replace(/\W+/g, '-
 const files = new Map(Object.entries(consumers).map(([name, text]) => [pathOf(name), PRELUDE + text]))
 const options = {
   strict: true,
+  declaration: true,
   module: ts.ModuleKind.NodeNext,
   target: ts.ScriptTarget.ES2022,
   types: [],

@@ -31,6 +31,21 @@ export type CharsIn<S extends string, Found = never> = string extends S
  */
 export type ValueOr<V, Own> = [V] extends [never] ? Own : V
 
+/** What the last of `value` or `parse`, `refine` and `map` gives; `never` if there is none of them. */
+export type LastValue<V, Refined, Mapped> = ValueOr<Mapped, ValueOr<Refined, V>>
+
+/** A pattern's own value, with or without `groups`. */
+export type PatternValue<HasGroups> = HasGroups extends true ? Groups : string
+
+/**
+ * What a pattern captured, by number from 1 and by name. A group that took no part is `undefined`.
+ *
+ * @category Results
+ */
+export interface Groups {
+  readonly [group: number | string]: string | undefined
+}
+
 /**
  * The tokens of a number rule.
  *

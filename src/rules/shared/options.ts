@@ -1,6 +1,7 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Problem } from '../../model/notification.js'
 import type { Token } from '../../model/token.js'
+import type { ValueOr } from './kinds.js'
 
 /**
  * What a guard sees.
@@ -55,6 +56,29 @@ export interface RuleOptions<V = unknown, Skip extends boolean = boolean, S = un
   readonly when?: (context: Context<S>) => boolean
   /** Replaces the state after the token. */
   readonly update?: Update<S>
+}
+
+/**
+ * The options of every rule that matches text which build on its value: the decoded string or number, the groups, or
+ * what `value`, `parse` or a reader gave. Write them in the order in which they run, so that their types are inferred.
+ *
+ * @category Defining a lexer
+ */
+export interface ValueOptions<Value, Refined = never, Mapped = never> {
+  /** Replaces the value, or turns the stretch into an error. It runs on skipped tokens too. */
+  readonly refine?: (value: Value) => Either<Problem, Refined>
+  /** Replaces the value, after `refine`. It is put off until the value is wanted. */
+  readonly map?: (value: NoInfer<ValueOr<Refined, Value>>) => Mapped
+}
+
+/**
+ * Options of `.pattern`.
+ *
+ * @category Defining a lexer
+ */
+export interface PatternOptions<HasGroups extends boolean = boolean> {
+  /** The value is what the pattern captures, by number and by name. It cannot stand beside `value` or `parse`. */
+  readonly groups?: HasGroups
 }
 
 /**
