@@ -12,6 +12,7 @@ Options of tokens:
   --json             Print each token as one line of JSON.
   --trivia           Print skipped tokens too.
   --encoding LABEL   Decode the input as this. By default UTF-8, or what a byte-order mark says.
+  --max-errors N     Print only the first N errors; 0 for all. By default 100 on a terminal, and all elsewhere.
 
 Other options:
   -h, --help         Print this.
@@ -24,6 +25,7 @@ const OPTIONS = {
   json: { type: 'boolean' },
   trivia: { type: 'boolean' },
   encoding: { type: 'string' },
+  'max-errors': { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const
@@ -36,6 +38,8 @@ export interface TokensRequest {
   readonly json: boolean
   readonly trivia: boolean
   readonly encoding: string | undefined
+  /** `undefined` leaves it to where the errors go. */
+  readonly maxErrors: number | undefined
 }
 
 export type Request =
@@ -43,6 +47,34 @@ export type Request =
   | { readonly command: 'check'; readonly definition: string }
   | { readonly command: 'help' }
   | { readonly command: 'version' }
+
+type Option = keyof typeof OPTIONS
+type Values = { readonly [O in Option]?: (typeof OPTIONS)[O]['type'] extends 'string' ? string : boolean }
+
+interface Command {
+  /** The names of its arguments. Those in brackets may be left out. */
+  readonly operands: readonly string[]
+  readonly options: readonly Option[]
+  /** Called once the operands are counted, and the options are known to be its own and of the right types. */
+  request(values: Values, ...operands: string[]): Request
+}
+
+const COMMANDS: Readonly<Record<string, Command>> = {
+  tokens: {
+    operands: ['DEFINITION', '[FILE]'],
+    options: ['json', 'trivia', 'encoding', 'max-errors'],
+    request: ({ json = false, trivia = false, encoding, 'max-errors': most }, definition, file = '-') => ({
+      command: 'tokens',
+      definition,
+      file: file === '-' ? undefined : file,
+      json,
+      trivia,
+      encoding: encoding === undefined ? undefined : known(encoding),
+      maxErrors: most === undefined ? undefined : errorLimit(most),
+    }),
+  },
+  check: { operands: ['DEFINITION'], options: [], request: (_, definition) => ({ command: 'check', definition }) },
+}
 
 const misuse = (fault: string): Refusal => new Refusal(`${fault}; see lexloom --help`)
 
@@ -52,23 +84,27 @@ export function requestOf(args: string[]): Request {
   if (values.help) return { command: 'help' }
   if (values.version) return { command: 'version' }
 
-  const [command, definition, ...files] = positionals
-  if (command === undefined) throw misuse('a command is missing')
-  if (command !== 'tokens' && command !== 'check') throw misuse(`unknown command ${quote(command)}`)
-  for (const [name, value] of Object.entries(values)) {
-    const type = Object.entries(OPTIONS).find(([known]) => known === name)?.[1].type
-    const flag = quote((name.length > 1 ? '--' : '-') + name)
-    if (!type || command === 'check') throw misuse(`${command} has no option ${flag}`)
+  const [name, ...operands] = positionals
+  if (name === undefined) throw misuse('a command is missing')
+  if (!Object.hasOwn(COMMANDS, name)) throw misuse(`unknown command ${quote(name)}`)
+  const command = COMMANDS[name]!
+  for (const [given, value] of Object.entries(values)) {
+    const option = command.options.find((own) => own === given)
+    const flag = quote((given.length > 1 ? '--' : '-') + given)
+    if (!option) throw misuse(`${name} has no option ${flag}`)
+    const { type } = OPTIONS[option]
     if (typeof value !== type) throw misuse(`${flag} ${type === 'string' ? 'needs a value' : 'takes no value'}`)
   }
-  if (definition === undefined) throw misuse(`${command} needs a DEFINITION`)
-  const extra = files[command === 'tokens' ? 1 : 0]
+  const missing = command.operands[operands.length]
+  if (missing && !missing.startsWith('[')) throw misuse(`${name} needs a ${missing}`)
+  const extra = operands[command.operands.length]
   if (extra !== undefined) throw misuse(`unexpected argument ${quote(extra)}`)
-  if (command === 'check') return { command, definition }
+  return command.request(values as Values, ...operands)
+}
 
-  const file = files[0] === '-' ? undefined : files[0]
-  const encoding = typeof values.encoding === 'string' ? known(values.encoding) : undefined
-  return { command, definition, file, json: 'json' in values, trivia: 'trivia' in values, encoding }
+function errorLimit(text: string): number {
+  if (!/^\d+$/.test(text)) throw misuse(`'--max-errors' takes a whole number, not ${quote(text)}`)
+  return Number(text) || Infinity
 }
 
 function known(label: string): string {

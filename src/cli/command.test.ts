@@ -106,6 +106,11 @@ describe('tokens', () => {
     [false, true, { NO_COLOR: '' }, [false, true]],
     [true, true, { NO_COLOR: '1' }, [false, false]],
     [true, true, { TERM: 'dumb' }, [false, false]],
+    [false, false, { FORCE_COLOR: '1' }, [true, true]],
+    [false, true, { FORCE_COLOR: '3', NO_COLOR: '1', TERM: 'dumb' }, [true, true]],
+    [false, true, { FORCE_COLOR: '' }, [false, true]],
+    [true, true, { FORCE_COLOR: '0' }, [false, false]],
+    [true, true, { FORCE_COLOR: 'false' }, [false, false]],
   ])('with terminals %s and %s, and %j, has colour %j', async (first, second, env, expected) => {
     const host = { stdin: chunks('a ?'), stdout: sink({ isTTY: first }), stderr: sink({ isTTY: second }), env }
     const { out, err } = await lexloom(['tokens', words], host)
@@ -113,11 +118,25 @@ describe('tokens', () => {
   })
 })
 
+test.each([
+  [[], false, 150, false],
+  [[], true, 100, true],
+  [['--max-errors', '3'], false, 3, true],
+  [['--max-errors=150'], true, 150, false],
+  [['--max-errors', '0'], true, 150, false],
+])('with %j, and a terminal %s, shows %i of 150 errors, and every token', async (flags, isTTY, shown, says) => {
+  const host = { stdin: chunks('? a\n'.repeat(150)), stderr: sink({ isTTY }), env: { NO_COLOR: '1' } }
+  const { status, out, err } = await lexloom(['tokens', words, ...flags], host)
+  expect([status, out.match(/'a'/g).length, err.match(/: error: /g).length]).toEqual([1, 150, shown])
+  const line = `lexloom: errors after the first ${shown} are not shown; --max-errors 0 shows all`
+  expect(err.match(/^lexloom.*/gm)).toEqual(says ? [line] : null)
+})
+
 describe('streaming', () => {
-  function endless() {
+  function endless(text = 'word ') {
     const read = () => {
       stream.reads++
-      stream.push('word '.repeat(1000))
+      stream.push(text.repeat(1000))
     }
     const stream = Object.assign(new Readable({ read, highWaterMark: 1 }), { reads: 0 })
     return stream
@@ -154,6 +173,21 @@ describe('streaming', () => {
     waiting[0](Object.assign(new Error('write EPIPE'), { code: 'EPIPE' }))
     expect(await running).toMatchObject({ status: 0, err: '' })
     expect(host.stdin.destroyed).toBe(true)
+  })
+
+  test.each([
+    ['EPIPE', 1],
+    ['EBADF', 2],
+  ])('ends when standard error fails with %s', async (code, status) => {
+    const stderr = sink({ accept: (done) => done(Object.assign(new Error(code), { code })) })
+    const stdin = endless('? ')
+    expect([(await lexloom(['tokens', words], { stdin, stderr })).status, stdin.destroyed]).toEqual([status, true])
+  })
+
+  test('takes one large chunk a part at a time', async () => {
+    const stdout = sink({ accept: (done) => done(Object.assign(new Error('write EPIPE'), { code: 'EPIPE' })) })
+    const { out } = await lexloom(['tokens', words], { stdin: chunks('a'.padEnd(64).repeat(100_000)), stdout })
+    expect(out.match(/'a'/g)).toHaveLength(1024)
   })
 
   test('ends with the run, though the input stays open', async () => {
@@ -202,6 +236,8 @@ describe('exits with 2 and one line', () => {
     ['tokens a -x', "tokens has no option '-x'"],
     ['check a --json', "check has no option '--json'"],
     ['tokens a --encoding', "'--encoding' needs a value"],
+    ['tokens a --max-errors=-1', "'--max-errors' takes a whole number, not '-1'"],
+    ['toString a', "unknown command 'toString'"],
     ['tokens a --json=no', "'--json' takes no value"],
   ])('on %j', (line, fault) => refuses(line.match(/\S+/g) ?? [], `${fault}; see lexloom --help`))
 

@@ -23,7 +23,8 @@ export async function run(args: string[], host: Host): Promise<number> {
     return (await perform(requestOf(args), { stdin: () => host.stdin, out, err })) ? 0 : 1
   } catch (error) {
     const cause = error instanceof Refusal ? error.message : `stopped by an exception: ${causeOf(error)}`
-    await err.write(`lexloom: ${visible(cause)}\n`)
+    // If standard error fails too, the status is all that is left to say it.
+    await err.write(`lexloom: ${visible(cause)}\n`).catch(() => undefined)
     return 2
   }
 }

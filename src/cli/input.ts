@@ -4,6 +4,8 @@ import { Decoding } from '../source/decoding.js'
 
 /** At least this many of the latest UTF-16 units stay at hand. Earlier notifications show only their own text. */
 const REMEMBERED = 2 ** 18
+/** A larger chunk is handed on in parts, so that its text and its tokens are never all in memory. */
+const LARGEST_CHUNK = 2 ** 16
 /** How long a notification waits for the rest of its line, in milliseconds. */
 const PATIENCE = 100
 
@@ -21,7 +23,7 @@ export class Input implements AsyncIterable<Uint8Array> {
   private recent: Excerpt = { text: '', start: 0 }
 
   constructor(stream: Readable, encoding: string | undefined) {
-    this.chunks = stream[Symbol.asyncIterator]()
+    this.chunks = partsOf(stream)
     this.decoding = new Decoding(encoding)
   }
 
@@ -76,5 +78,11 @@ export class Input implements AsyncIterable<Uint8Array> {
     // Cutting copies what stays, so it is done seldom.
     const dropped = text.length > 2 * REMEMBERED ? text.length - REMEMBERED : 0
     this.recent = { text: text.slice(dropped) + added, start: start + dropped }
+  }
+}
+
+async function* partsOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) {
+    for (let from = 0; from < chunk.length; from += LARGEST_CHUNK) yield chunk.subarray(from, from + LARGEST_CHUNK)
   }
 }

@@ -6,6 +6,7 @@ export type Environment = Readonly<Record<string, string | undefined>>
 
 /** Standard output or standard error. */
 export class Output {
+  readonly isTerminal: boolean
   readonly color: boolean
   /** Whether its reader has gone, as `head` does. */
   closed = false
@@ -14,7 +15,10 @@ export class Output {
     private readonly stream: Stream,
     env: Environment,
   ) {
-    this.color = stream.isTTY === true && !env.NO_COLOR && env.TERM !== 'dumb'
+    this.isTerminal = stream.isTTY === true
+    this.color = env.FORCE_COLOR
+      ? env.FORCE_COLOR !== '0' && env.FORCE_COLOR !== 'false'
+      : this.isTerminal && !env.NO_COLOR && env.TERM !== 'dumb'
     // Each write hears of its own failure; without a listener, the stream would throw it as well.
     stream.on('error', () => undefined)
   }
