@@ -48,8 +48,9 @@ export {
   readString,
 } from './rules/readers/readers.js'
 export type { Recovery } from './rules/recovery.js'
+export type { EscapeEntry, EscapeMeaning } from './rules/string/escapes.js'
 export type { StringOptions } from './rules/string/rule.js'
-export type { BlockCommentOptions } from './rules/comment.js'
+export type { BlockCommentOptions, CommentOptions } from './rules/comment.js'
 export type { AsyncSource, Chunk, Decoder, Source, SourceOptions } from './source/source.js'
 
 // Inferred types mention these, so a user who exports a lexer could not emit declarations without them.

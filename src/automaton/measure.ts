@@ -30,6 +30,11 @@ export function longest(pattern: Pattern): number {
   }
 }
 
+/** Every part of it that has no parts. */
+export function atoms(pattern: Pattern): Pattern[] {
+  return 'items' in pattern ? pattern.items.flatMap(atoms) : pattern.type === 'repeat' ? atoms(pattern.body) : [pattern]
+}
+
 /** Every character test that can be the first to consume. */
 export function firstChars(pattern: Pattern<unknown>): CharPattern[] {
   const found: CharPattern[] = []

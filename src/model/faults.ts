@@ -12,15 +12,24 @@ export function unexpectedCharacters(text: string): Fault {
   return fault('unexpected-character', `unexpected ${what}${hint}`)
 }
 
-export const unterminated = (what: 'string' | 'character' | 'comment', close: string): Fault =>
-  fault(`unterminated-${what}`, `${what === 'character' ? 'character literal' : what} has no closing ${quote(close)}`)
+type Delimited = 'string' | 'character' | 'comment'
+
+const construct = (what: Delimited): string => (what === 'character' ? 'character literal' : what)
+
+export const unterminated = (what: Delimited, close: string): Fault =>
+  fault(`unterminated-${what}`, `${construct(what)} has no closing ${quote(close)}`)
 
 export const unknownEscape = (text: string): Fault => fault('invalid-escape', `unknown escape ${quote(text)}`)
+
+export const invalidEscape = (text: string): Fault => fault('invalid-escape', `escape ${quote(text)} is not valid`)
 
 export const malformedEscape = (needs: string): Fault => fault('invalid-escape', `escape needs ${needs}`)
 
 export const rawControlCharacter = (char: string): Fault =>
   fault('invalid-character', `string holds the control character ${nameChar(char)}, which must be escaped`)
+
+export const forbiddenCharacter = (what: Delimited, char: string): Fault =>
+  fault('invalid-character', `${construct(what)} may not hold the character ${nameChar(char)}`)
 
 export const notOneCharacter = (holds: 'no' | 'more than one'): Fault =>
   fault('invalid-character', `character literal holds ${holds} character`)

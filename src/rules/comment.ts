@@ -1,79 +1,92 @@
-import { left, right } from '#fp/Either'
-import { ANY_UNIT, accept, choice, closer, external, many, notBefore } from '../automaton/pattern.js'
-import { oneOf, sequence, text } from '../automaton/pattern.js'
-import { unterminated } from '../model/faults.js'
+import { charTest, type Chars } from '../model/chars.js'
+import { forbiddenCharacter } from '../model/faults.js'
+import { CLOSER, OPENER, openerOf, spell, type Closer } from './delimited/delimiters.js'
+import type { Style } from './delimited/style.js'
+import { delimitedSyntax, type Delimited } from './delimited/syntax.js'
 import type { TriviaOptions } from './shared/options.js'
-import { BOOLEAN, callName, defineRule, TEXT, type Schema } from './shared/validation.js'
-import type { Variant, ExternalReader, Rule, Settings } from './shared/rule.js'
-import { IN_LINE } from './shared/sets.js'
+import type { ModeContext, Rule, Settings } from './shared/rule.js'
+import {
+  BOOLEAN,
+  callName,
+  CHARS,
+  defineRule,
+  isRegExp,
+  TEXT,
+  type Schema,
+  type Validator,
+} from './shared/validation.js'
+
+/**
+ * Options of `.lineComment`.
+ *
+ * @category Defining a lexer
+ */
+export interface CommentOptions<K extends string = string> extends TriviaOptions<K> {
+  /** Each of these is an `invalid-character`. A CRLF counts as one LF. */
+  readonly forbid?: Chars
+}
 
 /**
  * Options of `.blockComment`.
  *
  * @category Defining a lexer
  */
-export interface BlockCommentOptions<K extends string = string> extends TriviaOptions<K> {
-  /** A comment may hold others. */
+export interface BlockCommentOptions<K extends string = string> extends CommentOptions<K> {
+  /** A comment may hold others: any of its mode that are nested and have its closer. It needs fixed delimiters. */
   readonly nested?: boolean
 }
 
-const SCHEMA: Schema<TriviaOptions> = { kind: TEXT }
+const SCHEMA: Schema<CommentOptions> = { kind: TEXT, forbid: CHARS }
 
-export function lineCommentRule(open: string, options?: TriviaOptions & Settings): Rule {
-  return defineRule<TriviaOptions>(
-    callName('lineComment', open),
-    options,
-    SCHEMA,
-    ({ kind = 'comment' }, validator) => {
-      if (!validator.expectText('the opener', open)) return undefined
-      const variant: Variant = { kind }
-      const pattern = sequence(many(oneOf(IN_LINE)), accept(variant))
-      return { variants: [variant], branches: [{ opener: text(open), pattern }], role: 'comment', delimiters: { open } }
-    },
-  )
+const nameOf = (method: string, open: unknown): string =>
+  isRegExp(open) ? `${method}(${spell(open)})` : callName(method, open)
+
+const isOpener = (open: unknown, validator: Validator): boolean =>
+  open === '' ? validator.expectText('the opener', open) : validator.expect('the opener', open, OPENER)
+
+function comment(open: string | RegExp, close: Closer, options: CommentOptions, validator: Validator): Delimited {
+  const { kind = 'comment', forbid } = options
+  const style: Style = {
+    what: 'comment',
+    multiline: close !== '',
+    forbidden: forbid ? { has: charTest(forbid), fault: (char) => forbiddenCharacter('comment', char) } : undefined,
+  }
+  return { kind, name: validator.name, style, prefix: '', opener: openerOf(open, validator), close }
 }
 
-export function blockCommentRule(open: string, close: string, options?: BlockCommentOptions & Settings): Rule {
+export function lineCommentRule(open: string | RegExp, options?: CommentOptions & Settings): Rule {
+  return defineRule<CommentOptions>(nameOf('lineComment', open), options, SCHEMA, (own, validator) => {
+    if (!isOpener(open, validator)) return undefined
+    const syntax = { ...delimitedSyntax(comment(open, '', own, validator)), role: 'comment' } as const
+    return typeof open === 'string' ? { ...syntax, delimiters: { open } } : syntax
+  })
+}
+
+export function blockCommentRule(open: string | RegExp, close: Closer, options?: BlockCommentOptions & Settings): Rule {
   const schema = { ...SCHEMA, nested: BOOLEAN }
-  return defineRule<BlockCommentOptions>(callName('blockComment', open), options, schema, (own, validator) => {
-    if (!validator.expectText('the opener', open) || !validator.expect('the closer', close, TEXT)) return undefined
-    const { kind = 'comment' } = own
-    const opener = text(open)
-    if (own.nested) {
-      if (open === close) validator.complain('invalid-option', 'a nested comment needs a closer that is not its opener')
-      const variant: Variant = { kind, reader: () => nestedReader(open, close), resumes: true }
-      return {
-        variants: [variant],
-        branches: [{ opener, pattern: external(variant) }],
-        role: 'comment',
-        delimiters: { open, close, nested: true },
-      }
+  return defineRule<BlockCommentOptions>(nameOf('blockComment', open), options, schema, (own, validator) => {
+    if (!isOpener(open, validator) || !validator.expect('the closer', close, CLOSER)) return undefined
+    const token = comment(open, close, own, validator)
+    if (typeof open !== 'string' || typeof close !== 'string') {
+      if (own.nested)
+        validator.complain('invalid-option', 'a nested comment needs fixed text for its opener and closer')
+      return { ...delimitedSyntax(token), role: 'comment' }
     }
-    const closed: Variant = { kind }
-    const unclosed: Variant = { kind, malformed: true, check: () => left(unterminated('comment', close)) }
-    const pattern = many(
-      choice(sequence(closer(close), accept(closed)), sequence(notBefore(ANY_UNIT), accept(unclosed)), oneOf(ANY_UNIT)),
-    )
+    if (!own.nested) return { ...delimitedSyntax(token), role: 'comment', delimiters: { open, close } }
+    if (open === close) validator.complain('invalid-option', 'a nested comment needs a closer that is not its opener')
+    const nesting = (nests: string[]) => delimitedSyntax({ ...token, style: { ...token.style, nests } })
     return {
-      variants: [closed, unclosed],
-      branches: [{ opener, pattern, ordered: true }],
+      ...nesting([open]),
+      inMode: (mode) => nesting(nestedOpeners(mode, close)),
       role: 'comment',
-      delimiters: { open, close },
+      delimiters: { open, close, nested: true },
     }
   })
 }
 
-/** No finite automaton can count. */
-function nestedReader(open: string, close: string): ExternalReader {
-  const isPlain = (char: string): boolean => !open.startsWith(char) && !close.startsWith(char)
-  let depth = 0
-  return (cursor) => {
-    do {
-      cursor.skipWhile(isPlain)
-      if (depth > 0 && cursor.accept(close)) depth--
-      else if (cursor.accept(open)) depth++
-      else if (cursor.next() === undefined) return left(unterminated('comment', close))
-    } while (depth > 0)
-    return right(cursor.tape.slice(cursor.tape.first, cursor.offset))
-  }
+/** Shortest first, so that an opener does not take the front of a closer. */
+function nestedOpeners({ rules }: ModeContext, close: string): string[] {
+  return rules
+    .flatMap(({ delimiters }) => (delimiters?.nested && delimiters.close === close ? delimiters.open : []))
+    .sort((a, b) => a.length - b.length)
 }

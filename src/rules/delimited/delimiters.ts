@@ -1,0 +1,63 @@
+// Openers and closers, from what a user wrote.
+import { atoms, longest } from '../../automaton/measure.js'
+import { text, type Pattern } from '../../automaton/pattern.js'
+import { translate } from '../../automaton/translate.js'
+import { quote, visible } from '../../model/quote.js'
+import { isRegExp, isText, type Expectation, type Validator } from '../shared/validation.js'
+
+/** Fixed text, or a function from the opener's text to it. */
+export type Closer = string | ((open: string) => string)
+
+export interface Opener {
+  readonly pattern: Pattern
+  /** Where it ends in a token that has it at `from`. Left out if only the automaton can tell. */
+  readonly end: ((token: string, from: number) => number) | undefined
+}
+
+export const OPENER: Expectation = [
+  (value) => isText(value) || isRegExp(value),
+  'a string that is not empty, or a RegExp',
+]
+export const CLOSER: Expectation = [
+  (value) => isText(value) || typeof value === 'function',
+  'a string that is not empty, or a function that gives one',
+]
+
+export const spell = (open: string | RegExp): string => (typeof open === 'string' ? quote(open) : visible(String(open)))
+
+/** A RegExp that is part of a rule: it must consume something, and fit the automaton. */
+export function partOf(what: string, regexp: RegExp, validator: Validator): Pattern {
+  const { pattern, obstacle, shortest } = translate(regexp)
+  const named = `${what} ${spell(regexp)}`
+  if (shortest === 0) {
+    validator.complain('empty-match', `${named} can match the empty string; make it consume at least one character`)
+  }
+  if (obstacle) {
+    validator.complain('invalid-option', `${named} has ${obstacle}, which needs the native engine; write it without`)
+  }
+  return pattern
+}
+
+export function openerOf(open: string | RegExp, validator: Validator): Opener {
+  if (typeof open === 'string') return { pattern: text(open), end: (_, from) => from + open.length }
+  const pattern = partOf('the opener', open, validator)
+  // A short opener that looks at nothing around it is cheaper to match again than to remember.
+  const standsAlone = longest(pattern) < 32 && atoms(pattern).every(({ type }) => type === 'unit' || type === 'set')
+  const sticky = new RegExp(open, open.flags.replace(/[gy]/g, '') + 'y')
+  const end = (token: string, from: number): number => {
+    sticky.lastIndex = from
+    sticky.test(token)
+    return sticky.lastIndex
+  }
+  return { pattern, end: standsAlone ? end : undefined }
+}
+
+/** The closer for an opener's text. `rule` is the name to blame. */
+export function closerFor(close: Closer, open: string, rule: string): string {
+  if (typeof close === 'string') return close
+  const computed: unknown = close(open)
+  if (isText(computed)) return computed
+  throw new TypeError(
+    `the closer of rule ${rule} must return a string that is not empty, but did not for ${quote(open)}`,
+  )
+}
