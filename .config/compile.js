@@ -4,7 +4,16 @@
 //   dist           ES modules, bundled, since loading files is nearly all that an import costs
 //   dist/cjs       the same bundles as CommonJS, and the declarations
 import { execFileSync } from 'node:child_process'
-import { chmodSync, cpSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import {
+  chmodSync,
+  copyFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { isAbsolute, posix, resolve, sep } from 'node:path'
 import { build } from 'rolldown'
 import { ENTRIES } from './entries.js'
@@ -12,21 +21,34 @@ import { ENTRIES } from './entries.js'
 const TSC = ['node_modules/typescript/bin/tsc', '--noEmitOnError', '--sourceMap', '--declarationMap']
 const LIBRARY = Object.fromEntries(ENTRIES.map(({ stem, source }) => [stem, source]))
 
+/** Typed arrays have a type argument only since TypeScript 5.7. Spaces keep the declaration map true. */
+const forOldTypeScript = (text) => text.replace(/(?<=\dArray)<ArrayBuffer(Like)?>/g, ({ length }) => ' '.repeat(length))
+
+/** Under `node16`, TypeScript objects to requiring an ES module such as Chevrotain, though Node does not. */
+const forCommonJs = (text) => text.replace(/\n(?=import .* from 'chevrotain')/g, ' // @ts-ignore\n')
+
 /**
  * Leaves one declaration of each class, so that a value from a CommonJS file has the same type in an ES module. It is
  * the CommonJS one, which both can import. Adapters have both forms, to name their peers' types in the user's form.
  */
-function shareDeclarations() {
-  const filter = (path) => statSync(path).isDirectory() || /\.d\.ts(\.map)?$/.test(path)
-  cpSync('dist/modules', 'dist/cjs', { recursive: true, filter })
-  writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n')
-  for (const name of readdirSync('dist/modules', { recursive: true })) {
-    const path = name.replaceAll(sep, '/')
-    if (!path.endsWith('.d.ts') || path.startsWith('adapters/')) continue
-    const shared = posix.relative(posix.dirname(`modules/${path}`), `cjs/${path.replace(/d\.ts$/, 'js')}`)
-    writeFileSync(`dist/modules/${path}`, `export * from '${shared}'\n`)
-    rmSync(`dist/modules/${path}.map`)
+function shareDeclaration(path) {
+  const [esm, cjs] = [`dist/modules/${path}`, `dist/cjs/${path}`]
+  const text = forOldTypeScript(readFileSync(esm, 'utf8'))
+  mkdirSync(posix.dirname(cjs), { recursive: true })
+  writeFileSync(cjs, forCommonJs(text))
+  if (path.startsWith('adapters/')) {
+    writeFileSync(esm, text)
+    copyFileSync(`${esm}.map`, `${cjs}.map`)
+  } else {
+    writeFileSync(esm, `export * from '${posix.relative(posix.dirname(esm), cjs).replace(/d\.ts$/, 'js')}'\n`)
+    renameSync(`${esm}.map`, `${cjs}.map`)
   }
+}
+
+/** Keeps out of the source maps what is not shipped. */
+const UNMAPPED_DEPENDENCIES = {
+  name: 'unmapped-dependencies',
+  transform: { filter: { id: /node_modules[\\/]fp-ts/ }, handler: (code) => ({ code, map: { mappings: '' } }) },
 }
 
 /** Puts all that `lexloom` itself imports in one chunk, which the other entry points share. */
@@ -49,6 +71,7 @@ const bundle = (input, format, dir) =>
     // The few functions of `#fp/Either` are bundled: to load fp-ts takes longer than all the rest.
     external: (id) => !/^[.#]/.test(id) && !isAbsolute(id),
     resolve: { conditionNames: ['module'] },
+    plugins: [UNMAPPED_DEPENDENCIES],
     output: {
       dir,
       format,
@@ -58,6 +81,8 @@ const bundle = (input, format, dir) =>
       topLevelVar: false,
       minifyInternalExports: false,
       comments: { jsdoc: false },
+      // It is decoded and parsed sooner than other text.
+      charset: 'ascii',
       sourcemap: true,
       sourcemapExcludeSources: true,
     },
@@ -68,7 +93,10 @@ export async function compile(command) {
   rmSync('dist', { recursive: true, force: true })
   execFileSync(process.execPath, TSC, { stdio: ['ignore', 2, 2] })
   rmSync('dist/modules/cli', { recursive: true })
-  shareDeclarations()
+  for (const name of readdirSync('dist/modules', { recursive: true })) {
+    if (name.endsWith('.d.ts')) shareDeclaration(name.replaceAll(sep, '/'))
+  }
+  writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n')
   await bundle(LIBRARY, 'cjs', 'dist/cjs')
   await bundle({ ...LIBRARY, 'cli/main': 'src/cli/main.ts' }, 'esm', 'dist')
   chmodSync(command, 0o755)
