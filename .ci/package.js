@@ -1,14 +1,17 @@
 // Tries the package as users get it: packed or cloned, installed outside the checkout, and run on every runtime.
 import { build } from 'esbuild'
 import assert from 'node:assert/strict'
-import { spawnSync } from 'node:child_process'
+import { execFile, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { tmpdir } from 'node:os'
-import { basename, delimiter, join } from 'node:path'
+import { basename, delimiter, dirname, join } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
+import { promisify } from 'node:util'
+import { gzipSync } from 'node:zlib'
 import { launchChromium } from '../.config/chromium.js'
+import { ENTRIES } from '../.config/entries.js'
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url))
 const DONE = 'the job is done'
@@ -21,6 +24,13 @@ const RUNTIMES = [
   { name: 'bun', version: '1.5.0', args: [], typescript: true },
   { name: 'deno', version: '2.9.6', args: ['run', '--allow-read', '--allow-env'], typescript: true },
 ]
+
+/** The oldest that docs/getting-started.md allows. */
+const OLDEST_TYPESCRIPT = '5.4.2'
+const JEST = '30.5.2'
+
+const PEERS = Object.keys(JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).peerDependencies)
+const SPECIFIERS = ENTRIES.map(({ specifier }) => specifier)
 
 const work = mkdtempSync(join(tmpdir(), 'lexloom-package-'))
 const tool = (path) => join(ROOT, 'node_modules', path)
@@ -45,7 +55,8 @@ function run(cwd, [command, ...args], { input = '', status = 0 } = {}) {
   return result
 }
 
-const install = (cwd, ...specs) => run(cwd, ['npm', 'install', '--no-audit', '--no-fund', ...specs])
+const INSTALL = ['install', '--no-audit', '--no-fund']
+const install = (cwd, ...specs) => run(cwd, ['npm', ...INSTALL, ...specs])
 
 function project(name, manifest = {}) {
   const folder = join(work, name)
@@ -59,8 +70,24 @@ function consumer(name, spec, manifest) {
   cpSync(join(ROOT, '.ci/consumer'), folder, { recursive: true })
   cpSync(join(ROOT, 'examples/json.ts'), join(folder, 'json.ts'))
   cpSync(join(ROOT, 'examples/json.ts'), join(folder, 'json.js'))
+  writeFileSync(join(folder, 'entries.json'), JSON.stringify({ specifiers: SPECIFIERS, peers: PEERS }))
+  writeFileSync(
+    join(folder, 'entries.ts'),
+    SPECIFIERS.map((name, i) => `export * as entry${i} from '${name}'\n`).join(''),
+  )
+  for (const file of ['language.ts', 'parser.ts', 'entries.ts'])
+    cpSync(join(folder, file), join(folder, 'commonjs', file))
+  writeFileSync(join(folder, 'commonjs/package.json'), '{}')
   install(folder, spec)
   return folder
+}
+
+/** Gives the folder of the packages. It is the one install that other steps need not wait for. */
+async function installTools() {
+  const cwd = project('tools')
+  const specs = [`typescript@${OLDEST_TYPESCRIPT}`, `jest@${JEST}`, `jest-environment-jsdom@${JEST}`]
+  await promisify(execFile)('npm', [...INSTALL, '--ignore-scripts', ...specs], { cwd, env })
+  return join(cwd, 'node_modules')
 }
 
 /** A repository of the files as they are now, committed or not. */
@@ -84,6 +111,8 @@ function startsWhenFresh(clone) {
 
 function pack(clone) {
   run(clone, ['npm', 'pack', '--pack-destination', work])
+  // The build rewrites package.json if its entry points are out of date.
+  run(clone, ['git', 'diff', '--exit-code', 'package.json'])
   const { name, version } = JSON.parse(readFileSync(join(clone, 'package.json'), 'utf8'))
   const tarball = join(work, `${name}-${version}.tgz`)
   assert.doesNotMatch(run(work, ['tar', '-tf', tarball]).stdout, /\btest/)
@@ -94,9 +123,7 @@ function pack(clone) {
 
 function loads(folder, runtime = [process.execPath]) {
   assert.equal(run(folder, [...runtime, 'server.js']).stdout, `${DONE}\n`)
-  const script = "console.log(require('lexloom').lexer().number().build().tokenize('0xff').next().value.right.text)"
-  writeFileSync(join(folder, 'required.cjs'), script)
-  assert.equal(run(folder, [...runtime, 'required.cjs']).stdout, '0xff\n')
+  run(folder, [...runtime, 'entries.cjs'])
 }
 
 function commands(folder, lexloom, definition = 'json.js') {
@@ -128,19 +155,67 @@ function runsOn(folder, { name, version, args, typescript }) {
   assert.match(run(folder, [...lexloom, 'check', 'indirect.ts'], { status: 2 }).stderr, /--import tsx'\n$/)
 }
 
-function compiles(folder, compiler) {
+const COMMONJS = ['commonjs/parser.ts', 'commonjs/entries.ts']
+const HOSTS = {
+  nodenext: { module: 'nodenext', lib: ['es2022'], types: ['node'], files: ['parser.ts'] },
+  bundler: { module: 'esnext', moduleResolution: 'bundler', files: ['parser.ts', 'entries.ts'] },
+  node16: { module: 'node16', files: [...COMMONJS, 'mixed.ts'], main: 'commonjs/parser.js' },
+  node10: { module: 'commonjs', moduleResolution: 'node10', files: COMMONJS, main: 'commonjs/parser.js' },
+}
+
+function compiles(folder, typescript, { files, main = 'parser.js', ...host }) {
   const strict = { strict: true, exactOptionalPropertyTypes: true, declaration: true, skipLibCheck: false }
-  const hosts = [
-    { module: 'nodenext', lib: ['es2022'], types: ['node'] },
-    { module: 'esnext', moduleResolution: 'bundler', lib: ['es2022', 'dom'], types: [] },
-  ]
-  for (const host of hosts) {
-    const compilerOptions = { ...strict, ...host, target: 'es2022', outDir: 'out' }
-    writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['parser.ts'] }))
-    run(folder, [process.execPath, tool(`${compiler}/bin/tsc`)])
+  const common = { target: 'es2022', lib: ['es2022', 'dom'], types: [], rootDir: '.', outDir: 'out' }
+  rmSync(join(folder, 'out'), { recursive: true, force: true })
+  cpSync(join(folder, 'commonjs/package.json'), join(folder, 'out/commonjs/package.json'))
+  const compilerOptions = { ...strict, ...common, ...host, skipDefaultLibCheck: true }
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }))
+  run(folder, [process.execPath, join(typescript, 'bin/tsc')])
+  const script = `console.log(require('./out/${main}').tokenize('let').tokens[0].tokenType.name)`
+  assert.equal(run(folder, [process.execPath, '--eval', script]).stdout, 'let\n')
+}
+
+function passesJest(folder, tools) {
+  const jest = [process.execPath, join(tools, 'jest/bin/jest.js'), '--cacheDirectory', join(work, 'jest-cache')]
+  for (const environment of ['node', 'jsdom']) run(join(folder, 'commonjs'), [...jest, '--env', environment])
+}
+
+function mapsToSource(folder) {
+  const dist = join(folder, 'node_modules/lexloom/dist')
+  const maps = readdirSync(dist, { recursive: true }).filter((name) => name.endsWith('.map'))
+  assert.ok(maps.includes('cjs/builder/builder.d.ts.map'))
+  for (const name of maps) {
+    for (const source of JSON.parse(readFileSync(join(dist, name), 'utf8')).sources) {
+      assert.ok(existsSync(join(dist, dirname(name), source)), `${name} maps to ${source}, which is not shipped`)
+    }
   }
-  const script = "import { tokenize } from './out/parser.js'; console.log(tokenize('let').tokens[0].tokenType.name)"
-  assert.equal(run(folder, [process.execPath, '--input-type=module', '--eval', script]).stdout, 'let\n')
+  for (const entry of ['index.js', 'cjs/index.js', 'modules/index.js']) {
+    const script = `require('${join(dist, entry)}').lexer().pattern('empty', /a*/).build()`
+    const { stderr } = run(folder, [process.execPath, '--enable-source-maps', '--eval', script], { status: 1 })
+    const [, file, line] = /^ +at .*?(\/[^:]*\.ts):(\d+)/m.exec(stderr) ?? assert.fail(stderr)
+    assert.match(readFileSync(file, 'utf8').split('\n')[line - 1], /new DefinitionError/)
+  }
+}
+
+/** What Node loads: few files, with tables that V8 can take for constants. */
+async function isQuickOnNode(folder) {
+  const entryPoints = [run(folder, [process.execPath, '--print', "require.resolve('lexloom')"]).stdout.trim()]
+  const { metafile } = await build({ entryPoints, absWorkingDir: folder, bundle: true, metafile: true, write: false })
+  const files = Object.keys(metafile.inputs)
+  assert.ok(files.length <= 2, `an import loads ${files.join(', ')}`)
+  const code = files.map((file) => readFileSync(join(folder, file), 'utf8')).join('\n')
+  assert.match(code, /^const .* new Int32Array\(/m)
+  assert.doesNotMatch(code, /^var .* new \w+Array\(/m)
+}
+
+async function dropsWhatIsUnused(folder) {
+  const limits = { lexer: 40_000, cursor: 20_000, formatNotification: 2500, joinSpans: 250 }
+  for (const [name, limit] of Object.entries(limits)) {
+    const stdin = { contents: `export { ${name} } from 'lexloom'`, resolveDir: folder }
+    const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: 'esm', write: false })
+    const { length } = gzipSync(outputFiles[0].contents, { level: 9 })
+    assert.ok(length < limit, `a bundle of ${name} has ${length} bytes gzipped, and may have ${limit}`)
+  }
 }
 
 async function runsInChromium(folder) {
@@ -170,6 +245,9 @@ async function step(name, action) {
   return action()
 }
 
+const installing = installTools()
+// Its failure is reported by the step that awaits it.
+const settled = installing.catch(() => {})
 try {
   const repository = snapshot()
   const clone = join(work, 'clone')
@@ -186,12 +264,22 @@ try {
   }
   for (const runtime of RUNTIMES) await step(`${runtime.name} ${runtime.version}`, () => runsOn(packed, runtime))
   await step(`Chromium, under ${POLICY}`, () => runsInChromium(packed))
-  // Only now, so that all the above ran without the optional peer.
-  install(packed, ...['chevrotain', '@types/node'].map((name) => `${name}@${versionOf(name)}`))
-  for (const compiler of ['typescript5', 'typescript']) {
-    await step(`TypeScript ${versionOf(compiler)}`, () => compiles(packed, compiler))
+  await step('source maps', () => mapsToSource(packed))
+  await step('what Node loads', () => isQuickOnNode(packed))
+  await step('what a bundler keeps', () => dropsWhatIsUnused(packed))
+  // Only now, so that all the above ran without the optional peers.
+  install(packed, ...[...PEERS, '@types/node'].map((name) => `${name}@${versionOf(name)}`))
+  await step('every entry point', () => run(packed, [process.execPath, 'entries.cjs', '--with-peers']))
+  const tools = await installing
+  for (const [name, host] of Object.entries(HOSTS)) {
+    await step(`TypeScript ${OLDEST_TYPESCRIPT}, ${name}`, () => compiles(packed, join(tools, 'typescript'), host))
+    // TypeScript 6 deprecates it.
+    if (name === 'node10') continue
+    await step(`TypeScript ${versionOf('typescript')}, ${name}`, () => compiles(packed, tool('typescript'), host))
   }
+  await step(`Jest ${JEST}`, () => passesJest(packed, tools))
   console.log('The package works.')
 } finally {
+  await settled
   rmSync(work, { recursive: true, force: true })
 }
