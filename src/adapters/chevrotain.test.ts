@@ -1,7 +1,8 @@
-import { createToken, Lexer, tokenMatcher } from 'chevrotain'
+import { createToken, CstParser, EOF, generateCstDts, Lexer, tokenMatcher } from 'chevrotain'
 import fc from 'fast-check'
 import { lexer } from 'lexloom'
 import { toChevrotain } from 'lexloom/chevrotain'
+import ts from 'typescript'
 import { expect, test } from 'vitest'
 
 const blocks = toChevrotain(lexer().whitespace().indent().singleChar('+').number().build())
@@ -65,4 +66,75 @@ test('takes bytes, and sets notifications apart', () => {
     ['?'],
     false,
   ])
+})
+
+const sums = lexer().whitespace().lineComment('#').singleChar('+-').number().eof().build()
+const images = (tokens) => tokens.map(({ image }) => image)
+
+test("takes the parser's own types, with their categories and names, and EOF", () => {
+  const Operator = createToken({ name: 'Operator' })
+  const Sign = createToken({ name: 'number', categories: Operator })
+  const [Plus, Minus] = ['Plus', 'Minus'].map((name) => createToken({ name, categories: Sign }))
+  const { tokenTypes, tokenize } = toChevrotain(sums, { tokenTypes: { '+': Plus, '-': Minus, eof: EOF } })
+  expect(Object.keys(tokenTypes).sort()).toEqual(['+', '-', 'Operator', 'eof', 'number', "number'"])
+
+  class Sums extends CstParser {
+    constructor() {
+      super(tokenTypes)
+      this.RULE('sum', () => {
+        this.OPTION(() => this.CONSUME(tokenTypes['-']))
+        this.AT_LEAST_ONE_SEP({ SEP: Operator, DEF: () => this.CONSUME(tokenTypes.number) })
+        this.CONSUME(EOF)
+      })
+      this.performSelfAnalysis()
+    }
+  }
+  const parser = new Sums()
+  parser.input = tokenize('1 + 2 - 3 ').tokens
+  const { children } = parser.sum()
+  expect([images(children.Operator), children.EOF[0].startOffset, parser.errors]).toEqual([['+', '-'], 10, []])
+
+  const declarations = generateCstDts(parser.getGAstProductions())
+  expect(declarations).toContain('Minus?: IToken[]')
+  expect(ts.transpileModule(declarations, { reportDiagnostics: true }).diagnostics).toEqual([])
+})
+
+test('sends tokens to their groups, skipped or not', () => {
+  const { tokenTypes, tokenize } = toChevrotain(sums, {
+    groups: { comments: ['comment'], signs: ['-', '+'], none: [] },
+  })
+  const { tokens, groups } = tokenize('\uFEFF1 + # a\n2 - # b')
+  expect([tokens, ...Object.values(groups)].map(images)).toEqual([['1', '2', ''], ['# a', '# b'], ['+', '-'], []])
+  expect(groups.comments[1]).toMatchObject({ tokenType: tokenTypes.comment, startLine: 2, startColumn: 5 })
+  expect(tokenize('1').groups.comments).toEqual([])
+  expect(toChevrotain(sums).tokenize('1')).not.toHaveProperty('groups')
+})
+
+test('with groups, still drops a token that one rule skips and another yields', () => {
+  const quoted = lexer()
+    .whitespace()
+    .lineComment('#')
+    .singleChar('[', { push: 'inside' })
+    .mode('inside', (b) => b.whitespace({ skip: false }).singleChar(']', { pop: true }))
+    .build()
+  function* reused() {
+    const buffer = new Uint8Array(1)
+    for (const byte of Buffer.from(' [  ] # a\n# b')) yield buffer.fill(byte)
+    throw new Error('lost')
+  }
+  const { tokens, groups, notifications } = toChevrotain(quoted, { groups: { notes: ['comment'] } }).tokenize(reused())
+  expect([images(tokens), images(groups.notes)]).toEqual([['[', '  ', ']'], ['# a']])
+  expect(notifications).toMatchObject([{ code: 'read-failed', text: '# b' }])
+})
+
+test.each([
+  [{ tokenTypes: { plus: EOF } }, "`tokenTypes` names 'plus', which is no kind; use one of '+', '-', 'number', 'eof'"],
+  [{ tokenTypes: { '+': 'Plus' } }, "'+' has no token type; make one with `createToken`"],
+  [{ groups: { a: ['comments'] } }, "`groups` names 'comments', which is no kind"],
+  [{ groups: { a: 'comment' } }, "group 'a' must be an array of kinds"],
+  [{ groups: { a: ['comment'], b: ['comment'] } }, "'comment' is in two groups; keep it in one"],
+])('refuses bad options (%#)', (options, message) => {
+  expect(() => toChevrotain(sums, options)).toThrow(
+    expect.objectContaining({ name: 'DefinitionError', message: expect.stringContaining(message) }),
+  )
 })

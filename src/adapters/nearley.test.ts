@@ -116,3 +116,62 @@ test('refuses bytes, and what is not a lexer', () => {
   expect(() => parserOf().feed(Buffer.from('a'))).toThrow('nearley is fed strings; decode bytes first')
   expect(() => toNearley(lexer())).toThrow('an adapter takes a lexer, as `.build()` returns it')
 })
+
+test('goes back over feeds that gave no token, as often as it is asked', () => {
+  const parser = parserOf().feed('a').feed('\n')
+  const saved = parser.save()
+  for (const blank of ['\n\n', '# more\n']) {
+    parser.feed(blank).restore(saved)
+    expect(places(parser.feed(' b'))).toEqual(['0 1:1', '3 2:2'])
+    parser.restore(saved)
+  }
+})
+
+test('counts feeds that come before the first token, and leaves stack traces as they were', () => {
+  const { prepareStackTrace } = Error
+  expect(places(parserOf().feed('\n').feed(' a'))).toEqual(['2 2:2'])
+  expect(Error.prepareStackTrace).toBe(prepareStackTrace)
+})
+
+test('moves the saved position on where the parser cannot be reached', () => {
+  const adapter = toNearley(words)
+  const saved = { offset: 1, line: 1, column: 2 }
+  adapter.reset('\n', saved)
+  expect([adapter.next(), saved]).toEqual([undefined, { offset: 2, line: 2, column: 1 }])
+})
+
+test('words an error at the end of the input', () => {
+  const adapter = toNearley(words)
+  expect(adapter.formatError(undefined, 'cut short')).toMatch(/^1:1: error: cut short/)
+  parserOf(adapter).feed('a\n').feed('b c')
+  expect(adapter.formatError(undefined)).toBe('2:4: error: Syntax error [unexpected-end]\n  2 | b c\n    |    ^')
+})
+
+class Money {
+  #cents = 1n
+  amount = 1n
+  cents() {
+    return this.#cents
+  }
+}
+
+function cycle() {
+  const node = { children: [] }
+  node.children.push(node)
+  return node
+}
+
+test.each([
+  ['a deep bigint', () => ({ parts: [{ n: 1n }] })],
+  ['a boxed bigint', () => Object(1n)],
+  ['a cycle', cycle],
+  ['a frozen array', () => Object.freeze([1n])],
+  ['a frozen instance', () => Object.freeze(new Money())],
+  ['a toJSON that throws', () => ({ toJSON: JSON.parse })],
+])('words a syntax error at a value with %s, and hands the value on as it is', (_, value) => {
+  const odd = toNearley(lexer().pattern('word', /a/, { value }).pattern('other', /b/, { value }).build())
+  expect(() => parserOf(odd).feed('b')).toThrow(/^1:1: error: Syntax error.*Unexpected other token: "b"/s)
+  const [token] = parserOf(odd).feed('a').results[0]
+  expect(token.value).toStrictEqual(value())
+  expect([token.value.toJSON, token.value.cents?.()]).toEqual([value().toJSON, value().cents?.()])
+})

@@ -10,6 +10,8 @@ import type { Result, Token } from '../model/token.js'
 import { render } from '../report/format.js'
 import { Window } from '../source/window.js'
 import { kindsOf } from './kinds.js'
+import { callingParser } from './nearley-caller.js'
+import { printable } from './nearley-value.js'
 
 /**
  * A token, with the fields of moo's as well. Its string form is its text.
@@ -45,8 +47,8 @@ export interface NearleyLexer {
   save(): Position
   /** Whether the lexer yields tokens of this kind. */
   has(name: string): boolean
-  /** The message, with the token's place and its source line. */
-  formatError(token: NearleyToken, message?: string): string
+  /** The message, with the token's place and its source line. With no token, the place is the end of the last feed. */
+  formatError(token: NearleyToken | undefined, message?: string): string
   /** The same, as `@types/nearley` insists on seeing it. */
   formatError(token: never, message: string): string
   /** The warnings and infos since the last `reset`, and the error that was thrown, if any. */
@@ -86,8 +88,10 @@ class Adapter implements NearleyLexer {
   /** Where the chunk starts, and how far it has been read. */
   private origin = START
   private position = START
-  /** What nearley handed to `reset`, until the chunk gives a token. */
-  private unspent: Position | undefined
+  /** What nearley handed to `reset`, and whether the chunk has given a token. */
+  private saved: Position | undefined
+  private hadToken = false
+  private release: (() => void) | undefined
 
   constructor(private readonly lexer: Lexer) {
     this.kinds = new Set(kindsOf(lexer))
@@ -95,24 +99,30 @@ class Adapter implements NearleyLexer {
 
   reset(chunk: string, saved?: Position): void {
     if (typeof chunk !== 'string') throw new TypeError('nearley is fed strings; decode bytes first')
+    this.releaseValue()
     this.notifications = []
     this.chunk = chunk
     this.results = this.lexer.tokenize(chunk)
     this.origin = this.position = { ...(saved ?? START) }
-    this.unspent = saved
+    this.saved = saved
+    this.hadToken = false
   }
 
   next(): NearleyToken | undefined
   next(): { readonly value: string } | undefined
   next(): { readonly value: unknown } | undefined {
+    this.releaseValue()
     for (let step = this.results.next(); !step.done; step = this.results.next()) {
       if (step.value._tag === 'Right') return this.pass(step.value.right)
       this.report(step.value.left)
     }
-    const window = Window.of(this.chunk)
-    this.position = endOf(this.placed(window.span(window.end, window.end)))
-    // nearley does not `save` after a chunk with no token; it will hand back the same object, so that must move on.
-    if (this.unspent) Object.assign(this.unspent, this.position)
+    this.position = endOf(this.endOfChunk())
+    if (this.hadToken) return undefined
+    // nearley does not `save` after a chunk with no token. Failing the parser, move the object that it will hand back,
+    // although a column that was saved shares it.
+    const parser = callingParser(this, Adapter.prototype.next)
+    if (parser) parser.lexerState = this.save()
+    else if (this.saved) Object.assign(this.saved, this.position)
     return undefined
   }
 
@@ -124,15 +134,28 @@ class Adapter implements NearleyLexer {
     return this.kinds.has(name)
   }
 
-  formatError({ text, span, kind }: NearleyToken, message = 'Syntax error'): string {
-    return this.format(notification({ code: 'unexpected-token', message }, text, span, kind))
+  formatError(token: NearleyToken | undefined, message = 'Syntax error'): string {
+    this.releaseValue()
+    if (!token) return this.format(notification({ code: 'unexpected-end', message }, '', this.endOfChunk()))
+    return this.format(notification({ code: 'unexpected-token', message }, token.text, token.span, token.kind))
+  }
+
+  private releaseValue(): void {
+    this.release?.()
+    this.release = undefined
+  }
+
+  private endOfChunk(): Span {
+    const window = Window.of(this.chunk)
+    return this.placed(window.span(window.end, window.end))
   }
 
   private pass({ kind, text, value: decoded, span: own }: Token): NearleyToken {
     const span = this.placed(own)
-    const value = typeof decoded === 'bigint' ? String(decoded) : decoded
+    const { value, release } = printable(decoded, text)
+    this.release = release
     this.position = endOf(span)
-    this.unspent = undefined
+    this.hadToken = true
     const token = { kind, text, value, span, type: kind, offset: span.start, line: span.line, col: span.column }
     return Object.assign(token, { toString: textOf })
   }
