@@ -1,4 +1,5 @@
 import type { Chars } from '../model/chars.js'
+import type { Problem } from '../model/notification.js'
 import type { Token, Tokens } from '../model/token.js'
 import type { CharacterOptions } from '../rules/string/character.js'
 import type { CustomOptions, CustomReader } from '../rules/custom.js'
@@ -220,7 +221,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    */
   custom<K extends string, Read, V = never, Skip extends boolean = false, R = never, M = never>(
     kind: K,
-    read: CustomReader<Read, S>,
+    read: CustomReader<Read, S, Problem | string | Error>,
     options?: CustomOptions & CommonOptions<Read, V, Skip, S, R, M>,
   ): With<T, Skipped, S, Skip, Tokens<K, ValueOr<LastValue<V, R, M>, Read>>>
 

@@ -16,6 +16,26 @@ const range = (length) => Array.from({ length }, (_, i) => i)
 const union = (names) => names.map((name) => `'${name}'`).join(' | ')
 
 const consumers = {
+  "Chevrotain's kinds and groups": `
+    import { EOF, type IToken } from 'chevrotain'
+    import { toChevrotain } from 'lexloom/chevrotain'
+    const a = lexer().whitespace().lineComment('#').number().eof().build()
+    const { tokenTypes, tokenize } = toChevrotain(a, { tokenTypes: { eof: EOF }, groups: { notes: ['comment'] } })
+    same<keyof typeof tokenTypes, 'number' | 'eof' | 'comment'>()
+    same<ReturnType<typeof tokenize>['groups'], { notes: IToken[] }>()
+    // @ts-expect-error
+    toChevrotain(a, { tokenTypes: { end: EOF } })
+    // @ts-expect-error
+    toChevrotain(a, { groups: { notes: ['comments'] } })`,
+  'a callback may report a string or an Error': `
+    const a = lexer()
+      .pattern('p', /a/, { parse: (text) => E.tryCatch(() => BigInt(text), E.toError), warn: () => 'odd' })
+      .number({ refine: E.fromPredicate((n: number) => n > 0, () => 'zero') })
+      .custom('c', (cursor, { notify }) => (notify('so'), cursor.next() ? E.right(true as const) : E.left(new Error('no'))))
+      .build()
+    same<Value<typeof a, 'p'>, bigint>()
+    same<Value<typeof a, 'c'>, true>()
+    a.cursor('').report('no')`,
   'kind narrows value': `
     export const calc = lexer().whitespace().singleChar('+😀').identifier('name', { keywords: ['let'] }).number().string().eof().build()
     same<Kinds<typeof calc>, '+' | '😀' | 'name' | 'let' | 'number' | 'string' | 'eof'>()

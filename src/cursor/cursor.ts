@@ -240,7 +240,9 @@ export abstract class Cursor<T, Run = T[], Wanted = T | ((item: T) => boolean)> 
    * if (result._tag === 'Left') console.log(result.left.message) // '300' is not a valid literal
    * ```
    */
-  parse<V>(convert: (run: Run) => Either<Problem, V> | V | undefined | false): Either<Notification, Success<V>>
+  parse<V>(
+    convert: (run: Run) => Either<Problem | string | Error, V> | V | undefined | false,
+  ): Either<Notification, Success<V>>
   parse(convert: (run: Run) => unknown): Either<Notification, unknown> {
     const { tape, offset } = this
     const end = this.after(Infinity)
@@ -249,7 +251,7 @@ export abstract class Cursor<T, Run = T[], Wanted = T | ((item: T) => boolean)> 
       tape.offset = end
       return right(success(result))
     }
-    const fault = isLeftResult(result) ? faultOf(result.left as Problem) : invalidLiteral(tape.spell(offset, end))
+    const fault = isLeftResult(result) ? faultOf(result.left) : invalidLiteral(tape.spell(offset, end))
     return left(tape.report(fault, offset, end))
   }
 

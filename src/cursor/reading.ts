@@ -1,4 +1,4 @@
-import { faultOf, type BuiltInCode, type Notification, type Problem } from '../model/notification.js'
+import { faultOf, severityOf, type BuiltInCode, type Notification, type Problem } from '../model/notification.js'
 import type { Extent, Mark, Tape } from './tape.js'
 
 /** A predicate. It has a method's type, so that a cursor, or a lexer, of some tokens passes for one of any tokens. */
@@ -261,11 +261,14 @@ export abstract class Reading<T, Run, Wanted> implements Iterable<T> {
    * console.log(word, span.endColumn) // goto 5
    * ```
    */
-  report(problem: Problem & { readonly severity?: Notification['severity'] }, from?: Mark): Notification {
+  report(
+    problem: (Problem & { readonly severity?: Notification['severity'] }) | string | Error,
+    from?: Mark,
+  ): Notification {
     const { tape } = this
     const { offset } = tape
     const other = from ? tape.offsetOf(from) : this.after(1)
-    const fault = { ...faultOf(problem), severity: problem.severity }
+    const fault = { ...faultOf(problem), severity: severityOf(problem) }
     return tape.report(fault, Math.min(offset, other), Math.max(offset, other))
   }
 

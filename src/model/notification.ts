@@ -121,9 +121,12 @@ export const omittedFrom = ({ message, details }: Notification): number =>
  */
 export function faultOf(reported: unknown): Fault {
   const { code, message, data }: Partial<Problem> = Object(reported)
-  if (code != null) return { code, message: message ?? String(code), data }
+  if (code !== undefined && code !== null) return { code, message: message ?? String(code), data }
   if (Object(reported) !== reported) return { code: 'custom', message: String(reported ?? NO_MESSAGE) }
   const worded = typeof message === 'string'
   const payload = worded && !(reported instanceof Error) ? undefined : reported
   return { code: 'custom', message: worded ? message : NO_MESSAGE, data: data ?? payload }
 }
+
+/** The severity that a callback asks for, if any. */
+export const severityOf = (reported: unknown): Fault['severity'] => Object(reported).severity

@@ -12,12 +12,13 @@ import type { Variant, ExternalReader, Rule, Settings } from './shared/rule.js'
 /**
  * Reads one token by hand, and returns its value, a problem, or `undefined` if there is no such token here.
  *
+ * @typeParam P - What it reports: a `Problem`, a string or an `Error`.
  * @category Defining a lexer
  */
-export type CustomReader<V, S = undefined> = (
+export type CustomReader<V, S = undefined, P = Problem> = (
   cursor: TextCursor,
   context: CustomContext<S>,
-) => Either<Problem, V> | undefined
+) => Either<P, V> | undefined
 
 /**
  * Options of `.custom`.
@@ -31,7 +32,7 @@ export interface CustomOptions {
 
 export function customRule(
   kind: string,
-  read: CustomReader<unknown, unknown>,
+  read: CustomReader<unknown, unknown, unknown>,
   options?: CustomOptions & Settings,
 ): Rule {
   const reader: ExternalReader = (cursor, context) => {

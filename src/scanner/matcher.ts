@@ -5,7 +5,7 @@ import { FailureMemo, SuccessMemo } from '../automaton/memo.js'
 import { Search } from '../automaton/search.js'
 import type { TextCursor } from '../cursor/text-cursor.js'
 import { unexpectedCharacters } from '../model/faults.js'
-import { faultOf, type Fault } from '../model/notification.js'
+import { faultOf, severityOf, type Fault } from '../model/notification.js'
 import { charAt, isInLine } from '../model/text.js'
 import type { Context, CustomContext } from '../rules/shared/options.js'
 import type { Extend } from '../rules/recovery.js'
@@ -92,7 +92,7 @@ export class Matcher implements Gates {
     const context: CustomContext<unknown> = {
       ...this.context(),
       notify: (problem) => {
-        notes.push({ ...faultOf(problem), severity: problem.severity === 'info' ? 'info' : 'warning' })
+        notes.push({ ...faultOf(problem), severity: severityOf(problem) === 'info' ? 'info' : 'warning' })
       },
     }
     const attempt = (cursor: TextCursor): Verdict | undefined => {

@@ -22,7 +22,7 @@ export interface Context<S = undefined> {
  */
 export interface CustomContext<S = undefined> extends Context<S> {
   /** Raises a warning, or an info, that is yielded just before this rule's result. */
-  readonly notify: (problem: Problem & { readonly severity?: 'warning' | 'info' }) => void
+  readonly notify: (problem: (Problem & { readonly severity?: 'warning' | 'info' }) | string | Error) => void
 }
 
 /**
@@ -43,9 +43,9 @@ export interface RuleOptions<V = unknown, Skip extends boolean = boolean, S = un
   /** Sets the value. */
   readonly value?: (text: string) => V
   /** Sets the value, or turns the stretch into an error. */
-  readonly parse?: (text: string) => Either<Problem, V>
+  readonly parse?: (text: string) => Either<Problem | string | Error, V>
   /** Raises a warning, and keeps the token. */
-  readonly warn?: (text: string) => Problem | undefined
+  readonly warn?: (text: string) => Problem | string | Error | undefined
   /** Enters this mode after the token. */
   readonly push?: string
   /** Returns to the enclosing mode after the token. */
@@ -66,7 +66,7 @@ export interface RuleOptions<V = unknown, Skip extends boolean = boolean, S = un
  */
 export interface ValueOptions<Value, Refined = never, Mapped = never> {
   /** Replaces the value, or turns the stretch into an error. It runs on skipped tokens too. */
-  readonly refine?: (value: Value) => Either<Problem, Refined>
+  readonly refine?: (value: Value) => Either<Problem | string | Error, Refined>
   /** Replaces the value, after `refine`. It is put off until the value is wanted. */
   readonly map?: (value: NoInfer<ValueOr<Refined, Value>>) => Mapped
 }

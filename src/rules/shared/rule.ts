@@ -6,7 +6,7 @@ import type { Branch } from '../../automaton/nfa.js'
 import type { TextCursor } from '../../cursor/text-cursor.js'
 import type { CharTest } from '../../model/chars.js'
 import type { DefinitionProblem } from '../../model/definition-error.js'
-import { faultOf, type Fault, type Problem } from '../../model/notification.js'
+import { faultOf, type Fault } from '../../model/notification.js'
 import { quote } from '../../model/quote.js'
 import type { CustomContext, RuleOptions } from './options.js'
 
@@ -56,7 +56,7 @@ export interface ModeContext {
 }
 
 export interface Settings extends RuleOptions<unknown, boolean, unknown> {
-  readonly refine?: (value: unknown) => Either<Problem, unknown>
+  readonly refine?: (value: unknown) => Either<unknown, unknown>
   readonly map?: (value: unknown) => unknown
 }
 
@@ -97,7 +97,7 @@ export function judge(variant: Variant, { settings }: Rule, text: string, read?:
   return refine && parsed._tag === 'Right' ? verdictOf(refine(parsed.right), variant, 'refine', 'map') : parsed
 }
 
-function verdictOf(result: Either<Problem, unknown>, { kind }: Variant, option: string, plain: string): Verdict {
+function verdictOf(result: Either<unknown, unknown>, { kind }: Variant, option: string, plain: string): Verdict {
   if (result?._tag === 'Right') return result
   if (result?._tag === 'Left') return left(faultOf(result.left))
   throw new TypeError(`\`${option}\` of ${quote(kind)} must return an Either; to give just a value, use \`${plain}\``)
