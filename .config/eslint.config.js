@@ -2,6 +2,7 @@ import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
 import globals from 'globals'
 import ts from 'typescript-eslint'
+import { noImportCycles } from './no-import-cycles.js'
 
 /** A folder of `src` imports only from those before it. */
 const LAYERS = [
@@ -46,7 +47,16 @@ export default defineConfig(
   {
     files: ['src/**/*.ts'],
     ignores: ['**/*.test.ts'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { local: { rules: { 'no-import-cycles': noImportCycles } } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'local/no-import-cycles': 'error',
+    },
+  },
+  {
+    files: ['.ci/consumer/**/*.cjs', '.ci/consumer/commonjs/*.js'],
+    languageOptions: { globals: globals.jest },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   ...layering,
 )

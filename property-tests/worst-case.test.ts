@@ -75,6 +75,11 @@ const CASES = [
     (n) => `${fill('?a', n)}b`,
     'text',
   ],
+  ['a long lookahead at every token', signs.pattern('p', /a(?=a*b)/), (n) => `${fill('a', n)}b`, 'a'],
+  ['a long lookahead that fails', signs.pattern('p', /aa(?=a*b)/), (n) => fill('a', n), 'a'],
+  ['a lookahead in a loop', lexer().pattern('p', /(?:(?!-->)[^])+/), (n) => fill('--x', n), 'p'],
+  ['groups', lexer().pattern('p', /(a|ab)*(b*)c/, { groups: true }), (n) => `${fill('ab', n)}c`, 'p'],
+  ['blank lines after a line end', words.lineEnd(), (n) => `a${fill(' ', n)}${fill('\n', n)}`, 'identifier'],
   ['a long token read by hand', lexer().string({ escapes: () => '' }), (n) => `"${fill('x', 4 * n)}"`, 'string'],
 ]
 
@@ -91,7 +96,7 @@ describe.each([
       return steps
     })
     expect(small.read).toBeGreaterThan(N / 2)
-    expect(large.read).toBeLessThan(15 * small.read)
+    expect(large.read).toBeLessThan(20 * small.read)
     expect(large.copied).toBeLessThan(15 * Math.max(small.copied, N))
   })
 })

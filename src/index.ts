@@ -14,7 +14,7 @@ export type { Mark } from './cursor/tape.js'
 export { cursor, type Captured, type TextCursor } from './cursor/text-cursor.js'
 export type { OfKind, TokenCursor, TokenTest } from './cursor/token-cursor.js'
 export type { Limits, RunOptions } from './scanner/options.js'
-export type { Checkpoint, Scanner } from './scanner/scanner.js'
+export type { Checkpoint, Scanner } from './scanner/types.js'
 export type { Chars } from './model/chars.js'
 export { collect, type Collected } from './model/collect.js'
 export { DefinitionError, type DefinitionProblem } from './model/definition-error.js'
@@ -28,6 +28,7 @@ export { readEscape, type EscapeReader, type Escapes } from './rules/string/esca
 export type { LiteralOptions, Texts } from './rules/fixed.js'
 export type { IdentifierOptions } from './rules/identifier.js'
 export type { IndentLevelOptions, IndentOptions } from './rules/indent.js'
+export type { LineEndOptions } from './rules/line-end.js'
 export type { NumberOptions } from './rules/number/options.js'
 export type {
   Context,

@@ -11,7 +11,7 @@ export interface Rule {
   /** Whether it can hold a line break, which moo and Chevrotain must be told. */
   readonly lineBreaks?: boolean
   /** For a rule that is one class and then any number of another. */
-  readonly keywords?: readonly string[]
+  readonly keywords?: readonly string[] | undefined
 }
 
 const words = (text: string): string[] => text.split(/\s+/)

@@ -9,7 +9,7 @@ export interface Input {
   readonly read: () => string
 }
 
-const fromPackage = (path: string) => (): string =>
+export const fromPackage = (path: string) => (): string =>
   readFileSync(new URL(`../../node_modules/${path}`, import.meta.url), 'utf8')
 
 const fromPython = (file: string) => (): string => {
@@ -35,6 +35,11 @@ export const PROSE = {
   'Russian prose': { language: 'prose', read: messages('ru') },
   'Japanese prose': { language: 'prose', read: messages('ja') },
 } satisfies Record<string, Input>
+
+export const MARKUP = {
+  xml: fromPackage('@gerrit0/mini-shiki/static/shiki-dependency-tree.svg'),
+  prose: fromPackage('prettier/THIRD-PARTY-NOTICES.md'),
+}
 
 export const INPUTS: Record<string, Input> = { ...FILES, ...PROSE }
 

@@ -1,4 +1,5 @@
 // What a worker process can measure.
+import { FEATURES } from './features.js'
 import { GRAMMARS, type Language } from './grammars.js'
 import { exampleFor, HAND_WRITTEN } from './hand-written.js'
 import { expressions, FILES, INPUTS } from './inputs.js'
@@ -24,9 +25,14 @@ function* repeated(text: string, megabytes: number): Generator<Uint8Array> {
 }
 
 export const JOBS = {
-  async file(name: ContenderName, input: string): Promise<Pass> {
+  async file(name: ContenderName, input: string, hasKeywords: boolean): Promise<Pass> {
     const { language, read } = INPUTS[input]!
-    const [count, text] = [await CONTENDERS[name](language), read()]
+    const [count, text] = [await CONTENDERS[name](language, hasKeywords), read()]
+    return () => count(text)
+  },
+
+  async feature(name: string, side: 'own' | 'baseline'): Promise<Pass> {
+    const [count, text] = await FEATURES[name]![side]()
     return () => count(text)
   },
 

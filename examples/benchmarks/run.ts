@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { gzipSync } from 'node:zlib'
 import { chart } from './chart.js'
+import { FEATURES } from './features.js'
 import { FILES, INPUTS, PROSE } from './inputs.js'
 import type { ContenderName } from './jobs.js'
 import { agreed, best, race, runCold, type Job } from './processes.js'
@@ -36,10 +37,10 @@ function table(title: string, ...columns: string[]): void {
 }
 
 /** Megabytes of UTF-8 a second. */
-async function speeds(names: readonly ContenderName[], input: string): Promise<number[]> {
+async function speeds(names: readonly ContenderName[], input: string, hasKeywords = true): Promise<number[]> {
   const megabytes = Buffer.byteLength(INPUTS[input]!.read()) / 1e6
   const measured = await race(
-    names.map((name): Job => ['file', name, input]),
+    names.map((name): Job => ['file', name, input, hasKeywords]),
     turns,
   )
   return agreed(names, measured).map((seconds) => megabytes / seconds)
@@ -78,6 +79,17 @@ const SECTIONS: Record<string, () => unknown> = {
   },
 
   prose: () => sameRules('Text that is mostly not ASCII', PROSE),
+
+  async features() {
+    table('`tokenize` with one feature', 'Feature', 'Against', 'Ratio', 'Target')
+    for (const [name, { against, target }] of Object.entries(FEATURES)) {
+      const sides = ['own', 'baseline'] as const
+      const jobs = sides.map((side): Job => ['feature', name, side])
+      const measured = await race(jobs, turns)
+      const [own = 0, baseline = 0] = against ? agreed(sides, measured) : measured.map(({ seconds }) => seconds)
+      row(name, against ?? 'the rules without it', times(baseline / own), times(target))
+    }
+  },
 
   async use() {
     table('Other uses, in ms a pass', 'Use', ...LIBRARIES, 'tokenize', 'scanner')

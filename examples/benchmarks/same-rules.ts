@@ -5,19 +5,20 @@ import { GRAMMARS, type Language, type Rule } from './grammars.js'
 /** Lexes a text, and returns how many tokens it has. */
 export type Count = (text: string) => number
 
-export type Contender = (language: Language) => Promise<Count>
+export type Contender = (language: Language, hasKeywords?: boolean) => Promise<Count>
 
 /** Every token is stored here, so that no library's objects can be optimised away. */
 export const sink: { last?: unknown } = {}
 
-const rulesOf = (language: Language): readonly Rule[] => GRAMMARS[language]
+const rulesOf = (language: Language, hasKeywords = true): readonly Rule[] =>
+  GRAMMARS[language].map((rule: Rule) => (hasKeywords ? rule : { ...rule, keywords: undefined }))
 const escape = (text: string): string => text.replace(/[^\w]/g, '\\$&')
 const patternOf = ({ match }: Rule): RegExp => (match instanceof RegExp ? match : RegExp(match.map(escape).join('|')))
 
-export async function lexloomFor(language: Language): Promise<Lexer> {
+export async function builderOf(rules: readonly Rule[]): Promise<Builder<Token, Token>> {
   const { lexer } = await import('lexloom')
   let builder: Builder<Token, Token> = lexer()
-  for (const { kind, match, skip = false, keywords } of rulesOf(language)) {
+  for (const { kind, match, skip = false, keywords } of rules) {
     if (!(match instanceof RegExp)) {
       builder = builder.literal(Object.fromEntries(match.map((text) => [text, kind])))
     } else if (keywords) {
@@ -27,8 +28,11 @@ export async function lexloomFor(language: Language): Promise<Lexer> {
       builder = builder.pattern(kind, match, { skip })
     }
   }
-  return builder.build()
+  return builder
 }
+
+export const lexloomFor = async (language: Language, hasKeywords?: boolean): Promise<Lexer> =>
+  (await builderOf(rulesOf(language, hasKeywords))).build()
 
 export function countResults(results: Iterable<{ readonly _tag: string }>): number {
   let count = 0
@@ -39,9 +43,30 @@ export function countResults(results: Iterable<{ readonly _tag: string }>): numb
   return count
 }
 
-async function chevrotain(language: Language, positionTracking: 'full' | 'onlyStart'): Promise<Count> {
+export async function mooOf(all: readonly Rule[]): Promise<Count> {
+  const { default: moo } = await import('moo')
+  const rules = all.map(({ kind, match, lineBreaks = false, keywords }) => {
+    const type = keywords && moo.keywords(Object.fromEntries(keywords.map((word) => [word, word])))
+    return [kind, { match, lineBreaks, ...(type && { type }) }]
+  })
+  const lexer = moo.compile(Object.fromEntries(rules))
+  // moo cannot skip, and comparisons are the cheapest way to do it for moo.
+  const [a, b = a, c = a] = all.flatMap(({ kind, skip }) => (skip ? [kind] : []))
+  return (text) => {
+    let count = 0
+    lexer.reset(text)
+    for (let token = lexer.next(); token; token = lexer.next()) {
+      if (token.type === a || token.type === b || token.type === c) continue
+      count++
+      sink.last = token
+    }
+    return count
+  }
+}
+
+async function chevrotain(rules: readonly Rule[], positionTracking: 'full' | 'onlyStart'): Promise<Count> {
   const { createToken, Lexer } = await import('chevrotain')
-  const types = rulesOf(language).flatMap((rule) => {
+  const types = rules.flatMap((rule) => {
     const { kind: name, match, skip, lineBreaks = false, keywords = [] } = rule
     const pattern = match instanceof RegExp || match.length > 1 ? patternOf(rule) : match[0]!
     const type = createToken({ name, pattern, line_breaks: lineBreaks, ...(skip && { group: Lexer.SKIPPED }) })
@@ -52,13 +77,13 @@ async function chevrotain(language: Language, positionTracking: 'full' | 'onlySt
 }
 
 export const SAME_RULES = {
-  async tokenize(language) {
-    const lexer = await lexloomFor(language)
+  async tokenize(language, hasKeywords) {
+    const lexer = await lexloomFor(language, hasKeywords)
     return (text) => countResults(lexer.tokenize(text))
   },
 
-  async scanner(language) {
-    const lexer = await lexloomFor(language)
+  async scanner(language, hasKeywords) {
+    const lexer = await lexloomFor(language, hasKeywords)
     return (text) => {
       let count = 0
       for (const scanner = lexer.scanner(text); scanner.advance();) if (scanner.kind !== undefined) count++
@@ -66,31 +91,12 @@ export const SAME_RULES = {
     }
   },
 
-  async moo(language) {
-    const { default: moo } = await import('moo')
-    const rules = rulesOf(language).map(({ kind, match, lineBreaks = false, keywords }) => {
-      const type = keywords && moo.keywords(Object.fromEntries(keywords.map((word) => [word, word])))
-      return [kind, { match, lineBreaks, ...(type && { type }) }]
-    })
-    const lexer = moo.compile(Object.fromEntries(rules))
-    // moo cannot skip, and comparisons are the cheapest way to do it for moo.
-    const [a, b = a, c = a] = rulesOf(language).flatMap(({ kind, skip }) => (skip ? [kind] : []))
-    return (text) => {
-      let count = 0
-      lexer.reset(text)
-      for (let token = lexer.next(); token; token = lexer.next()) {
-        if (token.type === a || token.type === b || token.type === c) continue
-        count++
-        sink.last = token
-      }
-      return count
-    }
-  },
+  moo: (language, hasKeywords) => mooOf(rulesOf(language, hasKeywords)),
 
-  chevrotain: (language) => chevrotain(language, 'full'),
+  chevrotain: (language, hasKeywords) => chevrotain(rulesOf(language, hasKeywords), 'full'),
 
   /** Without the line and column of a token's end, which is less than lexloom gives. */
-  'chevrotain, starts only': (language) => chevrotain(language, 'onlyStart'),
+  'chevrotain, starts only': (language, hasKeywords) => chevrotain(rulesOf(language, hasKeywords), 'onlyStart'),
 
   async leac(language) {
     const { createLexer } = await import('leac')

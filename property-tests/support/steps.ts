@@ -6,6 +6,7 @@ export function stepsOf(run: () => void) {
   const steps = { read: 0, copied: 0 }
   const { charCodeAt, charAt, indexOf } = String.prototype
   const { join } = Array.prototype
+  const { test } = RegExp.prototype
   const { write } = Buffer.prototype
   // Not a test framework's spies, which would record every call.
   Object.assign(String.prototype, {
@@ -23,6 +24,12 @@ export function stepsOf(run: () => void) {
       return found
     },
   })
+  RegExp.prototype.test = function (text) {
+    const from = this.lastIndex
+    const found = test.call(this, text)
+    if (this.global) steps.read += (found ? this.lastIndex : text.length) - from
+    return found
+  }
   Array.prototype.join = function (separator) {
     const joined = join.call(this, separator)
     steps.copied += joined.length
@@ -36,6 +43,7 @@ export function stepsOf(run: () => void) {
     run()
   } finally {
     Object.assign(String.prototype, { charCodeAt, charAt, indexOf })
+    RegExp.prototype.test = test
     Array.prototype.join = join
     Buffer.prototype.write = write
   }

@@ -17,15 +17,19 @@ export const BOUNDARY: CharClass = { id: 1, unit: -1, half: undefined, sets: [] 
 
 /** Sorts units into classes as they are first seen, by asking every set. Register all sets and units first. */
 export class Alphabet {
-  /** Class ids by unit; 0 for one that is not yet seen, and for surrogates. */
-  private readonly ids = new Uint16Array(0x10000)
+  /** The classes of ASCII units, which need no search. */
+  private readonly ascii: (CharClass | undefined)[] = Array<undefined>(128).fill(undefined)
+  /** Class ids of other units, in pages of 256; 0 for one that is not yet seen. */
+  private readonly pages: Uint16Array[] = []
   /** By id. */
   readonly classes: CharClass[] = [BOUNDARY, BOUNDARY]
+  /** Those that patterns name, and the code points that two of them spell. */
   readonly units = new Set<number>()
+  readonly astral = new Set<number>()
   private readonly sets = new Map<CharSet, number>()
   private readonly bySignature = new Map<string, CharClass>()
-  /** Class ids of surrogates: a page for each lead, with both halves of each of its pairs, and one for lone halves. */
-  private readonly pages: Uint16Array[] = []
+  /** Class ids of the halves of surrogate pairs: a page for each lead, with both halves of each of its pairs. */
+  private readonly pairs: Uint16Array[] = []
 
   register(set: CharSet): number {
     if (!this.sets.has(set)) this.sets.set(set, this.sets.size)
@@ -34,20 +38,20 @@ export class Alphabet {
 
   classAt(text: string, index: number): CharClass {
     const unit = text.charCodeAt(index)
-    return this.classes[this.ids[unit]! || this.idOfNew(text, index, unit)]!
+    return (unit < 128 ? this.ascii[unit] : undefined) ?? this.find(text, index, unit)
   }
 
-  private idOfNew(text: string, index: number, unit: number): number {
+  private find(text: string, index: number, unit: number): CharClass {
+    if (unit < 128) return (this.ascii[unit] = this.classes[this.classify(unit, text.charAt(index))]!)
     const half = halfAt(text, index, unit)
-    if (half) {
-      const first = half === 'lead' ? index : index - 1
-      const page = (this.pages[text.charCodeAt(first) - 0xd800] ??= new Uint16Array(2048))
-      const slot = 2 * (text.charCodeAt(first + 1) - 0xdc00) + index - first
-      return (page[slot] ||= this.classify(unit, text.slice(first, first + 2), half))
+    if (!half) {
+      const page = (this.pages[unit >> 8] ??= new Uint16Array(256))
+      return this.classes[(page[unit & 255] ||= this.classify(unit, text.charAt(index)))]!
     }
-    const char = text.charAt(index)
-    if (!isLead(unit) && !isTrail(unit)) return (this.ids[unit] = this.classify(unit, char))
-    return ((this.pages[1024] ??= new Uint16Array(2048))[unit - 0xd800] ||= this.classify(unit, char))
+    const first = half === 'lead' ? index : index - 1
+    const page = (this.pairs[text.charCodeAt(first) - 0xd800] ??= new Uint16Array(2048))
+    const slot = 2 * (text.charCodeAt(first + 1) - 0xdc00) + index - first
+    return this.classes[(page[slot] ||= this.classify(unit, text.slice(first, first + 2), half))]!
   }
 
   private classify(code: number, codePoint: string, half?: CharClass['half']): number {

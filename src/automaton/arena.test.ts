@@ -1,34 +1,35 @@
 import { afterEach, expect, test, vi } from 'vitest'
 import { lexer } from '../index.js'
 import { textsOf } from '../testing.js'
-import { addRow, Block, CELLS, era, reserve, UNITS } from './arena.js'
-import { FIRST_EXIT } from './table.js'
+import { allocate, CELLS, CODES, generation, NEXT, reserve } from './arena.js'
+import { SKIPPED } from './table.js'
 
 const wordsOf = (options = {}) => lexer().whitespace().pattern('word', /\S+/, options).build()
 
 let taken = 0
 
 /** Drops all rows, and fills their cells as another table might. */
-function newEra() {
-  reserve(CELLS.length)
-  const row = addRow((taken += 10_000))
-  CELLS.fill(FIRST_EXIT, row, row + taken)
+function dropRows() {
+  reserve(CELLS)
+  const row = allocate((taken += 10_000))
+  NEXT.fill(row, row, row + taken)
+  CODES.fill(SKIPPED, row, row + taken)
 }
 
 afterEach(() => vi.unstubAllGlobals())
 
 test('a run goes on when its rows are dropped between two tokens', () => {
-  newEra()
+  dropRows()
   const run = wordsOf().tokenize('ab '.repeat(40))
   const first = textsOf(Array.from({ length: 10 }, () => run.next().value))
-  const before = era
-  newEra()
-  expect(era).toBeGreaterThan(before)
+  const before = generation
+  dropRows()
+  expect(generation).toBeGreaterThan(before)
   expect([...first, ...textsOf(run)]).toEqual(Array(40).fill('ab'))
 })
 
 test('a match goes on when a predicate drops its rows', () => {
-  const isLetter = (char) => (newEra(), char !== ' ')
+  const isLetter = (char) => (dropRows(), char !== ' ')
   const built = lexer().whitespace().identifier({ first: isLetter, rest: isLetter }).build()
   expect(textsOf(built.tokenize('aa aab aaяb ab'))).toEqual(['aa', 'aab', 'aaяb', 'ab'])
 })
@@ -46,13 +47,6 @@ test('a value may be decoded by the same lexer', () => {
 test('a token that passes the limit is refused, though its cells are filled', () => {
   const results = [...wordsOf().tokenize(`${'aa '.repeat(900)}${'a'.repeat(91)} `, { limits: { tokenLength: 90 } })]
   expect([results.length, results.at(-1).left.code]).toEqual([901, 'limit-exceeded'])
-})
-
-test('a block grows as it is used up, and ends where its reader must stop', () => {
-  const [block, text] = [new Block(), 'a'.repeat(1000)]
-  const lengthAt = (offset, stop = text.length) => (block.open(1, text, 0, offset, stop), UNITS.indexOf(0))
-  expect([lengthAt(0), lengthAt(10), lengthAt(64), lengthAt(200)]).toEqual([64, 64, 128, 256])
-  expect([lengthAt(210, 230), lengthAt(0), lengthAt(990)]).toEqual([20, 64, 10])
 })
 
 const real = Buffer

@@ -1,43 +1,56 @@
-import { Alphabet, BOUNDARY, type CharClass } from './alphabet.js'
+import { Alphabet, type CharClass } from './alphabet.js'
 import { buildNfa, looksBack, type Branch, type Nfa, type Node } from './nfa.js'
-import { step, type Step } from './step.js'
+import { keyOf, NO_ANSWERS, step, type Answers, type Paths, type Step } from './step.js'
 
-/** The cache is emptied when its states hold this many threads, counting `STATE_WEIGHT` more for each state. */
+/** The cache is emptied when its states hold this many threads, counting more for each state and edge. */
 const CAPACITY = 1_000_000
 const STATE_WEIGHT = 40
+const EDGE_WEIGHT = 4
+
+const NONE: readonly never[] = []
 
 /** An ordered list of NFA threads. It stays valid when the cache is emptied, so a paused search may hold one. */
 export class State {
   /** By class id. */
   edges: (Edge | undefined)[] = []
-  /** The same state with one gate closed, by gate. */
-  gated: (State | undefined)[] = []
-  outlook: Step | undefined = undefined
-  /** Its place in the `Table`, which checks that this is still true. */
-  row = 0
+  /** What is certain here before the next unit is known. */
+  certain: Step | undefined = undefined
 
   constructor(
     readonly threads: readonly Node[],
-    /** The class of the last unit, if a thread looks behind. */
-    readonly before: CharClass,
-    /** Whether an opener has just been matched. */
-    readonly opened: boolean,
+    /** The class of the last unit, if that is known and a thread looks behind. */
+    readonly before: CharClass | undefined,
   ) {}
 }
 
-/** What happens between a state and the next unit. Exits belong to the edge because lookahead decides them. */
-export interface Edge extends Pick<Step, 'accepts' | 'externals'> {
-  readonly next: State | undefined
-}
+/**
+ * What happens between a state and the next unit. Accepts belong to the edge because that unit may decide them. An edge
+ * with a `question` is conditional: `Dfa.answer` gives the one to take.
+ */
+export class Edge {
+  readonly question: Node | undefined
+  readonly accepts: readonly number[]
+  readonly externals: readonly Node[]
+  readonly opened: boolean
+  /** Whether it has any of the three above. */
+  readonly eventful: boolean
+  ifTrue: Edge | undefined = undefined
+  ifFalse: Edge | undefined = undefined
 
-/** What matters, besides the text ahead, to a match that starts with some class. */
-interface Conditions {
-  readonly gates: readonly number[]
-  readonly looksBack: boolean
-}
-
-export interface Gates {
-  isOpen(gate: number): boolean
+  constructor(
+    { question, accepts, externals, opened }: Step,
+    readonly next: State | undefined,
+    /** Those that led to it. */
+    readonly answers: Answers,
+    /** Only in a tagged automaton. */
+    readonly paths: Paths | undefined,
+  ) {
+    this.question = question
+    this.accepts = accepts.length > 0 ? accepts.slice() : NONE
+    this.externals = externals.length > 0 ? externals : NONE
+    this.opened = opened
+    this.eventful = opened || accepts.length + externals.length > 0
+  }
 }
 
 /** The subset construction, done lazily: a state or an edge is made when the input first needs it. */
@@ -46,94 +59,60 @@ export class Dfa {
   private readonly nfa: Nfa
   private readonly states = new Map<string, State>()
   private weight = 0
-  /** By the id of the class before the match. */
-  private starts: (State | undefined)[] = []
-  private readonly conditions: (Conditions | undefined)[] = []
-  private readonly conditional: readonly Node[]
+  private first: State | undefined = undefined
+  private readonly lookaheads = new Map<Node, State>()
 
-  private constructor(build: (alphabet: Alphabet) => Nfa) {
-    this.nfa = build(this.alphabet)
-    this.conditional = this.nfa.starts.filter((start) => start.branch.gate !== undefined || this.looksBack(start))
+  /** Matches report indexes into `labels`, lowest first. With `tagged`, edges keep their paths. */
+  constructor(
+    readonly branches: readonly Branch<unknown>[],
+    labels: readonly unknown[],
+    private readonly tagged = false,
+  ) {
+    this.nfa = buildNfa(branches, labels, this.alphabet)
   }
 
-  /** Matches report indexes into `exits`, lowest first. */
-  static of<Exit>(branches: readonly Branch<Exit>[], exits: readonly Exit[]): Dfa {
-    return new Dfa((alphabet) => buildNfa(branches, exits, alphabet))
+  get start(): State {
+    return this.first ?? (this.first = this.intern(this.nfa.starts))
   }
 
-  /** Where a match at `index` starts. Only the gates of branches that can take the first unit are asked. */
-  startAt(text: string, index: number, gates?: Gates): State {
-    if (this.conditional.length === 0) return this.startAfter(BOUNDARY)
-    const { alphabet } = this
-    let state = this.startAfter(
-      index > 0 && this.nfa.behindSets.length > 0 ? alphabet.classAt(text, index - 1) : BOUNDARY,
-    )
-    if (!gates) return state
-    for (const gate of this.conditionsOf(alphabet.classAt(text, index)).gates) {
-      if (!gates.isOpen(gate)) state = this.close(state, gate)
-    }
-    return state
-  }
-
-  startAfter(before: CharClass): State {
-    return this.starts[before.id] ?? (this.starts[before.id] = this.intern(this.nfa.starts, before))
-  }
-
-  close(state: State, gate: number): State {
-    return (state.gated[gate] ??= this.intern(
-      state.threads.filter(({ branch }) => branch.gate !== gate),
-      state.before,
-    ))
-  }
-
-  /** Whether every match that starts with this class can start from the same state. */
-  isUnconditional(first: CharClass): boolean {
-    const { gates, looksBack } = this.conditionsOf(first)
-    return gates.length === 0 && !looksBack
+  /** Where the search for a lookahead's answer starts. */
+  startOf(lookahead: Node): State {
+    if (!this.lookaheads.has(lookahead)) this.lookaheads.set(lookahead, this.intern(lookahead.options))
+    return this.lookaheads.get(lookahead)!
   }
 
   edge(state: State, unit: CharClass): Edge {
-    return state.edges[unit.id] ?? this.addEdge(state, unit)
+    return state.edges[unit.id] ?? (state.edges[unit.id] = this.makeEdge(state, unit, NO_ANSWERS))
   }
 
-  /** What is certain in this state before the next unit is known. */
-  outlook(state: State): Step {
-    return (state.outlook ??= step(state.threads, state.before, undefined))
-  }
-
-  private addEdge(state: State, unit: CharClass): Edge {
-    const { threads, accepts, externals } = step(state.threads, state.before, unit)
-    const next = threads.length > 0 ? this.intern(threads, unit) : undefined
-    this.weight += 4
-    return (state.edges[unit.id] = { next, accepts, externals })
-  }
-
-  private conditionsOf(first: CharClass): Conditions {
-    const known = this.conditions[first.id]
+  /** Follows a conditional edge of that state and unit. The answer is that of its question before any negation. */
+  answer(state: State, unit: CharClass, edge: Edge, answer: boolean): Edge {
+    const known = answer ? edge.ifTrue : edge.ifFalse
     if (known) return known
-    const able = this.conditional.filter((start) => {
-      const { threads, accepts } = step([start], undefined, first)
-      return threads.length > 0 || accepts.length > 0
-    })
-    const gates = [...new Set(able.flatMap(({ branch }) => branch.gate ?? []))]
-    return (this.conditions[first.id] = { gates, looksBack: able.some((start) => this.looksBack(start)) })
+    const answers = new Map(edge.answers).set(keyOf(edge.question!), answer)
+    return (edge[answer ? 'ifTrue' : 'ifFalse'] = this.makeEdge(state, unit, answers))
   }
 
-  private looksBack(node: Node): boolean {
-    return this.nfa.behindSets.length > 0 && looksBack(node)
+  certain(state: State): Step {
+    return (state.certain ??= step(state.threads, state.before, undefined))
   }
 
-  private intern(candidates: readonly Node[], last: CharClass): State {
-    const opened = candidates.some(({ op }) => op === 'opened')
-    const threads = opened ? candidates.filter(({ inBody }) => !inBody) : candidates
-    const remembers = threads.some((thread) => this.looksBack(thread))
-    const context = remembers ? this.nfa.behindSets.map((set) => (last.sets[set] ? '+' : '-')).join('') : ''
+  private makeEdge(state: State, unit: CharClass, answers: Answers): Edge {
+    const made = step(state.threads, state.before, unit, answers)
+    if (this.weight > CAPACITY) this.empty()
+    const next = made.threads.length > 0 && !made.question ? this.intern(made.threads.slice(), unit) : undefined
+    this.weight += EDGE_WEIGHT + answers.size
+    return new Edge(made, next, answers, this.tagged ? made : undefined)
+  }
+
+  private intern(threads: readonly Node[], last?: CharClass): State {
+    const { behindSets } = this.nfa
+    const before = behindSets.length > 0 && threads.some(looksBack) ? last : undefined
+    const context = before ? behindSets.map((set) => (before.sets[set] ? '+' : '-')).join('') : ''
     const key = context + threads.map(({ id }) => id).join()
     let state = this.states.get(key)
     if (!state) {
-      if (this.weight > CAPACITY) this.empty()
-      state = new State(threads, remembers ? last : BOUNDARY, opened)
-      this.states.set(key, state)
+      this.states.set(key, (state = new State(threads, before)))
       this.weight += threads.length + STATE_WEIGHT
     }
     return state
@@ -141,12 +120,10 @@ export class Dfa {
 
   private empty(): void {
     // Cut the links too, or one state still in use would keep all the others alive.
-    for (const state of this.states.values()) {
-      state.edges = []
-      state.gated = []
-    }
+    for (const state of this.states.values()) state.edges = []
     this.states.clear()
-    this.starts = []
+    this.lookaheads.clear()
+    this.first = undefined
     this.weight = 0
   }
 }

@@ -7,6 +7,7 @@ const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0)
 /** About how many NFA nodes it becomes. */
 export function size(pattern: Pattern): number {
   if ('items' in pattern) return 1 + sum(pattern.items.map(size))
+  if (pattern.type === 'lookahead') return 2 + size(pattern.body)
   if (pattern.type !== 'repeat') return 1
   return (1 + size(pattern.body)) * (pattern.max === Infinity ? pattern.min + 1 : pattern.max)
 }
@@ -51,7 +52,7 @@ export function firstChars(pattern: Pattern<unknown>): CharPattern[] {
       case 'repeat':
         return canPass(part.body) || part.min === 0
       default:
-        return part.type === 'look'
+        return part.type !== 'accept' && part.type !== 'external'
     }
   }
   canPass(pattern)

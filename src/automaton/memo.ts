@@ -18,11 +18,14 @@ const within = (some: Threads, all: Threads): boolean => some === all || some.ev
 abstract class Memo<Fact> {
   /** Nothing is known beyond this offset. */
   horizon = -1
+  /** The facts rest on the text up to this offset. */
+  reach = 0
   protected readonly facts = new Map<number, Fact>()
   private sweepAt = 0
 
-  /** Records the trail of the search that began at `start`. What lies before that may be forgotten. */
-  add(start: number, { offset, threads }: Trail): void {
+  /** Records the trail of a search that looked as far as `reach`. What lies before `start` may be forgotten. */
+  add(start: number, { offset, threads }: Trail, reach: number): void {
+    this.reach = Math.max(this.reach, reach)
     const { facts } = this
     // Only once their number has doubled, so that sweeping costs no more than adding did.
     if (facts.size > this.sweepAt) {
@@ -40,7 +43,7 @@ abstract class Memo<Fact> {
 }
 
 /**
- * The NFA threads that are known to reach no exit from some offset.
+ * The NFA threads that are known to reach no accept from some offset.
  *
  * Longest match is quadratic when attempt after attempt runs far ahead and fails, as `/*` does on a file of unclosed
  * comments. An attempt that runs past one of these offsets in vain adds a thread there, and the next one stops if it has
@@ -61,8 +64,8 @@ export class FailureMemo extends Memo<Threads> {
 /**
  * The groups of threads that are known to reach a match from some offset.
  *
- * An error ends where something matches. If recovery then skips the start of that match, it is never consumed, and the
- * next error would run all the way to its end again.
+ * A lookahead consumes nothing, and nor does the test for where an error ends, so the next of either would run all the way
+ * to the same match again.
  */
 export class SuccessMemo extends Memo<readonly Threads[]> {
   has(offset: number, state: State): boolean {
@@ -72,4 +75,10 @@ export class SuccessMemo extends Memo<readonly Threads[]> {
   protected merge(groups: readonly Threads[] | undefined, threads: Threads): readonly Threads[] {
     return groups ? [...groups, threads] : [threads]
   }
+}
+
+/** Both kinds, for all the searches in one input. Each is made when it first has something to hold. */
+export class Memos {
+  failures: FailureMemo | undefined = undefined
+  successes: SuccessMemo | undefined = undefined
 }

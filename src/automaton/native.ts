@@ -3,6 +3,7 @@ import { splitsPair } from '../model/text.js'
 import type { Window } from '../source/window.js'
 import { Dfa } from './dfa.js'
 import { firstChars } from './measure.js'
+import { Memos } from './memo.js'
 import type { Pattern } from './pattern.js'
 import { Search } from './search.js'
 import type { Translation } from './translate.js'
@@ -22,7 +23,7 @@ export class NativePattern {
   readonly first: Pattern
   private readonly sticky: RegExp
   private readonly wide: boolean
-  private readonly shadow: Pattern
+  private readonly approximation: Pattern
   private dfa: Dfa | undefined
 
   constructor({ source, flags }: RegExp, { pattern, obstacle = '', lookbehind }: Translation) {
@@ -31,13 +32,14 @@ export class NativePattern {
     this.first = { type: 'choice', items: firstChars(pattern) }
     this.sticky = new RegExp(source, flags.replace(/[dgy]/g, '') + 'y')
     this.wide = /[uv]/.test(flags)
-    this.shadow = pattern
+    this.approximation = pattern
   }
 
   /** A search that is over once it has read all that the native engine could look at. */
-  reach(window: Window, start: number): Search {
-    const dfa = (this.dfa ??= Dfa.of([{ pattern: this.shadow }], []))
-    return Search.at(dfa, window, start)
+  extent(window: Window, start: number): Search {
+    this.dfa ??= new Dfa([{ pattern: this.approximation }], [])
+    // It never accepts, so a memo would take all that it read for a failure.
+    return new Search(this.dfa, { window, memos: new Memos() }, start)
   }
 
   /** Where the match at `start` ends, or -1, as if the input ended at `stop`. May throw an `Overflow`. */
@@ -54,5 +56,11 @@ export class NativePattern {
     } catch {
       throw new Overflow(sticky.source)
     }
+  }
+
+  /** The captures of a match that `match` has just found, given the same `stop`. */
+  exec({ text, base }: Window, start: number, stop: number): RegExpExecArray {
+    this.sticky.lastIndex = start - base
+    return this.sticky.exec(text.slice(0, stop - base))!
   }
 }

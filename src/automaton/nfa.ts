@@ -1,19 +1,20 @@
 // Thompson's construction, built from the end backwards so that each node is made knowing what follows it.
+import { isLead } from '../model/text.js'
 import type { Alphabet } from './alphabet.js'
 import type { Pattern } from './pattern.js'
 
 /** One of the patterns that run side by side. */
 export interface Branch<Label> {
   /**
-   * The delimiter that comes before `pattern`. Matching it stops every branch whose own opener was shorter, so a branch
-   * with an opener must always come to an label.
+   * The delimiter that comes before `pattern`, matched as a RegExp would. Matching it stops every branch whose own opener
+   * was shorter, so a branch with an opener must always come to an `accept` or an `external`.
    */
   readonly opener?: Pattern
   readonly pattern: Pattern<Label>
   /** Whether an accept stops the branch's less preferred paths, as in a RegExp. Otherwise it takes all it can. */
   readonly ordered?: boolean
-  /** Branches with a gate can be switched off for one match. */
-  readonly gate?: number | undefined
+  /** The number of the guard that must hold for it to be tried. */
+  readonly guard?: number | undefined
 }
 
 export type Op =
@@ -23,7 +24,10 @@ export type Op =
   | 'trail' // consumes the second half of that code point
   | 'split' // tries `options` in order; with none, it fails
   | 'ahead' // tests the next character against set `arg`
-  | 'behind'
+  | 'behind' // tests the last one
+  | 'lookahead' // tests whether `options[0]` leads to an accept
+  | 'guard' // asks guard `arg`
+  | 'tag' // records the position in slot `arg`, or clears it if `negate`
   | 'enter' // starts an optional iteration
   | 'leave' // ends it, and fails if it consumed nothing, as in JavaScript
   | 'opened' // follows an opener
@@ -34,6 +38,8 @@ export class Node {
   next: Node = this
   options: readonly Node[] = NO_NODES
   negate = false
+  /** Inside a closer: the lookahead for the rest of it. */
+  rest: Node | undefined = undefined
   /** Whether a `behind` can be reached from here without consuming. Worked out on first use. */
   looksBack: boolean | undefined = undefined
   /** Scratch space for `step`. */
@@ -52,6 +58,7 @@ export class Node {
 }
 
 const NO_NODES: readonly Node[] = []
+const LOOKAHEAD: Branch<never> = { pattern: { type: 'choice', items: [] } }
 
 export interface Nfa {
   /** One for each branch, in order. */
@@ -60,8 +67,8 @@ export interface Nfa {
   readonly behindSets: readonly number[]
 }
 
-export function buildNfa<Label>(branches: readonly Branch<Label>[], exits: readonly Label[], alphabet: Alphabet): Nfa {
-  const exitIndexes = new Map(exits.map((label, index) => [label, index]))
+export function buildNfa<Label>(branches: readonly Branch<Label>[], labels: readonly Label[], alphabet: Alphabet): Nfa {
+  const indexes = new Map(labels.map((label, index) => [label, index]))
   const behindSets = new Set<number>()
   let count = 0
   let branch: Branch<Label>
@@ -76,10 +83,25 @@ export function buildNfa<Label>(branches: readonly Branch<Label>[], exits: reado
 
   const split = (options: readonly Node[]): Node => node('split', 0, undefined, options)
 
+  const test = (body: Node, negate: boolean, next: Node): Node =>
+    Object.assign(node('lookahead', 0, next, [body]), { negate })
+
+  /** Makes the nodes of a lookahead, which run apart from their branch. */
+  function aside(make: () => Node): Node {
+    const outer = [branch, inBody] as const
+    branch = LOOKAHEAD
+    inBody = false
+    const start = make()
+    ;[branch, inBody] = outer
+    return start
+  }
+
   function compile(pattern: Pattern<Label>, next: Node): Node {
     switch (pattern.type) {
       case 'unit':
         alphabet.units.add(pattern.code)
+        if (isLead(pattern.code) && next.op === 'unit')
+          alphabet.astral.add(String.fromCharCode(pattern.code, next.arg).codePointAt(0)!)
         return node('unit', pattern.code, next)
       case 'set': {
         const set = alphabet.register(pattern.set)
@@ -91,14 +113,32 @@ export function buildNfa<Label>(branches: readonly Branch<Label>[], exits: reado
         if (pattern.behind) behindSets.add(made.arg)
         return made
       }
-      case 'sequence':
-        return pattern.items.reduceRight((rest, item) => compile(item, rest), next)
-      case 'choice':
-        return split(pattern.items.map((item) => compile(item, next)))
+      case 'lookahead':
+        return test(
+          aside(() => compile(pattern.body, node('accept', 0))),
+          pattern.negate,
+          next,
+        )
+      case 'tag':
+        return Object.assign(node('tag', pattern.slot, next), { negate: pattern.clears })
+      case 'sequence': {
+        let rest = pattern.closes ? aside(() => node('accept', 0)) : undefined
+        for (let i = pattern.items.length - 1; i >= 0; i--) {
+          const item = pattern.items[i]!
+          next = compile(item, next)
+          if (rest && i > 0) next.rest = test((rest = aside(() => compile(item, rest!))), false, next)
+        }
+        return next
+      }
+      case 'choice': {
+        const options: Node[] = []
+        for (const item of pattern.items) options.push(compile(item, next))
+        return split(options)
+      }
       case 'repeat':
         return compileRepeat(pattern, next)
       default:
-        return node(pattern.type, exitIndexes.get(pattern.label)!)
+        return node(pattern.type, indexes.get(pattern.label)!)
     }
   }
 
@@ -123,18 +163,22 @@ export function buildNfa<Label>(branches: readonly Branch<Label>[], exits: reado
     inBody = each.opener !== undefined
     const body = compile(each.pattern, split(NO_NODES))
     inBody = false
-    return each.opener ? compile(each.opener, node('opened', 0, body)) : body
+    const start = each.opener ? compile(each.opener, node('opened', 0, body)) : body
+    return each.guard === undefined ? start : node('guard', each.guard, start)
   })
   return { starts, behindSets: [...behindSets] }
 }
 
-export function looksBack(start: Node): boolean {
-  if (start.looksBack !== undefined) return start.looksBack
+export const consumes = ({ op }: Node): boolean => op === 'unit' || op === 'set' || op === 'wide' || op === 'trail'
+
+/** The nodes that can be reached without consuming, if every assertion passes. */
+export function closure(start: Node): Node[] {
   const reached = new Set([start])
-  for (const { op, next, options } of reached) {
-    if (op === 'behind') return (start.looksBack = true)
-    if (op === 'split') options.forEach((option) => reached.add(option))
-    else if (op === 'ahead' || op === 'enter' || op === 'leave' || op === 'opened') reached.add(next)
+  for (const node of reached) {
+    if (node.op === 'split') node.options.forEach((option) => reached.add(option))
+    else if (!consumes(node)) reached.add(node.next)
   }
-  return (start.looksBack = false)
+  return [...reached]
 }
+
+export const looksBack = (node: Node): boolean => (node.looksBack ??= closure(node).some(({ op }) => op === 'behind'))

@@ -20,11 +20,27 @@ export interface Look {
   readonly set: CharSet
 }
 
+/** Tests whether a pattern matches from here, and consumes nothing. */
+export interface Lookahead {
+  readonly type: 'lookahead'
+  readonly negate: boolean
+  readonly body: Pattern
+}
+
+/** Records the position in a slot, for a capture; or clears the slot. */
+export interface Tag {
+  readonly type: 'tag'
+  readonly slot: number
+  readonly clears: boolean
+}
+
 /** A match ends only at an `accept`, whose `Label` says which way it went. */
 export type Pattern<Label = never> =
   | CharPattern
   | Look
-  | { readonly type: 'sequence' | 'choice'; readonly items: readonly Pattern<Label>[] }
+  | Lookahead
+  | Tag
+  | { readonly type: 'sequence' | 'choice'; readonly items: readonly Pattern<Label>[]; readonly closes?: boolean }
   | {
       readonly type: 'repeat'
       readonly body: Pattern<Label>
@@ -58,6 +74,7 @@ export const NEVER: Pattern = choice()
 
 export const oneOf = (set: CharSet): CharPattern => ({ type: 'set', set })
 export const look = (behind: boolean, negate: boolean, set: CharSet): Look => ({ type: 'look', behind, negate, set })
+export const lookahead = (body: Pattern, negate: boolean): Pattern => ({ type: 'lookahead', body, negate })
 export const notBefore = (set: CharSet): Look => look(false, true, set)
 
 export const codePoints = (chars: Chars): CharSet => ({ wide: true, has: charTest(chars) })
@@ -81,16 +98,19 @@ export function charOf(code: number, flags: string): CharSet {
   return charClass({ source: /[uv]/.test(flags) ? `\\u{${hex}}` : `\\u${hex}`, flags })
 }
 
+const unitsOf = (fixed: string): Pattern[] =>
+  fixed.split('').map((unit) => ({ type: 'unit', code: unit.charCodeAt(0) }))
+
 export function text(fixed: string, ignoreCase = false): Pattern {
   // Only astral letters get the `u` flag: with it, 'ſ' would pass for 's'.
   const items: Pattern[] = ignoreCase
     ? Array.from(fixed, (char) => oneOf(charOf(char.codePointAt(0)!, char.length > 1 ? 'iu' : 'i')))
-    : fixed.split('').map((unit) => ({ type: 'unit', code: unit.charCodeAt(0) }))
+    : unitsOf(fixed)
   return { type: 'sequence', items }
 }
 
 /** The text that ends a delimited token. A longer opener does not count where it ends inside this. */
-export const closer = (fixed: string): Pattern => text(fixed)
+export const closer = (fixed: string): Pattern => ({ type: 'sequence', items: unitsOf(fixed), closes: true })
 
 export const anyText = (texts: readonly string[]): Pattern => choice(...texts.map((fixed) => text(fixed)))
 

@@ -1,90 +1,165 @@
 import type { Window } from '../source/window.js'
-import { BOUNDARY } from './alphabet.js'
+import { BOUNDARY, type CharClass } from './alphabet.js'
 import type { Dfa, Edge, State } from './dfa.js'
-import { SPACING, type FailureMemo, type SuccessMemo, type Trail } from './memo.js'
+import { FailureMemo, SPACING, SuccessMemo, type Memos, type Trail } from './memo.js'
 import type { Node } from './nfa.js'
+import type { Paths } from './step.js'
 
-/** One longest match in full: it backs up to the last accept, and can pause wherever the text runs out. */
+/** What all the searches in one input share. */
+export interface Subject {
+  readonly window: Window
+  readonly memos: Memos
+  /** Asks a guard, by its number. */
+  guard?(guard: number): boolean
+}
+
+/** A place at which something other than the automaton should try. */
+export interface External {
+  readonly node: Node
+  readonly offset: number
+}
+
+const NONE: readonly never[] = []
+
+/**
+ * One longest match in full. It backs up to the last accept, answers the questions of conditional edges, and can pause
+ * wherever the text runs out.
+ */
 export class Search {
   /** The next offset to read. */
   offset: number
-  /** The end of the longest match so far, and its exits, best first. */
+  /** The state there, until the search is over. */
+  state: State | undefined
+  /** The end of the longest match so far, and its labels, best first. */
   end = -1
-  accepts: readonly number[] = []
+  accepts: readonly number[] = NONE
+  externals: readonly External[] = NONE
   /** Whether a probe found that something matches. */
   succeeded = false
-  private handedOver: readonly Node[] = []
-  readonly reached = new Map<number, number>()
-  /** Since the last exit. */
-  private trail: Trail | undefined
+  /** In a tagged automaton, it sees every step that is taken. */
+  observer: ((step: Paths, offset: number) => void) | undefined = undefined
+  /** Since the last accept. */
+  private trail: Trail | undefined = undefined
+  /** A conditional edge that waits for its lookahead. */
+  private pending: { readonly unit: CharClass; readonly edge: Edge; readonly lookahead: Search } | undefined = undefined
 
   constructor(
-    private readonly dfa: Dfa,
-    private state: State,
-    private readonly start: number,
-    private readonly failures?: FailureMemo,
-    /** Makes it a probe, which asks only whether anything matches, and stops as soon as that is certain. */
-    private readonly successes?: SuccessMemo,
+    readonly dfa: Dfa,
+    private readonly subject: Subject,
+    readonly start: number,
+    /** A probe asks only whether anything matches, and stops as soon as that is certain. */
+    private readonly probes = false,
+    state = dfa.start,
+    /** No later search starts before this. */
+    private readonly floor = start,
   ) {
     this.offset = start
+    this.state = state
   }
 
-  /** From `start`, with no gates to ask. The window is rewound to cover it. */
-  static at(dfa: Dfa, window: Window, start: number, failures?: FailureMemo, successes?: SuccessMemo): Search {
-    window.rewind(start)
-    return new Search(dfa, dfa.startAt(window.text, start - window.base), start, failures, successes)
-  }
-
-  /** The exits at which something other than the automaton should try. */
-  get externals(): number[] {
-    return this.handedOver.map(({ arg }) => arg)
+  /** The offset of the unit that it waits for. */
+  get needs(): number {
+    return this.pending ? this.pending.lookahead.needs : this.offset
   }
 
   /** Reads up to the offset `stop`, where the input ends if `final`. Returns whether the match is now certain. */
-  run({ text, base }: Window, stop: number, final: boolean): boolean {
-    const { dfa, failures, successes } = this
-    for (; this.offset < stop; this.offset++) {
-      if (failures && this.offset % SPACING === 0 && this.offset > this.start) {
-        if (failures.has(this.offset, this.state)) return this.finish(failures)
-        if (successes?.has(this.offset, this.state)) return this.succeed()
-        this.trail ??= { offset: this.offset, threads: [] }
-        this.trail.threads.push(this.state.threads)
-      }
-      const edge = dfa.edge(this.state, dfa.alphabet.classAt(text, this.offset - base))
-      // What has an opener always comes to an exit.
-      if (successes && (edge.accepts.length > 0 || edge.next?.opened)) return this.succeed()
-      this.note(edge)
-      if (!edge.next) return this.finish(failures)
-      this.state = edge.next
+  run(stop: number, final: boolean): boolean {
+    const { dfa, pending } = this
+    const { window } = this.subject
+    if (pending && !this.follow(pending.unit, pending.edge, stop, final)) return false
+    if (this.state) window.rewind(this.offset)
+    for (let state = this.state; state !== undefined; state = this.state) {
+      const { offset } = this
+      if (offset >= stop && !final) return this.pause(state)
+      if (offset % SPACING === 0 && offset > this.start && offset < stop && this.recall(state)) break
+      const unit = offset < stop ? dfa.alphabet.classAt(window.text, offset - window.base) : BOUNDARY
+      const edge = dfa.edge(state, unit)
+      if (edge.question === undefined) this.take(edge)
+      else if (!this.follow(unit, edge, stop, final)) return false
     }
-    const outlook = dfa.outlook(this.state)
-    const last = final ? dfa.edge(this.state, BOUNDARY) : outlook
-    if (successes && last.accepts.length > 0) return this.succeed()
-    if (!final && outlook.waiting) return false
-    this.note(last)
-    return this.finish(failures)
+    return true
   }
 
-  /** Records the exits at this offset. */
-  private note({ accepts, externals }: Pick<Edge, 'accepts' | 'externals'>): void {
-    if (this.state.opened) this.handedOver = this.handedOver.filter(({ inBody }) => !inBody)
-    if (accepts.length + externals.length === 0) return
-    this.trail = undefined
-    if (externals.length > 0) this.handedOver = [...this.handedOver, ...externals]
-    for (const { arg } of externals) this.reached.set(arg, this.offset)
+  private take(edge: Edge): void {
+    this.observer?.(edge.paths!, this.offset)
+    if (edge.eventful === true) this.note(edge)
+    if (edge.next === undefined || this.succeeded === true) return this.finish()
+    this.state = edge.next
+    this.offset++
+  }
+
+  /** Takes a conditional edge. Returns `false` if a lookahead needs more text. */
+  private follow(unit: CharClass, edge: Edge, stop: number, final: boolean): boolean {
+    const { dfa, subject, offset } = this
+    const { window } = subject
+    for (let question; (question = edge.question);) {
+      let answer: boolean
+      if (question.op === 'lookahead') {
+        const lookahead =
+          this.pending?.lookahead ?? new Search(dfa, subject, offset, true, dfa.startOf(question), this.floor)
+        this.pending = lookahead.run(stop, final) ? undefined : { unit, edge, lookahead }
+        if (this.pending) return false
+        window.rewind(offset)
+        answer = lookahead.succeeded
+      } else if (question.op === 'guard') {
+        answer = subject.guard!(question.arg)
+      } else {
+        const index = offset - 1 - window.base
+        answer = index >= 0 && dfa.alphabet.classAt(window.text, index).sets[question.arg] === true
+      }
+      edge = dfa.answer(this.state!, unit, edge, answer)
+    }
+    this.take(edge)
+    return true
+  }
+
+  /** At the end of the text so far. Returns whether no more is needed. */
+  private pause(state: State): boolean {
+    const certain = this.dfa.certain(state)
+    if (certain.waiting && !(this.probes && (certain.accepts.length > 0 || certain.opened))) return false
+    this.observer?.(certain, this.offset)
+    this.note(certain)
+    this.finish()
+    return true
+  }
+
+  private note({ accepts, externals, opened }: Pick<Edge, 'accepts' | 'externals' | 'opened'>): void {
+    const { offset } = this
+    // What has an opener always comes to a match.
+    if (this.probes === true && (accepts.length > 0 || opened)) return void (this.succeeded = true)
+    if (opened === true && this.externals.length > 0) this.externals = this.externals.filter(({ node }) => !node.inBody)
+    if (externals.length > 0) this.externals = [...this.externals, ...externals.map((node) => ({ node, offset }))]
+    if (accepts.length + externals.length > 0) this.trail = undefined
     if (accepts.length === 0) return
     this.accepts = accepts
-    this.end = this.offset
+    this.end = offset
   }
 
-  private succeed(): true {
-    this.succeeded = true
-    return this.finish(this.successes)
-  }
-
-  private finish(memo: FailureMemo | SuccessMemo | undefined): true {
-    // A short way is cheaper to repeat than to remember.
-    if (this.trail && this.trail.threads.length > 1) memo?.add(this.start, this.trail)
+  /** Ends the search if an earlier one has shown where this state leads, and otherwise leaves a trail for later ones. */
+  private recall(state: State): boolean {
+    const { offset } = this
+    const { failures, successes } = this.subject.memos
+    this.succeeded = this.probes && successes !== undefined && successes.has(offset, state)
+    const memo = this.succeeded ? successes : failures?.has(offset, state) ? failures : undefined
+    if (!memo) {
+      this.trail ??= { offset, threads: [] }
+      this.trail.threads.push(state.threads)
+      return false
+    }
+    this.subject.window.look(memo.reach)
+    this.finish()
     return true
+  }
+
+  private finish(): void {
+    const { trail } = this
+    const { window, memos } = this.subject
+    this.state = undefined
+    // The class of a lead surrogate depends on the unit after it.
+    window.look(this.offset + 2)
+    // A short way is cheaper to repeat than to remember.
+    if (trail === undefined || trail.threads.length < 2) return
+    const memo = this.succeeded ? (memos.successes ??= new SuccessMemo()) : (memos.failures ??= new FailureMemo())
+    memo.add(this.floor, trail, window.reach)
   }
 }

@@ -1,66 +1,120 @@
 import { BOUNDARY, type CharClass } from './alphabet.js'
-import type { Branch, Node } from './nfa.js'
+import { closure, consumes, type Branch, type Node } from './nfa.js'
 
-export interface Step {
-  /** The threads that consumed the unit, most preferred first. */
-  readonly threads: Node[]
-  /** The exits reached before that unit, in order. */
-  readonly accepts: number[]
-  readonly externals: Node[]
-  /** With the unit unknown: whether it could matter. */
-  waiting: boolean
+/** The answers to the assertions that two neighbouring units do not decide, by `keyOf`. */
+export type Answers = ReadonlyMap<number, boolean>
+
+export const NO_ANSWERS: Answers = new Map()
+
+/** Each guard, and each test of the last character, is asked once for all the branches that have it. */
+export const keyOf = ({ op, arg, id }: Node): number => (op === 'lookahead' ? id : -2 * arg - (op === 'guard' ? 1 : 2))
+
+/** How a thread came about: from which of the old threads, and over which tags. */
+export interface Path {
+  readonly from: number
+  readonly tags: readonly Node[]
 }
+
+export class Step {
+  /** The threads that consumed the unit, most preferred first. */
+  readonly threads: Node[] = []
+  /** The labels that were accepted before that unit, in order. */
+  readonly accepts: number[] = []
+  readonly externals: Node[] = []
+  /** One for each thread, and one for the first accept. */
+  readonly paths: Path[] = []
+  accepted: Path | undefined = undefined
+  /** Whether an opener ended before the unit. */
+  opened = false
+  /** With the unit unknown: whether it could matter. */
+  waiting = false
+  /** An assertion that needs an answer. Until it has one, nothing else here counts. */
+  question: Node | undefined = undefined
+}
+
+export type Paths = Pick<Step, 'paths' | 'accepted'>
 
 let stamp = 0
 
 /**
  * Moves ordered NFA threads over one unit, the way a backtracking engine would try them.
  *
- * `before` and `after` are the classes on either side of the position. With `after` unknown nothing is consumed; with
- * `before` unknown every lookbehind passes.
+ * `before` and `after` are the classes on either side of the position. With `after` unknown, nothing is consumed.
  */
-export function step(threads: readonly Node[], before: CharClass | undefined, after: CharClass | undefined): Step {
-  const result: Step = { threads: [], accepts: [], externals: [], waiting: false }
+export function step(
+  threads: readonly Node[],
+  before: CharClass | undefined,
+  after: CharClass | undefined,
+  answers = NO_ANSWERS,
+): Step {
+  const result = new Step()
   const now = ++stamp
-  // A path is fresh from the start of an iteration until it consumes. One flag serves nested loops too: an inner
-  // iteration that is fresh cannot be left, and all those inside a fresh one are fresh.
-  const stack: Node[] = []
-  const freshness: boolean[] = []
-  const visit = (node: Node, fresh: boolean): void => {
-    stack.push(node)
-    freshness.push(fresh)
-  }
-  let decided: Branch<unknown> | undefined
+  /** The branches whose less preferred paths are cut: by an accept, and by the end of an opener. */
+  let accepted: Branch<unknown> | undefined
+  let opened: Branch<unknown> | undefined
 
-  for (const thread of threads) {
-    visit(thread, false)
-    for (let node = stack.pop(); node; node = stack.pop()) {
-      const fresh = freshness.pop()!
-      if (node.branch === decided || (fresh ? node.visitedFresh : node.visited) === now) continue
+  /** What cannot be decided yet fails, and is noted. */
+  function holds(assertion: Node): boolean {
+    const known = decide(assertion, before, after) ?? answers.get(keyOf(assertion))
+    if (known !== undefined) return known !== assertion.negate
+    if (!after) result.waiting = true
+    else if (canGoOn(assertion.next, after)) result.question ??= assertion
+    return false
+  }
+
+  for (let from = 0; from < threads.length; from++) {
+    const thread = threads[from]!
+    // Most threads of a list of fixed texts end here.
+    if (thread.op === 'unit' && after && thread.arg !== after.unit) continue
+    // A path is fresh from the start of an iteration until it consumes. One flag serves nested loops too: an inner
+    // iteration that is fresh cannot be left, and all those inside a fresh one are fresh.
+    const stack: [Node, fresh: boolean, Path][] = [[thread, false, { from, tags: [] }]]
+    for (let top = stack.pop(); top && !result.question; top = stack.pop()) {
+      const node = top[0]
+      const fresh = top[1]
+      const path = top[2]
+      if (node.branch === accepted || (node.branch === opened && !node.inBody)) continue
+      if ((fresh ? node.visitedFresh : node.visited) === now) continue
       if (fresh) node.visitedFresh = now
       else node.visited = now
 
       switch (node.op) {
         case 'split':
-          for (let i = node.options.length - 1; i >= 0; i--) visit(node.options[i]!, fresh)
+          for (let i = node.options.length - 1; i >= 0; i--) stack.push([node.options[i]!, fresh, path])
           break
         case 'enter':
-          visit(node.next, true)
+          stack.push([node.next, true, path])
           break
         case 'leave':
-        case 'opened':
-          if (!fresh) visit(node.next, false)
+          if (!fresh) stack.push([node.next, false, path])
           break
-        case 'behind':
-          if (!before || passes(node, before)) visit(node.next, fresh)
+        case 'tag':
+          stack.push([node.next, fresh, { from, tags: [...path.tags, node] }])
           break
         case 'ahead':
-          if (!after) result.waiting = true
-          else if (passes(node, after)) visit(node.next, fresh)
+        case 'behind':
+        case 'lookahead':
+        case 'guard':
+          if (holds(node)) stack.push([node.next, fresh, path])
+          break
+        case 'opened':
+          // An opener does not count where it ends inside the closer of a shorter one. Elsewhere it stops all those.
+          if (threads.some(({ rest }) => rest && (holds(rest) || result.question || !after))) break
+          if (threads.some(isInBody))
+            return step(
+              threads.filter((each) => !isInBody(each)),
+              before,
+              after,
+              answers,
+            )
+          result.opened = true
+          opened = node.branch
+          stack.push([node.next, false, path])
           break
         case 'accept':
           result.accepts.push(node.arg)
-          if (node.branch.ordered) decided = node.branch
+          result.accepted ??= path
+          if (node.branch.ordered) accepted = node.branch
           break
         case 'external':
           result.externals.push(node)
@@ -71,6 +125,7 @@ export function step(threads: readonly Node[], before: CharClass | undefined, af
           if (next && next.queued !== now) {
             next.queued = now
             result.threads.push(next)
+            result.paths.push(path)
           }
         }
       }
@@ -80,7 +135,24 @@ export function step(threads: readonly Node[], before: CharClass | undefined, af
   return result
 }
 
-const passes = (node: Node, { sets }: CharClass): boolean => (sets[node.arg] === true) !== node.negate
+const isInBody = ({ inBody }: Node): boolean => inBody
+
+/** An assertion's answer, before it is negated, if the two units give it. They do for most lookaheads in most places. */
+function decide({ op, arg, options }: Node, before?: CharClass, after?: CharClass): boolean | undefined {
+  if (op === 'behind') return before && before.sets[arg] === true
+  if (op === 'guard' || !after) return undefined
+  if (op === 'ahead') return after.sets[arg] === true
+  const { question, accepts, threads } = step(options, before, after)
+  if (question) return undefined
+  if (accepts.length > 0 || threads.length === 0) return accepts.length > 0
+  return step(threads, after, undefined).accepts.length > 0 || undefined
+}
+
+/** An assertion is worth asking only if what follows it could take the unit, or end before it. */
+const canGoOn = (start: Node, unit: CharClass): boolean =>
+  closure(start).some((node) =>
+    consumes(node) ? consume(node, unit) : ['accept', 'external', 'opened'].includes(node.op),
+  )
 
 function consume(node: Node, unit: CharClass): Node | undefined {
   if (node.op === 'unit') return unit.unit === node.arg ? node.next : undefined

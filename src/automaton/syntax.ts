@@ -1,13 +1,26 @@
 // The structure of a RegExp. It leaves out all that the native engine can be asked instead: a RegExp object is valid
 // already, and what a class or an escape matches is for that engine to say. A full parser would add half to a bundle.
+import { DefinitionError } from '../model/definition-error.js'
+import { quote } from '../model/quote.js'
+
+/** Every pass over a pattern is recursive, and this many levels fit the stack. */
+const DEEPEST = 500
+
+export function checkDepth(depth: number, source: string): void {
+  if (depth <= DEEPEST) return
+  const message = `the pattern's groups are nested more than ${DEEPEST} deep; flatten it, or nest with a mode`
+  throw new DefinitionError([{ code: 'invalid-option', rule: quote(source), message }])
+}
 
 export type Alternatives = readonly (readonly Term[])[]
 
 export interface Group {
   readonly type: 'group'
   readonly alternatives: Alternatives
-  /** As written in `(?i-s:…)`. */
-  readonly modifiers: string
+  /** Those that hold inside it, which `(?i-s:…)` changes. */
+  readonly flags: string
+  /** Its number, if it captures. */
+  readonly capture?: number | undefined
 }
 
 export interface Lookaround {
@@ -23,6 +36,8 @@ export interface Quantifier {
   readonly min: number
   readonly max: number
   readonly greedy: boolean
+  /** The numbers of the captures inside it: from the first, up to the second. */
+  readonly captures: readonly [number, number]
 }
 
 export type Term =
@@ -43,10 +58,13 @@ const ESCAPED_MARK = /\\[^\da-zA-Z\x80-\uffff]/y
 const ESCAPE = /\.|\\(?:c[a-zA-Z]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|[0-3][0-7]{0,2}|[4-7][0-7]?|[^c])/y
 const UNICODE_ESCAPE = /\\(?:[pPu]\{[^}]*\}|u[dD][89abAB]..\\u[dD][c-fC-F]..)/y
 
-export function parse({ source, flags }: RegExp): Group {
+/** Gives the tree, and the name of each capture as it is written. */
+export function parse({ source, flags }: RegExp): [tree: Group, names: (string | undefined)[]] {
   const unicode = /[uv]/.test(flags)
   const captures: { readonly name: string | undefined; group?: Group }[] = []
   let index = 0
+  let depth = 0
+  let active = flags.replace(/[^imsuv]/g, '')
   let empty: RegExpExecArray | undefined
 
   function eat(sticky: RegExp): RegExpExecArray | null {
@@ -58,21 +76,23 @@ export function parse({ source, flags }: RegExp): Group {
 
   /** Consumes the closing parenthesis too. */
   function alternatives(): Alternatives {
+    checkDepth(depth++, source)
     const all: Term[][] = [[]]
     while (index < source.length && source[index] !== ')') {
       if (eat(/\|/y)) all.push([])
-      else all.at(-1)!.push(quantified(atom()))
+      else all.at(-1)!.push(quantified(captures.length + 1, atom()))
     }
     index++
+    depth--
     return all
   }
 
-  function quantified(term: Term): Term {
+  function quantified(firstCapture: number, term: Term): Term {
     const [found, mark, least, comma, most, lazy] = eat(QUANTIFIER) ?? []
     if (!found) return term
     const min = mark ? Number(mark === '+') : Number(least)
     const max = mark === '?' ? 1 : mark || (comma && !most) ? Infinity : Number(most || least)
-    return { type: 'quantifier', term, min, max, greedy: !lazy }
+    return { type: 'quantifier', term, min, max, greedy: !lazy, captures: [firstCapture, captures.length + 1] }
   }
 
   function atom(): Term {
@@ -95,8 +115,12 @@ export function parse({ source, flags }: RegExp): Group {
     if (polarity)
       return { type: 'lookaround', alternatives: alternatives(), behind: !!behind, negate: polarity === '!' }
     const capture: (typeof captures)[number] = { name }
-    if (modifiers === undefined) captures.push(capture)
-    return (capture.group = { type: 'group', alternatives: alternatives(), modifiers: modifiers ?? '' })
+    const number = modifiers === undefined ? captures.push(capture) : undefined
+    const outer = active
+    if (modifiers) active = modified(active, modifiers)
+    capture.group = { type: 'group', flags: active, capture: number, alternatives: alternatives() }
+    active = outer
+    return capture.group
   }
 
   function backreference(): Term | undefined {
@@ -130,5 +154,10 @@ export function parse({ source, flags }: RegExp): Group {
     return true
   }
 
-  return { type: 'group', alternatives: alternatives(), modifiers: '' }
+  return [{ type: 'group', flags: active, alternatives: alternatives() }, captures.map(({ name }) => name)]
+}
+
+function modified(flags: string, modifiers: string): string {
+  const [added = '', removed = ''] = modifiers.split('-')
+  return [...new Set(flags + added)].filter((flag) => !removed.includes(flag)).join('')
 }

@@ -1,15 +1,16 @@
-// From a RegExp to a pattern. Captures are dropped, since only the extent of a match is wanted.
+// From a RegExp to a pattern. Captures are dropped unless they are asked for: most rules want only a match's extent.
 import { isLead, isTrail } from '../model/text.js'
 import { longest, size } from './measure.js'
-import { ANY_UNIT, EMPTY, NEVER, charOf, charClass, choice, look, many } from './pattern.js'
+import { ANY_UNIT, EMPTY, NEVER, charOf, charClass, choice, look, lookahead, many } from './pattern.js'
 import { notBefore, oneOf, optional, repeat, sequence, text } from './pattern.js'
 import type { CharSet, Look, Pattern } from './pattern.js'
-import { parse, type Alternatives, type Group, type Lookaround, type Quantifier, type Term } from './syntax.js'
+import { checkDepth, parse } from './syntax.js'
+import type { Alternatives, Group, Lookaround, Quantifier, Term } from './syntax.js'
 
 export interface Translation {
   /**
-   * Matches exactly what the RegExp does, unless `obstacle` is set. Then it is a shadow: it consumes whatever the native
-   * engine could look at, and perhaps more, so it tells where that engine is worth trying and how much text it needs.
+   * Matches exactly what the RegExp does, unless `obstacle` is set. Then it is an over-approximation: it consumes whatever
+   * the native engine could look at, so it tells where that engine is worth trying and how much text it needs.
    */
   readonly pattern: Pattern
   /** What the automaton cannot express. */
@@ -18,6 +19,9 @@ export interface Translation {
   readonly lookbehind: number
   /** The fewest characters in a match. */
   readonly shortest: number
+  /** For each capture, its name as it is written. */
+  readonly names: readonly (string | undefined)[]
+  readonly capturesInLookaround: boolean
 }
 
 /** Counted repetition is written out, so beyond this many nodes it is left to the native engine. */
@@ -29,22 +33,36 @@ const LONGEST_EMOJI = 32
 const ANYTHING = many(oneOf(ANY_UNIT))
 const IN_LINE = charClass(/./)
 
-/** Looks at what `pattern` consumes, then goes on from where it was. */
-const glance = (pattern: Pattern): Pattern => choice(sequence(pattern, NEVER), EMPTY)
+/** Reads what `pattern` consumes, then goes on from where it was. */
+const readOver = (pattern: Pattern): Pattern => choice(sequence(pattern, NEVER), EMPTY)
 
-export function translate(regexp: RegExp): Translation {
-  const tree = parse(regexp)
-  const translator = new Translator()
-  const pattern = translator.term(tree, regexp.flags.replace(/[^imsuv]/g, ''))
-  return { pattern, obstacle: translator.obstacle, lookbehind: translator.lookbehind, shortest: shortest(tree, []) }
+const tag = (slot: number, clears = false): Pattern => ({ type: 'tag', slot, clears })
+
+/** With `tagged`, capture `n` records its start and end in the slots `2n` and `2n + 1`. Throws if it is nested too deeply. */
+export function translate(regexp: RegExp, tagged = false): Translation {
+  const [tree, names] = parse(regexp)
+  const translator = new Translator(regexp.source, tagged)
+  let pattern = translator.term(tree, '')
+  const { obstacle, lookbehind, capturesInLookaround } = translator
+  // The lookaheads that came before the obstacle are still exact.
+  if (obstacle) pattern = translator.term(tree, '')
+  return { pattern, obstacle, lookbehind, shortest: shortest(tree, new Set()), names, capturesInLookaround }
 }
 
 class Translator {
   obstacle: string | undefined
   lookbehind = 0
+  capturesInLookaround = false
   private lookaheads = 0
+  private captures = 0
+  private depth = 0
   /** The groups that are being translated again, to stand for a backreference. */
-  private readonly echoed: Group[] = []
+  private readonly repeated: Group[] = []
+
+  constructor(
+    private readonly source: string,
+    private readonly tagged: boolean,
+  ) {}
 
   term(node: Term, flags: string): Pattern {
     switch (node.type) {
@@ -52,65 +70,93 @@ class Translator {
         return character(node.code, flags)
       case 'class':
         if (!holdsStrings(node.source, flags)) return oneOf(charClass({ source: node.source, flags }))
-        return this.shadow('a class of strings', repeat(oneOf(ANY_UNIT), 0, node.source.length + LONGEST_EMOJI))
+        return this.approximate('a class of strings', repeat(oneOf(ANY_UNIT), 0, node.source.length + LONGEST_EMOJI))
       case 'group':
-        return this.alternatives(node.alternatives, modified(flags, node.modifiers))
+        return this.group(node)
       case 'quantifier':
         return this.quantifier(node, flags)
       case 'backreference':
-        return this.shadow('a backreference', this.echo(node.groups(), flags))
+        return this.approximate('a backreference', this.backreference(node.groups(), flags))
       default:
         // A backreference repeats its group's text, but not the conditions on it.
-        if (this.echoed.length > 0) return EMPTY
+        if (this.repeated.length > 0) return EMPTY
         return node.type === 'anchor' ? anchor(node.source, flags) : this.lookaround(node, flags)
     }
   }
 
+  private group({ alternatives, flags, capture }: Group): Pattern {
+    const body = this.alternatives(alternatives, flags)
+    if (capture) this.captures++
+    return capture && this.tagged ? sequence(tag(2 * capture), body, tag(2 * capture + 1)) : body
+  }
+
   private alternatives(alternatives: Alternatives, flags: string): Pattern {
-    const options = alternatives.map((terms): Pattern => {
-      const items = terms.map((term) => this.term(term, flags))
-      return items.length === 1 ? items[0]! : { type: 'sequence', items }
-    })
+    // A chain of backreferences is as deep as it is long.
+    checkDepth(this.depth++, this.source)
+    const options: Pattern[] = []
+    for (const terms of alternatives) {
+      const items: Pattern[] = []
+      for (const term of terms) items.push(this.term(term, flags))
+      options.push(items.length === 1 ? items[0]! : { type: 'sequence', items })
+    }
+    this.depth--
     return options.length === 1 ? options[0]! : { type: 'choice', items: options }
   }
 
-  private shadow(obstacle: string, pattern: Pattern): Pattern {
+  private approximate(obstacle: string, pattern: Pattern): Pattern {
     this.obstacle ??= obstacle
     return pattern
   }
 
-  private quantifier({ term, min, max, greedy }: Quantifier, flags: string): Pattern {
-    const body = this.term(term, flags)
+  private quantifier({ term, min, max, greedy, captures: [from, to] }: Quantifier, flags: string): Pattern {
+    let body = this.term(term, flags)
+    // Each iteration starts with its captures unset.
+    for (let n = from; this.tagged && n < to; n++) body = sequence(tag(2 * n + 1, true), body)
     const exact = repeat(body, min, max, greedy)
     if (size(exact) <= LARGEST_REPEAT) return exact
-    return this.shadow('a very large counted repetition', repeat(body, Math.min(min, 1), Infinity))
+    const least = size(body) < LARGEST_REPEAT ? Math.min(min, 1) : 0
+    return this.approximate('a very large counted repetition', repeat(body, least, Infinity))
   }
 
-  private echo(meant: readonly Group[], flags: string): Pattern {
-    const groups = meant.filter((group) => !this.echoed.includes(group))
-    const echoes = groups.map((group) => {
-      this.echoed.push(group)
-      const pattern = this.term(group, flags)
-      this.echoed.pop()
-      return pattern
+  private backreference(meant: readonly Group[], flags: string): Pattern {
+    const groups = meant.filter((group) => !this.repeated.includes(group))
+    const texts = groups.map((group) => {
+      this.repeated.push(group)
+      const pattern = this.group(group)
+      this.repeated.pop()
+      // The group's flags say what it captured, and the reference's how that is compared.
+      return flags.includes('i') && (!group.flags.includes('i') || /\(\?[ms]*-/.test(this.source))
+        ? inAnyCase(pattern)
+        : pattern
     })
-    return optional(choice(...echoes))
+    return optional(choice(...texts))
   }
 
   private lookaround({ alternatives, behind, negate }: Lookaround, flags: string): Pattern {
-    const lookaheadsBefore = this.lookaheads
+    const { lookaheads, captures } = this
     const body = this.alternatives(alternatives, flags)
+    this.capturesInLookaround ||= this.captures > captures
     if (!behind) this.lookaheads++
     const looks = asLooks(body, behind)
     if (looks) {
       return negate ? sequence(...looks.map((one) => ({ ...one, negate: !one.negate }))) : choice(...looks)
     }
-    if (!behind) return this.shadow('a lookahead of more than one character', glance(body))
+    if (!behind) return this.obstacle ? readOver(body) : lookahead(body, negate)
     this.lookbehind += longest(body) + 2
     // A lookbehind can see forward too: one character by `\b` or `$`, and any number by a lookahead inside it.
-    const forward = this.lookaheads > lookaheadsBefore ? ANYTHING : notBefore(ANY_UNIT)
-    return this.shadow('a lookbehind of more than one character', glance(forward))
+    const forward = this.lookaheads > lookaheads ? ANYTHING : notBefore(ANY_UNIT)
+    return this.approximate('a lookbehind of more than one character', readOver(forward))
   }
+}
+
+const isCased = (char: string): boolean => /[a-z]/i.test(char) || char > '\x7f'
+const CASED_CHARS = /* @__PURE__ */ [false, true].map((wide) => oneOf({ wide, has: isCased }))
+
+/** An over-approximation: wherever it takes a character, it takes any that may have a case. */
+function inAnyCase(pattern: Pattern): Pattern {
+  if (pattern.type === 'unit' || pattern.type === 'set') return choice(pattern, ...CASED_CHARS)
+  if (pattern.type === 'repeat') return { ...pattern, body: inAnyCase(pattern.body) }
+  return 'items' in pattern && pattern !== NEVER ? { ...pattern, items: pattern.items.map(inAnyCase) } : pattern
 }
 
 function anchor(source: string, flags: string): Pattern {
@@ -151,11 +197,6 @@ function asLooks(body: Pattern, behind: boolean): Look[] | undefined {
 
 const unitSet = (code: number): CharSet => charOf(code, '')
 
-function modified(flags: string, modifiers: string): string {
-  const [added = '', removed = ''] = modifiers.split('-')
-  return [...new Set(flags + added)].filter((flag) => !removed.includes(flag)).join('')
-}
-
 /** Whether a class of the `v` flag can match several characters at once. Only such a class cannot be negated. */
 function holdsStrings(source: string, flags: string): boolean {
   if (!flags.includes('v') || !/\\[pq]/.test(source)) return false
@@ -168,12 +209,17 @@ function holdsStrings(source: string, flags: string): boolean {
 }
 
 /** A backreference counts as its group, so that `(?=(a+))\1` is not taken for an empty match. */
-function shortest(node: Term, open: readonly Term[]): number {
-  if (node.type === 'anchor' || node.type === 'lookaround' || open.includes(node)) return 0
+function shortest(node: Term, open: Set<Term>): number {
+  if (node.type === 'anchor' || node.type === 'lookaround' || open.has(node)) return 0
   if (node.type === 'quantifier') return node.min * shortest(node.term, open)
-  const inside = (child: Term): number => shortest(child, [...open, node])
-  if (node.type === 'backreference') return Math.min(...node.groups().map(inside))
-  if (node.type !== 'group') return 1
-  const lengths = node.alternatives.map((terms) => terms.reduce((sum, child) => sum + inside(child), 0))
-  return lengths.reduce((a, b) => Math.min(a, b))
+  if (node.type !== 'group' && node.type !== 'backreference') return 1
+  let least = Infinity
+  open.add(node)
+  for (const terms of node.type === 'group' ? node.alternatives : node.groups().map((group) => [group])) {
+    let length = 0
+    for (const term of terms) length += shortest(term, open)
+    least = Math.min(least, length)
+  }
+  open.delete(node)
+  return least
 }

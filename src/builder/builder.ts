@@ -6,6 +6,7 @@ import type { CustomOptions, CustomReader } from '../rules/custom.js'
 import type { LiteralOptions, Texts } from '../rules/fixed.js'
 import type { IdentifierOptions } from '../rules/identifier.js'
 import type { IndentOptions } from '../rules/indent.js'
+import type { LineEndOptions } from '../rules/line-end.js'
 import type {
   CharsIn,
   KindsIn,
@@ -30,6 +31,11 @@ import type { Lexer } from './lexer.js'
 export interface ModeOptions {
   /** The input may end inside this mode. */
   readonly mayEnd?: boolean
+  /**
+   * The mode is left, with no token, where the next token would start with one of these characters, and at the end of the
+   * input. White space, fallbacks and errors stop at them. In a run's root mode it does nothing.
+   */
+  readonly endsAt?: Chars
 }
 
 /**
@@ -298,6 +304,23 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
   indent<N extends string = 'newline', I extends string = 'indent', D extends string = 'dedent'>(
     options?: IndentOptions<N, I, D>,
   ): With<T, Skipped | Token<'whitespace', string>, S, false, Tokens<N, string> | Tokens<I | D, number>>
+
+  /**
+   * Yields an empty token where a line that has a token ends: just before a skipped token that holds a line break, and at
+   * the end of the input. It belongs to the mode in which it stands.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const lines = lexer().whitespace().singleChar('+').number().lineEnd(';', { when: (at) => at.previous.kind !== '+' })
+   * console.log(collect(lines.build().tokenize('1 +\n2\n3')).tokens.map(({ kind }) => kind).join(' ')) // number + number ; number ;
+   * ```
+   */
+  lineEnd<K extends string = 'newline'>(
+    kind?: K,
+    options?: LineEndOptions<S>,
+  ): With<T, Skipped, S, false, Tokens<K, string>>
+  /** The same, of kind `newline`. */
+  lineEnd(options: LineEndOptions<S>): With<T, Skipped, S, false, Tokens<'newline', string>>
 
   /**
    * Yields one empty token, last of all.

@@ -7,11 +7,21 @@ import { customRule, fallbackRule } from '../rules/custom.js'
 import { literalRule, singleCharRule } from '../rules/fixed.js'
 import { identifierRule } from '../rules/identifier.js'
 import { INDENT_SCHEMA, type IndentOptions } from '../rules/indent.js'
+import { lineEndRule } from '../rules/line-end.js'
 import { numberRule } from '../rules/number/rule.js'
 import type { Update } from '../rules/shared/options.js'
 import { patternRule } from '../rules/pattern.js'
 import { strategyOf, type Recovery } from '../rules/recovery.js'
-import { BOOLEAN, callName, FUNCTION, isRecord, Validator, TEXT, type Expectation } from '../rules/shared/validation.js'
+import {
+  BOOLEAN,
+  callName,
+  CHARS,
+  FUNCTION,
+  isRecord,
+  Validator,
+  TEXT,
+  type Expectation,
+} from '../rules/shared/validation.js'
 import type { Rule, Settings } from '../rules/shared/rule.js'
 import { stringRule } from '../rules/string/rule.js'
 import { whitespaceRule } from '../rules/whitespace.js'
@@ -76,8 +86,13 @@ class Chain {
 
   indent(options?: IndentOptions): Chain {
     return this.declare('indent()', (validator) => ({
-      indent: structuredClone(validator.options(options, INDENT_SCHEMA)),
+      // A copy. Not by `structuredClone`, which jsdom lacks.
+      indent: JSON.parse(JSON.stringify(validator.options(options, INDENT_SCHEMA))),
     }))
+  }
+
+  lineEnd(kind: string | Settings = 'newline', options?: Settings): Chain {
+    return this.rule(isOptions(kind) ? lineEndRule('newline', kind) : lineEndRule(kind, options))
   }
 
   eof(kind = 'eof'): Chain {
@@ -86,12 +101,12 @@ class Chain {
 
   mode(name: string, describe: (builder: Chain) => Chain, options?: ModeOptions): Chain {
     return this.declare(callName('mode', name), (validator) => {
-      const { mayEnd = false } = validator.options(options, { mayEnd: BOOLEAN })
+      const { mayEnd = false, endsAt } = validator.options(options, { mayEnd: BOOLEAN, endsAt: CHARS })
       if (!validator.expect('the name', name, TEXT) || !validator.expect('the second argument', describe, FUNCTION))
         return {}
       const inside = describe(new Chain([]))
       const declarations = validator.expect('what its function returns', inside, BUILDER) ? inside.declarations : []
-      return { mode: { name, mayEnd, declarations } }
+      return { mode: { name, mayEnd, endsAt, declarations } }
     })
   }
 

@@ -1,10 +1,12 @@
 // Looks for rules that can never win, by walking each mode's automaton with sample characters.
-import { BOUNDARY, type CharClass } from '../automaton/alphabet.js'
-import type { Dfa, Edge, State } from '../automaton/dfa.js'
+import type { Edge } from '../automaton/dfa.js'
+import { explore } from '../automaton/explore.js'
 import type { Action } from '../compiler/action.js'
+import { ROOT } from '../compiler/definition.js'
 import type { Mode } from '../compiler/mode.js'
 import type { Program } from '../compiler/program.js'
 import { quote } from '../model/quote.js'
+import { isFallible } from '../rules/shared/rule.js'
 
 /**
  * Something that `check()` found.
@@ -18,19 +20,6 @@ export interface Finding {
   readonly message: string
 }
 
-/** A mode with more states than this is not judged. */
-const MOST_STATES = 20_000
-
-/** Every code point up to here is tried: the planes above hold only ideographs, tags and private use. */
-const LAST_SAMPLED = 0x1ffff
-const BEYOND = [0x20000, 0x30000, 0xe0001, 0xe0100, 0xf0000, 0x10ffff]
-
-interface Sample {
-  readonly char: string
-  /** Of each of its units. */
-  readonly classes: readonly CharClass[]
-}
-
 export function check(program: Program): Finding[] {
   const natives = [...new Set(program.rules)].flatMap(({ name, variants }) =>
     variants.flatMap(({ native }): Finding[] => {
@@ -39,8 +28,8 @@ export function check(program: Program): Finding[] {
       return [{ code: 'native-pattern', message: `pattern ${quote(name)} has ${native.obstacle}, ${cost}` }]
     }),
   )
-  const modes = [...program.definition.modes.keys()].map((name) => program.mode(name, name !== program.root.name))
-  return [...modes.flatMap(unreachable), ...natives]
+  const modes = [...program.definition.modes.keys()].map((name) => program.mode(name, name === ROOT))
+  return [...modes.flatMap((mode) => (unreachable(mode, false).length > 0 ? unreachable(mode, true) : [])), ...natives]
 }
 
 /** Each fixed text is judged by itself; the other forms of a rule, together. */
@@ -53,73 +42,40 @@ const nameOf = ({ variant, rule }: Action): string =>
       : quote(rule.name)
     : `${quote(variant.fixed)} of ${rule.name}`
 
-function unreachable(mode: Mode): Finding[] {
+/** A few characters nearly always show that every rule can win. Only if they do not is it worth being `thorough`. */
+function unreachable(mode: Mode, thorough: boolean): Finding[] {
   const { actions } = mode
-  const winners = new Set<object>()
+  const judged = new Map(
+    actions.filter(({ rule }) => rule.branches.length > 0).map((action) => [subjectOf(action), action]),
+  )
+  /** Those that have not been seen to win. */
+  const suspects = new Set(judged.keys())
   /** Those that win only where a built-in rule finds a fault, such as a number that is out of range. */
   const heirs = new Set<object>()
   const losses = new Map<object, string>()
-  const visit = ({ accepts, externals }: Edge, input: string): void => {
-    for (const { arg } of externals) winners.add(subjectOf(actions[arg]!))
+  const visit = ({ accepts, externals }: Edge, input: string): boolean => {
+    for (const action of externals.flatMap(({ arg }) => actions[arg] ?? [])) suspects.delete(subjectOf(action))
     let taker: Action | undefined
-    for (const action of accepts.map((exit) => actions[exit]!).filter(({ variant }) => !variant.malformed)) {
+    for (const action of accepts.map((label) => actions[label]!).filter(({ variant }) => !variant.malformed)) {
       const subject = subjectOf(action)
-      if (!taker) winners.add(subject)
-      else if (taker.fallible) heirs.add(subject)
+      if (!taker) suspects.delete(subject)
+      else if (isFallible(taker)) heirs.add(subject)
       else if (!losses.has(subject)) losses.set(subject, `${nameOf(taker)} takes ${quote(input)}`)
-      // A rule that a guard or a `parse` can turn down leaves the next one a chance.
-      if (!action.rule.settings.when && !action.rule.settings.parse) taker ??= action
+      // A rule that a callback can turn down leaves the next one a chance.
+      const { when, parse, refine } = action.rule.settings
+      if (!when && !parse && !refine) taker ??= action
     }
+    return suspects.size > 0
   }
-  if (!explore(mode.table.dfa, visit)) return []
+  if (!explore(mode.dfa, thorough, visit)) return []
 
-  const judged = actions.filter(({ rule }) => rule.branches.length > 0)
-  return [...new Map(judged.map((action) => [subjectOf(action), action]))].flatMap(([subject, action]): Finding[] => {
+  return [...suspects].flatMap((subject): Finding[] => {
+    const action = judged.get(subject)!
     const loss = losses.get(subject)
-    if (winners.has(subject) || (heirs.has(subject) && !loss)) return []
+    if (heirs.has(subject) && !loss) return []
     const never = heirs.has(subject) ? 'can win only where another rule finds a fault' : 'can never win'
     const why = loss ? `for example, ${loss}; put it first, narrow the other, or drop it` : 'it matches nothing'
     const message = `rule ${nameOf(action)} in mode ${quote(mode.name)} ${never}: ${why}`
     return [{ code: 'unreachable-rule', message }]
   })
-}
-
-/** Visits every edge, with a shortest input that leads to it. Returns `false` if there are too many. */
-function explore(dfa: Dfa, visit: (edge: Edge, input: string) => void): boolean {
-  const samples = samplesOf(dfa)
-  const inputs = new Map<State, string>([[dfa.startAfter(BOUNDARY), '']])
-  for (const { classes } of samples) inputs.set(dfa.startAfter(classes.at(-1)!), '')
-  for (const [state, input] of inputs) {
-    if (inputs.size > MOST_STATES) return false
-    visit(dfa.edge(state, BOUNDARY), input)
-    for (const { char, classes } of samples) {
-      let reached: State | undefined = state
-      for (const [i, unit] of classes.entries()) {
-        const edge: Edge | undefined = reached && dfa.edge(reached, unit)
-        if (edge) visit(edge, input + char.slice(0, i))
-        reached = edge?.next
-      }
-      if (reached && !inputs.has(reached)) inputs.set(reached, input + char)
-    }
-  }
-  return true
-}
-
-/** One character of each class, a readable one where there is a choice. */
-function samplesOf({ alphabet }: Dfa): Sample[] {
-  const samples = new Map<string, Sample>()
-  const add = (char: string): void => {
-    const classes = char.split('').map((_, index) => alphabet.classAt(char, index))
-    const key = classes.map(({ id }) => id).join()
-    if (!samples.has(key)) samples.set(key, { char, classes })
-  }
-  for (const char of 'abcdefghijklmnopqrstuvwxyz1234567890 ') add(char)
-  for (let code = 0x21; code <= LAST_SAMPLED; code++) add(String.fromCodePoint(code))
-  for (let code = 0; code < 0x20; code++) add(String.fromCodePoint(code))
-  for (const code of BEYOND) add(String.fromCodePoint(code))
-  // Patterns may name any astral character.
-  const named = [...alphabet.units].filter((unit) => unit >= 0xd800 && unit < 0xe000)
-  for (const lead of named)
-    for (const trail of named) if (lead < 0xdc00 && trail >= 0xdc00) add(String.fromCharCode(lead, trail))
-  return [...samples.values()]
 }

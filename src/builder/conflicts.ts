@@ -1,5 +1,5 @@
 // What is wrong only when rules are taken together.
-import type { Definition, ModeDefinition } from '../compiler/program.js'
+import type { Definition, ModeDefinition } from '../compiler/definition.js'
 import type { DefinitionProblem } from '../model/definition-error.js'
 import { quote } from '../model/quote.js'
 import { layoutKinds } from '../rules/indent.js'
@@ -10,7 +10,7 @@ type Problems = Generator<DefinitionProblem, void, undefined>
 export function conflictsIn(definition: Definition): DefinitionProblem[] {
   const { modes } = definition
   const found = [...modes.values()].flatMap((mode) => [...duplicateRules(mode), ...unknownModes(mode, modes)])
-  found.push(...duplicateKinds(definition))
+  found.push(...duplicateKinds(definition), ...lineEndsBesideIndent(definition))
   // A rule that several modes use is wrong only once.
   return [...new Map(found.map((problem) => [problem.rule + problem.message, problem])).values()]
 }
@@ -62,5 +62,12 @@ function* unknownModes({ rules }: ModeDefinition, modes: ReadonlyMap<string, Mod
     if (target === undefined || modes.has(target)) continue
     const message = `there is no mode ${quote(target)}; declare it with .mode, or use one of ${[...modes.keys()].join(', ')}`
     yield { code: 'unknown-mode', rule: name, message }
+  }
+}
+
+function* lineEndsBesideIndent({ modes, indent }: Definition): Problems {
+  const message = '.indent() gives a `newline` of its own; keep one of the two'
+  for (const { rules } of indent ? modes.values() : []) {
+    for (const { name, role } of rules) if (role === 'lineEnd') yield { code: 'invalid-option', rule: name, message }
   }
 }

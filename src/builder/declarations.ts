@@ -1,5 +1,6 @@
 // From what a builder was told, in order, to a checked definition.
-import { ROOT, type Definition, type ModeDefinition } from '../compiler/program.js'
+import { ROOT, type Definition, type ModeDefinition } from '../compiler/definition.js'
+import { charTest, type Chars } from '../model/chars.js'
 import { DefinitionError, type DefinitionProblem } from '../model/definition-error.js'
 import type { IndentOptions } from '../rules/indent.js'
 import type { Update } from '../rules/shared/options.js'
@@ -12,7 +13,12 @@ export interface Declaration {
   readonly problems: readonly DefinitionProblem[]
   readonly rule?: Rule
   readonly recovery?: Strategy
-  readonly mode?: { readonly name: string; readonly mayEnd: boolean; readonly declarations: readonly Declaration[] }
+  readonly mode?: {
+    readonly name: string
+    readonly mayEnd: boolean
+    readonly endsAt: Chars | undefined
+    readonly declarations: readonly Declaration[]
+  }
   readonly indent?: IndentOptions
   readonly eof?: string
   readonly state?: { readonly initial: unknown; readonly update: Update<unknown> | undefined }
@@ -38,8 +44,13 @@ export function define(declarations: readonly Declaration[]): Definition {
     [...from].map((declaration) => declaration[key]).filter((part) => part !== undefined && part !== null)
   const modes = new Map<string, ModeDefinition>()
   for (const [name, own] of byMode) {
-    const mayEnd = pick('mode').some((mode) => mode.name === name && mode.mayEnd)
-    modes.set(name, { name, mayEnd, rules: pick('rule', own), recovery: pick('recovery', own).at(-1) })
+    const parts = pick('mode').filter((mode) => mode.name === name)
+    const mayEnd = parts.some((mode) => mode.mayEnd)
+    const endsAt = parts
+      .flatMap((mode) => mode.endsAt ?? [])
+      .map(charTest)
+      .at(-1)
+    modes.set(name, { name, mayEnd, endsAt, rules: pick('rule', own), recovery: pick('recovery', own).at(-1) })
   }
 
   const states = pick('state')

@@ -5,18 +5,22 @@ import { AsyncFeed, Feed } from '../source/feed.js'
 import { Intake } from '../source/intake.js'
 import { assertAsyncSource, assertSource, isChunk, type AsyncSource, type Source } from '../source/source.js'
 import { Window } from '../source/window.js'
-import { Machine } from '../scanner/machine.js'
+import { Scanner } from '../scanner/scanner.js'
 import { settingsOf, type RunOptions } from '../scanner/options.js'
 import type { Program } from '../compiler/program.js'
 
-export function machineOn(program: Program, text: string, options: RunOptions): Machine {
-  return new Machine(program, Window.of(text), settingsOf(options))
+const LONGEST_BATCH = 2 ** 16
+
+export function scannerOn(program: Program, text: string, options: RunOptions): Scanner {
+  const settings = settingsOf(options)
+  return new Scanner(program, Window.of(text, settings.origin), settings)
 }
 
-function machineFor(program: Program, source: AsyncSource, options: RunOptions): [Machine, Intake] {
-  if (program.margin === Infinity && !isChunk(source)) throw new DefinitionError(unboundedLookbehinds(program))
-  const window = new Window(typeof source !== 'string', program.margin)
-  return [new Machine(program, window, settingsOf(options)), new Intake(window, options.encoding)]
+function scannerFor(program: Program, source: AsyncSource, options: RunOptions): [Scanner, Intake] {
+  if (program.lookbehind === Infinity && !isChunk(source)) throw new DefinitionError(unboundedLookbehinds(program))
+  const settings = settingsOf(options)
+  const window = new Window(typeof source !== 'string', program.lookbehind, settings.origin)
+  return [new Scanner(program, window, settings), new Intake(window, options.encoding)]
 }
 
 function unboundedLookbehinds({ rules }: Program): DefinitionProblem[] {
@@ -27,29 +31,29 @@ function unboundedLookbehinds({ rules }: Program): DefinitionProblem[] {
     .map(({ name }) => ({ code: 'unbounded-lookbehind', rule: name, message }))
 }
 
-export function open(program: Program, source: Source, options: RunOptions): [Machine, Feed | undefined] {
-  if (typeof source === 'string') return [machineOn(program, source, options), undefined]
+export function open(program: Program, source: Source, options: RunOptions): [Scanner, Feed | undefined] {
+  if (typeof source === 'string') return [scannerOn(program, source, options), undefined]
   assertSource(source)
-  const [machine, intake] = machineFor(program, source, options)
-  return [machine, new Feed(source, intake)]
+  const [scanner, intake] = scannerFor(program, source, options)
+  return [scanner, new Feed(source, intake)]
 }
 
-export function openAsync(program: Program, source: AsyncSource, options: RunOptions): [Machine, AsyncFeed] {
+export function openAsync(program: Program, source: AsyncSource, options: RunOptions): [Scanner, AsyncFeed] {
   assertAsyncSource(source)
-  const [machine, intake] = machineFor(program, source, options)
-  return [machine, new AsyncFeed(source, intake)]
+  const [scanner, intake] = scannerFor(program, source, options)
+  return [scanner, new AsyncFeed(source, intake)]
 }
 
 /** For a string. A generator is resumed faster the less it holds. */
-export function* wholeResults(machine: Machine): Generator<Result, void, undefined> {
-  for (let result; (result = machine.take()) !== undefined;) yield result
+export function* wholeResults(scanner: Scanner): Generator<Result, void, undefined> {
+  for (let result; (result = scanner.take()) !== undefined;) yield result
 }
 
-export function* results(machine: Machine, feed: Feed | undefined): Generator<Result, void, undefined> {
+export function* results(scanner: Scanner, feed: Feed | undefined): Generator<Result, void, undefined> {
   try {
     for (;;) {
-      for (let result; (result = machine.take()) !== undefined;) yield result
-      if (!feed || !machine.starved) return
+      for (let result; (result = scanner.take()) !== undefined;) yield result
+      if (!feed || !scanner.starved) return
       feed.pull()
     }
   } finally {
@@ -57,11 +61,11 @@ export function* results(machine: Machine, feed: Feed | undefined): Generator<Re
   }
 }
 
-export async function* asyncResults(machine: Machine, feed: AsyncFeed): AsyncGenerator<Result, void, undefined> {
+export async function* asyncResults(scanner: Scanner, feed: AsyncFeed): AsyncGenerator<Result, void, undefined> {
   try {
     for (;;) {
-      for (let result; (result = machine.take()) !== undefined;) yield result
-      if (!machine.starved) return
+      for (let result; (result = scanner.take()) !== undefined;) yield result
+      if (!scanner.starved) return
       await feed.pull()
     }
   } finally {
@@ -69,13 +73,15 @@ export async function* asyncResults(machine: Machine, feed: AsyncFeed): AsyncGen
   }
 }
 
-export async function* batches(machine: Machine, feed: AsyncFeed): AsyncGenerator<Result[], void, undefined> {
+export async function* batches(scanner: Scanner, feed: AsyncFeed): AsyncGenerator<Result[], void, undefined> {
   try {
     for (;;) {
       const batch: Result[] = []
-      for (let result; (result = machine.take()) !== undefined;) batch.push(result)
+      for (let result; batch.length < LONGEST_BATCH && (result = scanner.take()) !== undefined;) batch.push(result)
+      const isFull = batch.length === LONGEST_BATCH
       if (batch.length > 0) yield batch
-      if (!machine.starved) return
+      if (isFull) continue
+      if (!scanner.starved) return
       await feed.pull()
     }
   } finally {

@@ -1,9 +1,9 @@
 import { TokenCursor } from '../cursor/token-cursor.js'
-import { asyncResults, batches, machineOn, open, openAsync, results, wholeResults } from './drivers.js'
+import { asyncResults, batches, scannerOn, open, openAsync, results, wholeResults } from './drivers.js'
 import type { RunOptions } from '../scanner/options.js'
 import type { Program } from '../compiler/program.js'
-import { Machine } from '../scanner/machine.js'
-import type { Scanner } from '../scanner/scanner.js'
+import { Scanner as Run } from '../scanner/scanner.js'
+import type { Scanner } from '../scanner/types.js'
 import { transformStream } from './transform-stream.js'
 import type { Result, Token } from '../model/token.js'
 import { typeName, type AsyncSource, type Chunk, type Source } from '../source/source.js'
@@ -62,7 +62,7 @@ export interface Lexer<T extends Token = Token, Skipped extends Token = Token> {
   ): AsyncGenerator<Result<Yielded<T, Skipped, Trivia>>, void, undefined>
 
   /**
-   * As `tokenizeAsync`, with an array for each chunk that completes a result: no promise per token.
+   * As `tokenizeAsync`, with an array for each chunk that completes a result: no promise per token. None is longer than 65,536.
    * @example
    * ```ts
    * import { lexer } from 'lexloom'
@@ -148,7 +148,7 @@ export type TokenOf<L> = L extends Lexer<infer T, infer Skipped> ? Yielded<T, Sk
 export function lexerOf(program: Program): Lexer {
   return {
     tokenize(source, options = {}) {
-      if (typeof source === 'string') return wholeResults(machineOn(program, source, options))
+      if (typeof source === 'string') return wholeResults(scannerOn(program, source, options))
       return results(...open(program, source, options))
     },
     tokenizeAsync: (source, options = {}) => asyncResults(...openAsync(program, source, options)),
@@ -156,11 +156,11 @@ export function lexerOf(program: Program): Lexer {
     transformStream: (options = {}) => transformStream(program, options),
     scanner(text, options = {}) {
       if (typeof text !== 'string') throw new TypeError(`scanner takes a string, not ${typeName(text)}; use tokenize`)
-      return machineOn(program, text, options)
+      return scannerOn(program, text, options)
     },
     cursor(source, options = {}) {
-      const [machine, feed] = open(program, source, options)
-      return new TokenCursor(results(machine, feed), () => machine.position, undefined, program.definition.eof)
+      const [scanner, feed] = open(program, source, options)
+      return new TokenCursor(results(scanner, feed), () => scanner.position, undefined, program.definition.eof)
     },
     check: () => check(program),
   }
@@ -169,6 +169,6 @@ export function lexerOf(program: Program): Lexer {
 /** A lexer does not publish its program, so this is the one place that reaches for it. `taker` is for the message. */
 export function programOf(lexer: Lexer, taker: string): Program {
   const scanner: unknown = lexer?.scanner?.('')
-  if (scanner instanceof Machine) return scanner.program
+  if (scanner instanceof Run) return scanner.program
   throw new TypeError(`${taker} takes a lexer, as \`.build()\` returns it`)
 }

@@ -1,47 +1,85 @@
-import { isFallible, NOTHING, type Ranked, type Variant, type Rule, type Settings } from '../rules/shared/rule.js'
+import type { Update } from '../rules/shared/options.js'
+import { isFallible, NOTHING, type Ranked, type Rule, type Settings, type Variant } from '../rules/shared/rule.js'
 
-/** How the scanner's hot loop treats a match. The first two need nothing but their offsets. */
-export const TOKEN = 0
-export const SKIPPED = 1
-const SPECIAL = 2
+/** What a match does besides giving a token, as the bits of `Action.effects`. */
+export const CHECK = 1
+export const WARN = 2
+export const UPDATE = 4
+export const CHANGE_MODE = 8
+/** Under `.indent`: its text may be a bracket. */
+export const BRACKET = 16
+/** Under `.indent`: it is a line break. */
+export const BREAK_LINE = 32
+/** Under `.lineEnd`: it is skipped, so a line break in it ends a line. */
+export const END_LINE = 64
 
-/** An exit with all that the scanner asks of it worked out, in one hidden class. */
+/** What the scanner does with a match of one variant of a rule. All is worked out, and in one hidden class. */
 export class Action implements Ranked {
   readonly variant: Variant
   readonly rule: Rule
   readonly kind: string
-  readonly flow: number
   readonly skip: boolean
-  /** Its text, if that is always the same. */
-  readonly exact: string | undefined
-  readonly decode: ((text: string) => unknown) | undefined
-  /** Whether a match may still turn out to be an error. */
-  readonly fallible: boolean
+  readonly effects: number
   /** Whether a line with nothing else is blank. */
   readonly blank: boolean
-  readonly effects: Pick<Settings, 'warn' | 'push' | 'pop' | 'switchTo' | 'update'>
+  /** Its text, if that is always the same. */
+  readonly exact: string | undefined
+  /** Whether its value is found with its match. Otherwise the text is decoded when the value is wanted. */
+  readonly eager: boolean
+  /** Whether a token of it is more than its text says. */
+  readonly contextual: boolean
+  readonly decode: ((text: string) => unknown) | undefined
+  readonly map: Settings['map']
+  readonly updates: readonly Update<unknown>[]
+  readonly settings: Pick<Settings, 'when' | 'warn' | 'push' | 'pop' | 'switchTo'>
 
-  constructor({ variant, rule }: Ranked, watched = true) {
-    const { skip = false, value, warn, push, pop, switchTo, update } = rule.settings
+  constructor(
+    /** Its index in `Actions.all`. */
+    readonly id: number,
+    ranked: Ranked,
+    effects: number,
+    updates: readonly Update<unknown>[],
+  ) {
+    const { variant, rule } = ranked
+    const { skip = false, value, map, when, warn, push, pop, switchTo, update } = rule.settings
     this.variant = variant
     this.rule = rule
     this.kind = variant.kind
     this.skip = skip
-    this.exact = variant.ignoreCase ? undefined : variant.fixed
-    const { map } = rule.settings
-    const decode = value ?? variant.decode
-    this.decode = map && decode ? (text) => map(decode(text)) : (map ?? decode)
-    this.effects = { warn, push, pop, switchTo, update }
-    this.fallible = isFallible({ variant, rule })
     this.blank = skip || rule.role === 'whitespace' || rule.role === 'comment'
-    this.flow = watched || this.fallible || warn || push || pop || switchTo || update ? SPECIAL : skip ? SKIPPED : TOKEN
+    this.exact = variant.ignoreCase ? undefined : variant.fixed
+    this.contextual = Boolean(variant.reader ?? variant.captures ?? effects & CHECK)
+    this.eager = this.contextual || isFallible(ranked)
+    this.decode = value ?? variant.decode
+    this.map = map
+    this.updates = update ? [update, ...updates] : updates
+    this.settings = { when, warn, push, pop, switchTo }
+    if (this.eager) effects |= CHECK
+    if (warn) effects |= WARN
+    if (this.updates.length > 0) effects |= UPDATE
+    if (push || pop || switchTo) effects |= CHANGE_MODE
+    this.effects = effects
   }
 }
 
-/** For a token that the engine makes by itself. */
-export function ownAction(name: string, kind: string, settings: Settings = {}): Action {
-  return new Action({ variant: { kind }, rule: { ...NOTHING, name, settings, problems: [] } })
-}
+/** The actions of one lexer, numbered as its modes are compiled. */
+export class Actions {
+  readonly all: Action[] = []
 
-export const UNMATCHED = /* @__PURE__ */ ownAction('', '')
-export const BOM = /* @__PURE__ */ ownAction('', 'bom', { skip: true })
+  /** `updates` run after every token. */
+  constructor(private readonly updates: readonly Update<unknown>[]) {}
+
+  add(ranked: Ranked, effects = 0): Action {
+    const action = new Action(this.all.length, ranked, effects, this.updates)
+    this.all.push(action)
+    return action
+  }
+
+  /** For a token that no rule declares. With the effect `CHECK`, the scanner gives its value. */
+  addOwn(kind: string, settings: Settings = {}, effects = 0, role?: Rule['role']): Action {
+    return this.add(
+      { variant: { kind }, rule: { ...NOTHING, name: 'indent()', role, settings, problems: [] } },
+      effects,
+    )
+  }
+}

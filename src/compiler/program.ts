@@ -1,65 +1,57 @@
-import type { IndentOptions } from '../rules/indent.js'
-import type { Update } from '../rules/shared/options.js'
-import type { Strategy } from '../rules/recovery.js'
 import type { Rule } from '../rules/shared/rule.js'
-import { MARGIN } from '../source/window.js'
+import { LOOKBEHIND } from '../source/window.js'
+import { Actions, type Action } from './action.js'
+import { ROOT, type Definition } from './definition.js'
 import { Layout } from './layout.js'
 import { Mode } from './mode.js'
 
-export const ROOT = 'main'
-
-export interface ModeDefinition {
-  readonly name: string
-  readonly rules: readonly Rule[]
-  readonly recovery: Strategy | undefined
-  readonly mayEnd: boolean
-}
-
-/** A lexer as plain data, already checked. */
-export interface Definition {
-  readonly modes: ReadonlyMap<string, ModeDefinition>
-  readonly indent: IndentOptions | undefined
-  readonly eof: string | undefined
-  readonly initial: unknown
-  readonly updates: readonly Update<unknown>[]
-}
-
 /** What all the runs of one lexer share. It holds no position. */
 export class Program {
-  readonly layout: Layout | undefined
   readonly rules: readonly Rule[]
-  /** Whether any callback can see the previous token. */
+  readonly actions: Actions
+  readonly layout: Layout | undefined
+  readonly bom: Action
+  readonly eof: Action | undefined
+  /** Stands for text that no rule matches. */
+  readonly unmatched: Action
+  /** Whether any callback can see a token. */
   readonly remembers: boolean
   /** How far before a token a pattern may look. */
-  readonly margin: number
-  readonly root: Mode
-  private readonly compiled = { outermost: new Map<string, Mode>(), pushed: new Map<string, Mode>() }
+  readonly lookbehind: number
+  private readonly roots = new Map<string, Mode>()
+  private readonly pushed = new Map<string, Mode>()
 
   constructor(readonly definition: Definition) {
-    this.rules = [...definition.modes.values()].flatMap(({ rules }) => rules)
+    const { modes, indent, eof, updates } = definition
+    this.rules = [...modes.values()].flatMap(({ rules }) => rules)
     const variants = this.rules.flatMap((rule) => rule.variants)
-    this.layout = definition.indent && new Layout(definition.indent)
+    this.actions = new Actions(updates)
+    this.layout = indent && new Layout(indent, this.actions)
+    this.bom = this.actions.addOwn('bom', { skip: true })
+    this.eof = eof === undefined ? eof : this.actions.addOwn(eof)
+    this.unmatched = this.actions.addOwn('')
     this.remembers =
-      definition.updates.length > 0 ||
+      updates.length > 0 ||
       this.rules.some(({ settings }) => settings.when ?? settings.update) ||
       variants.some(({ reader }) => reader)
-    this.margin = variants.reduce((most, { native }) => Math.max(most, native?.lookbehind ?? 0), MARGIN)
-    this.root = this.mode(ROOT, false)
+    this.lookbehind = variants.reduce((most, { native }) => Math.max(most, native?.lookbehind ?? 0), LOOKBEHIND)
   }
 
-  /** Compiled on first use. Indentation owns line breaks only outside pushed modes, so a mode may be compiled twice. */
-  mode(name: string, pushed: boolean): Mode {
-    const { definition } = this
-    const layout = pushed ? undefined : this.layout
-    const compiled = layout ? this.compiled.outermost : this.compiled.pushed
-    let mode = compiled.get(name)
-    if (!mode) {
-      const own = definition.modes.get(name)
-      if (!own) throw new Error(`there is no mode '${name}'; the modes are ${[...definition.modes.keys()].join(', ')}`)
-      const recovery = own.recovery ?? definition.modes.get(ROOT)?.recovery
-      mode = new Mode({ ...own, recovery }, layout, definition.updates.length > 0)
-      compiled.set(name, mode)
-    }
+  /** Compiled on first use. `.indent` holds only at the root, and `endsAt` only above it, so a mode may be compiled twice. */
+  mode(name: string, isRoot: boolean): Mode {
+    return (isRoot ? this.roots : this.pushed).get(name) ?? this.compile(name, isRoot)
+  }
+
+  private compile(name: string, isRoot: boolean): Mode {
+    const { modes } = this.definition
+    const own = modes.get(name)
+    if (!own) throw new RangeError(`there is no mode '${name}'; the modes are ${[...modes.keys()].join(', ')}`)
+    const recovery = own.recovery ?? modes.get(ROOT)?.recovery
+    const endsAt = isRoot ? undefined : own.endsAt
+    const mode = new Mode({ ...own, recovery, endsAt }, isRoot ? this.layout : undefined, this.actions)
+    const differs = this.layout ?? own.endsAt
+    if (isRoot || !differs) this.roots.set(name, mode)
+    if (!isRoot || !differs) this.pushed.set(name, mode)
     return mode
   }
 }

@@ -291,5 +291,5 @@ export function cursor(source: Source, options: SourceOptions = {}): TextCursor 
   assertSource(source)
   if (typeof source !== 'string') return new TextCursor(new SourceTape(source, options))
   const window = Window.of(source)
-  return new TextCursor(new LentTape(window, window.origin))
+  return new TextCursor(new LentTape(window, window.first))
 }

@@ -1,11 +1,10 @@
 // Finds where a text or a pattern ends, reading no more of the source than it takes to be certain.
 import { Dfa } from '../automaton/dfa.js'
 import { isOneCharacter } from '../automaton/measure.js'
-import { FailureMemo, SuccessMemo } from '../automaton/memo.js'
+import { Memos } from '../automaton/memo.js'
 import { NativePattern } from '../automaton/native.js'
 import { accept, sequence } from '../automaton/pattern.js'
 import { Search } from '../automaton/search.js'
-import { Table } from '../automaton/table.js'
 import { translate } from '../automaton/translate.js'
 import { perRegExp } from '../model/cache.js'
 import { charTest, type Chars, type CharTest } from '../model/chars.js'
@@ -22,12 +21,12 @@ interface Text {
   readonly extent: Extent
 }
 
-const compile = /* @__PURE__ */ perRegExp((regexp): CharTest | Table | NativePattern => {
+const compile = /* @__PURE__ */ perRegExp((regexp): CharTest | Dfa | NativePattern => {
   const translation = translate(regexp)
   const { pattern, obstacle } = translation
   if (obstacle) return new NativePattern(regexp, translation)
   if (isOneCharacter(pattern)) return charTest(regexp)
-  return new Table(Dfa.of([{ pattern: sequence(pattern, accept(0)), ordered: true }], [0]))
+  return new Dfa([{ pattern: sequence(pattern, accept(0)), ordered: true }], [0])
 })
 
 export function textMatcher(input: Text, wanted: Chars): Matcher {
@@ -36,18 +35,19 @@ export function textMatcher(input: Text, wanted: Chars): Matcher {
   const { window } = tape
   const compiled = typeof wanted === 'function' ? wanted : compile(wanted)
   if (typeof compiled === 'function') return itemMatcher(tape, extent, compiled)
-  if (compiled instanceof Table) {
+  if (compiled instanceof Dfa) {
     // Shared by the attempts of one `skipUntil`, which would otherwise be quadratic.
-    const failures = new FailureMemo()
-    return (offset) => whole(window, longest(input, compiled, offset, failures).end)
+    const memos = new Memos()
+    return (offset) => whole(window, longest(input, compiled, offset, memos).end)
   }
-  if (window.chunked && compiled.lookbehind > window.margin) {
-    const message = `it can look back more than ${window.margin} characters, so it cannot run on chunks; bound its lookbehind, or pass one string`
+  window.lookedBehind = Math.max(window.lookedBehind, compiled.lookbehind)
+  if (window.chunked && compiled.lookbehind > window.lookbehind) {
+    const message = `it can look back more than ${window.lookbehind} characters, so it cannot run on chunks; bound its lookbehind, or pass one string`
     throw new DefinitionError([{ code: 'unbounded-lookbehind', rule: visible(String(wanted)), message }])
   }
   return (offset) => {
     const inside = extent.has(offset)
-    if (!window.done || extent.end < window.end) complete(input, compiled.reach(window, offset))
+    if (!window.done || extent.end < window.end) complete(input, compiled.extent(window, offset))
     return whole(window, compiled.match(window, offset, inside ? extent.end : offset))
   }
 }
@@ -58,11 +58,10 @@ export function textMatcher(input: Text, wanted: Chars): Matcher {
  */
 export function probeFor(wanted: Chars): ((input: Text, offset: number) => boolean) | undefined {
   const compiled = typeof wanted === 'object' && compile(wanted)
-  if (!(compiled instanceof Table)) return undefined
-  const failures = new FailureMemo()
-  const successes = new SuccessMemo()
+  if (!(compiled instanceof Dfa)) return undefined
+  const memos = new Memos()
   return (input, offset) =>
-    complete(input, Search.at(compiled.dfa, input.tape.window, offset, failures, successes)).succeeded
+    complete(input, new Search(compiled, { window: input.tape.window, memos }, offset, true)).succeeded
 }
 
 export function endOfText(input: Text, text: string, start: number): number {
@@ -80,34 +79,17 @@ export function agreeing({ tape: { window }, extent }: Text, text: string, start
   return count
 }
 
-/** The best exit at `start`, and where it ends. A external counts as an exit with no end. */
-export function longest(
-  input: Text,
-  table: Table,
-  start: number,
-  failures?: FailureMemo,
-): { exit: number | undefined; end: number } {
-  const { tape, extent } = input
-  const inside = extent.has(start)
-  tape.window.rewind(start)
-  const { text, base } = tape.window
-  const exit =
-    inside && start >= (failures?.horizon ?? 0) ? table.match(text, start - base, extent.end - base, false) : -1
-  if (exit >= 0) return { exit, end: table.end + base }
-  const search = complete(input, Search.at(table.dfa, tape.window, start, failures))
-  const [external] = search.externals
-  return external === undefined
-    ? { exit: search.accepts[0], end: search.end }
-    : { exit: external, end: search.reached.get(external)! }
+/** The finished search for the longest match at `start`. */
+export function longest(input: Text, dfa: Dfa, start: number, memos = new Memos()): Search {
+  return complete(input, new Search(dfa, { window: input.tape.window, memos }, start))
 }
 
-function complete({ tape: { window }, extent }: Text, search: Search): Search {
-  // The first round reads nothing new: the match may be certain without it.
-  for (let more = true, stop = search.offset; ; stop = more ? extent.end : search.offset) {
-    window.rewind(search.offset)
-    if (search.run(window, stop, !more)) return search
-    more = extent.has(search.offset)
-  }
+function complete({ extent }: Text, search: Search): Search {
+  // It reads nothing new until it must: the match may be certain without that.
+  let final = false
+  while (!search.run(Math.max(search.start < extent.first ? 0 : extent.end, search.needs), final))
+    final = !extent.has(search.needs)
+  return search
 }
 
 /** A match may not end inside a character. */

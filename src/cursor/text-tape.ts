@@ -73,11 +73,15 @@ export class LentTape extends TextTape {
   ) {
     super(window, false)
     this.offset = first
-    this.end = Math.min(window.end, stop)
+    this.end = window.tracked ? first : Math.min(window.end, stop)
   }
 
   load(offset: number): boolean {
-    this.end = Math.min(this.window.end, this.stop)
+    const { window } = this
+    // A tracked window is lent a little at a time, to learn how far the reader looks.
+    const lent = window.tracked ? Math.max(this.end, 2 * offset - this.first + 8) : Infinity
+    this.end = Math.min(window.end, this.stop, lent)
+    window.look(this.end + 1)
     if (offset >= this.end) this.starved?.(offset)
     return offset < this.end
   }
@@ -117,7 +121,7 @@ export class SourceTape extends TextTape {
 
   get first(): number {
     while (this.end === 0 && this.feed) this.pull(this.feed)
-    return this.window.origin
+    return this.window.first
   }
 
   load(offset: number): boolean {

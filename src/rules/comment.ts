@@ -74,7 +74,8 @@ export function blockCommentRule(open: string | RegExp, close: Closer, options?:
     }
     if (!own.nested) return { ...delimitedSyntax(token), role: 'comment', delimiters: { open, close } }
     if (open === close) validator.complain('invalid-option', 'a nested comment needs a closer that is not its opener')
-    const nesting = (nests: string[]) => delimitedSyntax({ ...token, style: { ...token.style, nests } })
+    const nesting = (nests: string[]): ReturnType<typeof delimitedSyntax> =>
+      delimitedSyntax({ ...token, style: { ...token.style, nests } })
     return {
       ...nesting([open]),
       inMode: (mode) => nesting(nestedOpeners(mode, close)),

@@ -1,3 +1,4 @@
+import { translate } from '../automaton/translate.js'
 import type { TextCursor } from '../cursor/text-cursor.js'
 import { probeFor } from '../cursor/text-search.js'
 import type { Chars } from '../model/chars.js'
@@ -46,7 +47,7 @@ interface Ways {
 
 const SCHEMA: Schema<Ways> = {
   until: [
-    (value) => isText(value) || isRegExp(value) || typeof value === 'function',
+    (value) => isText(value) || (isRegExp(value) && Boolean(translate(value))) || typeof value === 'function',
     'a text, a RegExp or a predicate',
   ],
   run: FUNCTION,

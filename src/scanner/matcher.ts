@@ -1,156 +1,197 @@
-// Finds the next stretch, whatever it takes. The scanner's hot loop answers the common cases before they get here.
-import { left } from '#fp/Either'
-import type { Gates, State } from '../automaton/dfa.js'
-import { FailureMemo, SuccessMemo } from '../automaton/memo.js'
-import { Search } from '../automaton/search.js'
+// Finds the lexeme at an offset, whatever it takes. The table answers the common cases before they get here.
+import { left, right } from '#fp/Either'
+import { Memos } from '../automaton/memo.js'
+import { Search, type External, type Subject } from '../automaton/search.js'
+import type { Action } from '../compiler/action.js'
+import type { Mode } from '../compiler/mode.js'
 import type { TextCursor } from '../cursor/text-cursor.js'
 import { unexpectedCharacters } from '../model/faults.js'
 import { faultOf, severityOf, type Fault } from '../model/notification.js'
-import { charAt, isInLine } from '../model/text.js'
-import type { Context, CustomContext } from '../rules/shared/options.js'
+import { charAt } from '../model/text.js'
 import type { Extend } from '../rules/recovery.js'
-import { judge, type Rule, type Verdict } from '../rules/shared/rule.js'
-import { UNMATCHED, type Action } from '../compiler/action.js'
-import type { Lookahead, Waiting } from './lookahead.js'
-import type { Mode } from '../compiler/mode.js'
-import type { Place } from './place.js'
+import type { Context, CustomContext } from '../rules/shared/options.js'
+import { judge, type ExternalReader, type Verdict } from '../rules/shared/rule.js'
+import type { Window } from '../source/window.js'
+import type { Input } from './input.js'
 
-/** What the input holds from a run's offset up to `end`. */
-export interface Stretch {
+/** What the input holds from some offset up to `end`. */
+export interface Lexeme {
   readonly action: Action
   readonly end: number
-  /** Left out if the action cannot fail. */
-  readonly verdict?: Verdict | undefined
-  /** What a hand reader raised. */
-  readonly notes?: readonly Fault[] | undefined
+  /** Its value or its fault, if its action is eager. */
+  readonly verdict: Verdict | undefined
+  /** What a hand-written reader raised. */
+  readonly notes: readonly Fault[] | undefined
 }
 
-interface Candidate extends Stretch {
-  readonly exit: number
+/** One try at an offset, by all the rules of a mode. It keeps its progress while it waits for input. */
+class Attempt {
+  /** What the search's externals have given so far, in their order. */
+  readonly read: Lexeme[] = []
+  reader: ExternalReader | undefined = undefined
+  /** Where nothing matches: how far that is known to go on, and the try there. */
+  unmatched: number
+  probe: Attempt | undefined = undefined
+  lexeme: Lexeme | undefined = undefined
+  recovered = false
+  /** How far its match has been searched for a line break; `Infinity` once one is found. */
+  unbroken: number
+
+  constructor(readonly search: Search) {
+    this.unmatched = this.unbroken = search.start
+  }
 }
 
-export class Matcher implements Gates {
-  readonly failures = new FailureMemo()
-  private readonly successes = new SuccessMemo()
-  private extenders: Map<Mode, Extend> | undefined
+export class Matcher implements Subject {
+  readonly window: Window
+  readonly memos = new Memos()
+  /** One that has not come to an end. */
+  attempt: Attempt | undefined = undefined
+  private mode!: Mode
+  private extenders: Map<Mode, Extend> | undefined = undefined
 
   constructor(
-    private readonly input: Lookahead,
-    private readonly place: Place,
-  ) {}
-
-  isOpen(gate: number): boolean {
-    return Boolean(this.place.frame.mode.guards[gate]!(this.context()))
+    private readonly input: Input,
+    private readonly unmatched: Action,
+    /** Gives what callbacks see. */
+    private readonly run: { context(): Context<unknown> },
+  ) {
+    this.window = input.window
   }
 
-  /** The automaton's state at an offset that the window's text covers, with the guards applied. */
-  startAt(offset: number): State {
-    const { text, base } = this.input.window
-    return this.place.frame.mode.table.dfa.startAt(text, offset - base, this)
+  guard(guard: number): boolean {
+    return this.allows(this.mode.rules[guard]!)
   }
 
-  /** The stretch at the run's offset, where there must be text. */
-  *next(): Waiting<Stretch> {
-    const start = this.place.offset
-    const candidates = yield* this.candidates(start)
-    const found = candidates.length > 0 ? this.choose(start, candidates) : yield* this.unmatched(start)
-    this.input.allow(start, found.end)
-    const isInDoubt = found.verdict?._tag === 'Left' && (found.action === UNMATCHED || found.action.variant.recovers)
-    const stretch = isInDoubt ? { ...found, end: yield* this.recover(start, found.end) } : found
-    yield* this.input.settle(stretch.end)
-    return stretch
+  allows({ settings: { when } }: Pick<Action, 'settings'>): boolean {
+    return when === undefined || Boolean(when(this.run.context()))
   }
 
-  private context(): Context<unknown> {
-    return { previous: this.place.previous, state: this.place.state }
-  }
-
-  private *search(start: number, successes?: SuccessMemo): Waiting<Search> {
-    const { input } = this
-    const search = new Search(this.place.frame.mode.table.dfa, this.startAt(start), start, this.failures, successes)
-    if (!(yield* input.complete(search, input.cap(start)))) input.allow(start, input.cap(start))
-    return search
-  }
-
-  /** The automaton's longest matches, and those of the rules that it hands over to. */
-  private *candidates(start: number): Waiting<Candidate[]> {
-    const { actions } = this.place.frame.mode
-    const search = yield* this.search(start)
-    const found: Candidate[] = search.accepts.map((exit) => ({ exit, action: actions[exit]!, end: search.end }))
-    for (const exit of search.externals) {
-      const candidate = { exit, ...(yield* this.handOver(actions[exit]!, start, search.reached.get(exit)!)) }
-      if (candidate.end > start) found.push(candidate)
+  /** The lexeme at an offset where there is text. It may throw what an `Input` does. */
+  match(mode: Mode, start: number): Lexeme {
+    this.mode = mode
+    const attempt = (this.attempt ??= new Attempt(new Search(mode.dfa, this, start)))
+    let lexeme = (attempt.lexeme ??= this.longest(attempt) ?? this.skipUnmatched(attempt))
+    const { action, end, verdict, notes } = lexeme
+    this.input.allow(start, end)
+    if (verdict?._tag === 'Left' && !attempt.recovered && (action === this.unmatched || action.variant.recovers)) {
+      lexeme = attempt.lexeme = { action, end: this.recover(start, end), verdict, notes }
+      attempt.recovered = true
     }
-    return found
+    this.input.settle(lexeme.end)
+    this.attempt = undefined
+    return lexeme
   }
 
-  private *handOver(action: Action, start: number, reached: number): Waiting<Stretch> {
+  /** Whether the attempt that is not over has just become certain to give a skipped token that holds a line break. */
+  skipsLineBreak(): boolean {
+    const { attempt, mode } = this
+    if (!attempt) return false
+    const { search, lexeme } = attempt
+    const { state } = search
+    const certain = state && search.needs === search.offset ? mode.dfa.certain(state).accepts : []
+    const end = lexeme?.end ?? (certain.length > 0 ? search.offset : search.end)
+    const action = lexeme?.action ?? mode.actions[certain[0] ?? search.accepts[0] ?? -1]
+    const isOpen = search.externals.length > 0 || state?.threads.some(({ branch }) => !mode.skipping.has(branch))
+    if (!action?.skip || (lexeme ? lexeme.verdict?._tag === 'Left' : action.eager || isOpen)) return false
+    const holds = this.window.holdsLineBreak(attempt.unbroken, end)
+    attempt.unbroken = holds ? Infinity : Math.max(attempt.unbroken, end)
+    return holds
+  }
+
+  /** The value or the fault of an eager action's match. `read` is what its reader made of it. */
+  judge({ variant, rule }: Action, start: number, end: number, read?: Verdict): Verdict {
+    if (variant.captures) read = right(variant.captures(this, start, this.input))
+    return judge(variant, rule, this.window.excerpt(start, end), read)
+  }
+
+  /** Of the longest matches, the first that is well-formed; or else the first. A rule has only one try. */
+  private longest(attempt: Attempt): Lexeme | undefined {
+    const { search } = attempt
+    this.input.complete(search)
+    const { start, accepts } = search
+    const { actions, layout } = this.mode
+    const read = this.readExternals(attempt)
+    let { end } = search
+    for (const each of read) end = Math.max(end, each.end)
+    if (end <= start) return undefined
+
+    let rivals = end === search.end ? accepts.map((label) => lexemeOf(actions[label]!, end)) : []
+    if (read.length > 0)
+      rivals = [...rivals, ...read.filter((each) => each.end === end)].sort((a, b) => a.action.id - b.action.id)
+    if (rivals[0]!.action === layout?.lineBreak) {
+      rivals.unshift(...rivals.filter(({ action }) => action.skip && action.settings.when))
+    }
+    let failed: Lexeme[] | undefined
+    for (const rival of rivals) {
+      const { action, notes } = rival
+      if (!action.eager) return rival
+      if (failed?.some((each) => each.action.rule === action.rule)) continue
+      const lexeme = { action, end, verdict: this.judge(action, start, end, rival.verdict), notes }
+      if (lexeme.verdict._tag === 'Right') return lexeme
+      ;(failed ??= []).push(lexeme)
+    }
+    return failed![0]
+  }
+
+  /** For a probe, it stops at the first that matches. */
+  private readExternals(attempt: Attempt, probes = false): Lexeme[] {
+    const { search, read } = attempt
+    while (read.length < search.externals.length && !(probes && read.some(({ end }) => end > search.start))) {
+      read.push(this.readExternal(attempt, search.externals[read.length]!))
+      attempt.reader = undefined
+    }
+    return read
+  }
+
+  private readExternal(attempt: Attempt, { node, offset }: External): Lexeme {
+    const { start } = attempt.search
+    const action = this.mode.actions[node.arg]!
     const { kind, native, reader, resumes } = action.variant
-    if (native) return { action, end: yield* this.input.native(native, kind, start) }
-    const read = reader!(this.input.window.slice(start, reached))
-    let notes: Fault[] = []
-    const context: CustomContext<unknown> = {
-      ...this.context(),
-      notify: (problem) => {
-        notes.push({ ...faultOf(problem), severity: severityOf(problem) === 'info' ? 'info' : 'warning' })
-      },
+    if (native) return lexemeOf(action, this.input.matchNative(native, kind, start))
+    const read = (attempt.reader ??= reader!(this.window.slice(start, offset)))
+    let notes: Fault[] | undefined
+    const { previous, state } = this.run.context()
+    const notify: CustomContext['notify'] = (problem) => {
+      ;(notes ??= []).push({ ...faultOf(problem), severity: severityOf(problem) === 'info' ? 'info' : 'warning' })
     }
-    const attempt = (cursor: TextCursor): Verdict | undefined => {
-      notes = []
-      return read(cursor, context)
-    }
-    const [verdict, end] = yield* this.input.byHand(start, start, attempt, resumes)
+    const [verdict, end] = this.input.read(start, start, (cursor) => read(cursor, { previous, state, notify }), resumes)
     return { action, end: verdict ? end : -1, verdict, notes }
   }
 
-  /** Of the longest, the first that is well-formed; or else the first. A rule has only one try. */
-  private choose(start: number, candidates: Candidate[]): Stretch {
-    const end = Math.max(...candidates.map((candidate) => candidate.end))
-    const longest = candidates.filter((candidate) => candidate.end === end).sort((a, b) => a.exit - b.exit)
-    const failed = new Map<Rule, Stretch>()
-    for (const candidate of longest) {
-      if (failed.has(candidate.action.rule)) continue
-      const judged = this.judged(start, candidate)
-      if (judged.verdict?._tag !== 'Left') return judged
-      failed.set(candidate.action.rule, judged)
-    }
-    return [...failed.values()][0]!
-  }
-
-  judged(start: number, stretch: Stretch): Stretch {
-    const { action, end, verdict, notes } = stretch
-    if (!action.fallible && !verdict) return stretch
-    const text = this.input.window.excerpt(start, end)
-    return { action, end, verdict: judge(action.variant, action.rule, text, verdict), notes }
-  }
-
   /** The run of characters at none of which a rule matches: a fallback's token, or an error. */
-  private *unmatched(start: number): Waiting<Stretch> {
-    const { input } = this
-    const { window } = input
-    const { table, fallbacks } = this.place.frame.mode
-    let end = start
-    while (yield* input.has(end)) {
-      const { text, base } = window
-      const skipped = base + table.skipUnmatchable(text, end - base, Math.min(window.end, input.cap(start)) - base)
-      if (skipped === end && end > start && (yield* this.matchesAt(end))) break
-      end = skipped > end ? skipped : end + charAt(text, end - base).length
+  private skipUnmatched(attempt: Attempt): Lexeme {
+    const { input, window, mode } = this
+    const { start } = attempt.search
+    let end = attempt.unmatched
+    for (; input.has(end); attempt.unmatched = end) {
+      if (!attempt.probe) {
+        window.rewind(end)
+        const { text, base } = window
+        const next = base + mode.prefilter.skip(text, end - base, Math.min(window.end, input.cap(start)) - base)
+        if (next === end && end > start) attempt.probe = new Attempt(new Search(mode.dfa, this, end, true))
+        else end = next > end ? next : end + charAt(text, end - base).length
+      }
+      if (attempt.probe) {
+        if (this.succeeds(attempt.probe)) break
+        attempt.probe = undefined
+        window.rewind(end)
+        end += charAt(window.text, end - window.base).length
+      }
       input.allow(start, end)
     }
-    const fallback = fallbacks.find(({ rule: { settings } }) => !settings.when || settings.when(this.context()))
-    if (fallback) return this.judged(start, { action: fallback, end })
-    return { action: UNMATCHED, end, verdict: left(unexpectedCharacters(window.excerpt(start, end))) }
+    for (const action of mode.fallbacks) {
+      if (this.allows(action)) return lexemeOf(action, end, action.eager ? this.judge(action, start, end) : undefined)
+    }
+    return lexemeOf(this.unmatched, end, left(unexpectedCharacters(window.excerpt(start, end))))
   }
 
-  private *matchesAt(offset: number): Waiting<boolean> {
+  private succeeds(probe: Attempt): boolean {
+    const { search } = probe
+    if (search.offset === search.start && this.endsMode(this.mode, search.start)) return true
     try {
-      const probe = yield* this.search(offset, this.successes)
-      if (probe.succeeded) return true
-      for (const exit of probe.externals) {
-        if ((yield* this.handOver(this.place.frame.mode.actions[exit]!, offset, probe.reached.get(exit)!)).end > offset)
-          return true
-      }
-      return false
+      this.input.complete(search)
+      return search.succeeded || this.readExternals(probe, true).some(({ end }) => end > search.start)
     } catch (error) {
       // A match that is too long still ends the run before it, and is reported in its turn.
       if (this.input.isLimit(error)) return true
@@ -158,13 +199,25 @@ export class Matcher implements Gates {
     }
   }
 
-  private *recover(start: number, end: number): Waiting<number> {
-    const { mode } = this.place.frame
-    const { recovery, margin } = mode
+  /** Whether the mode ends at an offset where there is text. */
+  endsMode({ endsAt }: Mode, offset: number): boolean {
+    return endsAt !== undefined && Boolean(endsAt(charAt(this.window.slice(offset, offset + 2), 0)))
+  }
+
+  private recover(start: number, end: number): number {
+    const { mode } = this
+    const { recovery, stops } = mode
     if (!recovery?.extender) return end
     const extend = (this.extenders ??= new Map<Mode, Extend>()).get(mode) ?? recovery.extender()
     this.extenders.set(mode, extend)
-    const read = (cursor: TextCursor): unknown => extend(margin ? cursor.view(isInLine) : cursor)
-    return (yield* this.input.byHand(start, end, read, recovery.resumes))[1]
+    const read = (cursor: TextCursor): unknown => extend(stops ? cursor.view((char) => !stops(char)) : cursor)
+    return this.input.read(start, end, read, recovery.resumes)[1]
   }
 }
+
+const lexemeOf = (action: Action, end: number, verdict?: Verdict): Lexeme => ({
+  action,
+  end,
+  verdict,
+  notes: undefined,
+})

@@ -1,4 +1,7 @@
+import { ROOT } from '../compiler/definition.js'
+import type { Position } from '../model/span.js'
 import type { SourceOptions } from '../source/source.js'
+import { START } from '../source/window.js'
 
 /**
  * Bounds on what one run may hold. Passing one ends the run with `limit-exceeded`.
@@ -22,20 +25,42 @@ export interface RunOptions<Trivia extends boolean = boolean> extends SourceOpti
   readonly trivia?: Trivia | undefined
   /** Bounds on memory. */
   readonly limits?: Limits | undefined
+  /** The mode in which the run starts, as its root. By default `main`. */
+  readonly startMode?: string | undefined
+  /**
+   * Where the input stands in a larger document: positions count on from there. By default offset 0, line 1 and column 1.
+   * The column shifts the first line only.
+   */
+  readonly origin?: Partial<Position> | undefined
 }
 
 export interface RunSettings {
   readonly trivia: boolean
   readonly tokenLength: number
   readonly depth: number
+  readonly startMode: string
+  readonly origin: Position
 }
 
-export function settingsOf({ trivia = false, limits }: RunOptions): RunSettings {
-  const tokenLength = limit('tokenLength', limits?.tokenLength ?? 2 ** 26, 1)
-  return { trivia, tokenLength, depth: limit('depth', limits?.depth ?? 100_000, 0) }
+export function settingsOf({ trivia, limits, startMode = ROOT, origin }: RunOptions): RunSettings {
+  return {
+    trivia: Boolean(trivia),
+    tokenLength: limit('tokenLength', limits?.tokenLength ?? 2 ** 26, 1),
+    depth: limit('depth', limits?.depth ?? 100_000, 0),
+    startMode,
+    origin: origin
+      ? { offset: place(origin, 'offset'), line: place(origin, 'line'), column: place(origin, 'column') }
+      : START,
+  }
 }
 
 function limit(name: string, value: number, least: number): number {
   if (value >= least && (Number.isInteger(value) || value === Infinity)) return value
   throw new RangeError(`limits.${name} must be a whole number from ${least}, or Infinity`)
+}
+
+function place(origin: Partial<Position>, name: keyof Position): number {
+  const value = origin[name] ?? START[name]
+  if (value >= START[name] && Number.isSafeInteger(value)) return value
+  throw new RangeError(`origin.${name} must be a whole number from ${START[name]}`)
 }

@@ -39,7 +39,7 @@ export class Intake {
     const { bytes } = this
     if (this.decoding?.failure && !this.window.failure) return this.stop()
     if (!bytes) return false
-    const length = Math.max(PORTION, this.window.margin)
+    const length = Math.max(PORTION, this.window.lookbehind)
     this.bytes = bytes.length > length ? bytes.subarray(length) : undefined
     this.inBytes = true
     this.appendDecoded((this.decoding ??= new Decoding()).write(bytes.subarray(0, length)))

@@ -1,8 +1,15 @@
-import type { Span } from '../model/span.js'
+import type { Position, Span } from '../model/span.js'
 import { lastAtOrBefore } from './bisect.js'
-import type { Window } from './window.js'
 
 const BLOCK_LENGTH = 2048
+
+/** The text whose lines are counted. */
+export interface Text {
+  readonly end: number
+  slice(from: number, to: number): string
+  /** Whether an offset is the end so far, and follows a CR. */
+  awaitsLineFeed(offset: number): boolean
+}
 
 /** What is known at the start of a block, from which its lines can be counted again. */
 interface Block {
@@ -22,13 +29,18 @@ export class Lines {
   private lineStart = 0
   /** `line` is right from `lineStart` up to here, exclusive. */
   private lineEnd = 0
-  private readonly blocks: Block[] = []
+  private readonly blocks: Block[]
   /** The loaded block: the offsets that it covers, both inclusive, and its text, in which every line ends with an LF. */
   private from = 0
   private to = -1
   private text = ''
 
-  constructor(private readonly window: Window) {}
+  constructor(
+    private readonly source: Text,
+    { offset, line, column }: Position,
+  ) {
+    this.blocks = [{ start: offset, line, lineStart: offset - column + 1 }]
+  }
 
   span(start: number, end: number): Span {
     if (start >= this.lineEnd || start < this.lineStart) this.seek(start)
@@ -36,12 +48,6 @@ export class Lines {
     const column = start - this.lineStart + 1
     if (end >= this.lineEnd) this.seek(end)
     return { start, end, line, column, endLine: this.line, endColumn: end - this.lineStart + 1 }
-  }
-
-  /** Takes what a reader has counted by itself, so that the text before it need not be searched. */
-  learn(start: number, line: number, lineStart: number): void {
-    if (start > this.blocks.at(-1)!.start + BLOCK_LENGTH) this.blocks.push({ start, line, lineStart })
-    else if (start >= this.lineEnd && start <= this.to) this.enter(start, line, lineStart)
   }
 
   /** Gives up the offsets before `offset`. Returns the earliest one whose text is still needed. */
@@ -65,9 +71,8 @@ export class Lines {
   }
 
   private loadBlockOf(offset: number): void {
-    const { blocks, window } = this
-    if (blocks.length === 0) blocks.push({ start: window.origin, line: 1, lineStart: window.origin })
-    const known = window.end > offset && window.awaitsLineFeed(window.end) ? window.end - 1 : window.end
+    const { blocks, source } = this
+    const known = source.end > offset && source.awaitsLineFeed(source.end) ? source.end - 1 : source.end
     for (;;) {
       // Only when the lines of the last block are counted is the next one known.
       if (offset > this.to && this.to > blocks.at(-1)!.start) {
@@ -83,7 +88,7 @@ export class Lines {
 
   private load({ start, line, lineStart }: Block, end: number): void {
     // One unit more, to tell a CR from a CRLF.
-    const text = this.window.slice(start, end + 1)
+    const text = this.source.slice(start, end + 1)
     this.text = (text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text).slice(0, end - start)
     this.from = start
     this.to = end

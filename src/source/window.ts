@@ -1,12 +1,14 @@
 import { notification, type Fault, type Notification } from '../model/notification.js'
-import type { Span } from '../model/span.js'
-import { CR, detach } from '../model/text.js'
+import type { Position, Span } from '../model/span.js'
+import { CR, detach, LF } from '../model/text.js'
 import { lastAtOrBefore } from './bisect.js'
 import { Damage } from './damage.js'
 import { Lines } from './lines.js'
 
 /** How much text stays before the place being read, for lookbehind, unless a rule needs more. */
-export const MARGIN = 256
+export const LOOKBEHIND = 256
+
+export const START: Position = { offset: 0, line: 1, column: 1 }
 
 const BOM = 0xfeff
 
@@ -24,9 +26,9 @@ interface Piece {
 export class Window {
   text = ''
   /** The offset of `text[0]`. */
-  base = 0
-  /** Where the input starts: 1 after a byte-order mark, which is not in `text`. */
-  origin = 0
+  base: number
+  /** Where the text starts: after a byte-order mark, which is not in `text`. */
+  first: number
   /** Whether the input has ended. After a `failure` it has not: what would have followed is unknown. */
   done = false
   failure: Fault | undefined = undefined
@@ -34,16 +36,30 @@ export class Window {
   /** Set by the reader before more text comes: where it will go on, and the earliest offset it may return to. */
   reading = 0
   keep = 0
-  readonly lines: Lines = new Lines(this)
+  /** Matches have looked only at what lies before this offset. The end of the input counts as a unit. */
+  reach = 0
+  /** Whether `reach` must be close, though that makes hand-written readers slower. */
+  tracked = false
+  /** The longest lookbehind that a cursor has asked for. */
+  lookedBehind = 0
+  private lines: Lines | undefined = undefined
   private readonly past: Piece[] = []
 
   constructor(
     readonly chunked: boolean,
-    readonly margin = MARGIN,
-  ) {}
+    readonly lookbehind = LOOKBEHIND,
+    /** The position from which offsets and lines count on. */
+    readonly origin = START,
+    /** For a window that opens in the middle of a text: what precedes `origin`. */
+    private readonly before?: string,
+  ) {
+    this.text = before ?? ''
+    this.first = origin.offset
+    this.base = origin.offset - this.text.length
+  }
 
-  static of(text: string): Window {
-    const window = new Window(false)
+  static of(text: string, origin?: Position): Window {
+    const window = new Window(false, LOOKBEHIND, origin)
     window.append(text)
     window.done = true
     return window
@@ -66,14 +82,16 @@ export class Window {
   /** A chunk must not end inside a surrogate pair. */
   append(chunk: string): void {
     if (chunk === '') return
-    if (this.end === 0) {
-      this.base = this.origin = chunk.charCodeAt(0) === BOM ? 1 : 0
-      this.text = chunk.slice(this.origin)
+    if (this.end === this.origin.offset && this.before === undefined) {
+      const mark = chunk.charCodeAt(0) === BOM ? 1 : 0
+      this.base = this.first += mark
+      this.text = chunk.slice(mark)
       return
     }
-    this.forget(Math.min(this.keep, this.reading) - this.margin)
-    const cut = Math.min(this.reading, this.end) - this.margin - this.base
-    if (cut >= this.margin) {
+    const { lookbehind } = this
+    this.forget(Math.min(this.keep, this.reading) - lookbehind)
+    const cut = Math.min(this.reading, this.end) - lookbehind - this.base
+    if (cut >= lookbehind) {
       this.past.push({ start: this.base, text: this.text.slice(0, cut) })
       this.text = this.text.slice(cut)
       this.base += cut
@@ -82,13 +100,20 @@ export class Window {
     this.text = [this.text, chunk].join('')
   }
 
-  /** Makes `text` cover `offset` and the margin before it. */
+  /** Makes `text` cover `offset`, and the lookbehind before it. */
   rewind(offset: number): void {
-    const wanted = offset - this.margin
-    if (wanted >= this.base || this.past.length === 0) return
-    const pieces = this.past.splice(this.pieceAt(wanted))
-    this.base = pieces[0]!.start
-    this.text = [...pieces.map(({ text }) => text), this.text].join('')
+    if (offset - this.lookbehind >= this.base || this.past.length === 0) return
+    // It at least doubles, so that many short steps back stay linear. But it takes no more of a piece than that, or
+    // the piece would come back larger after every chunk, and never be dropped.
+    const from = Math.max(Math.min(offset - this.lookbehind, this.base - this.text.length), this.start)
+    this.text = this.slice(from, this.end)
+    const { start, text } = this.past.splice(this.pieceAt(from))[0]!
+    if (start < from) this.past.push({ start, text: text.slice(0, from - start) })
+    this.base = from
+  }
+
+  look(reach: number): void {
+    if (reach > this.reach) this.reach = reach
   }
 
   slice(from: number, to: number): string {
@@ -109,16 +134,26 @@ export class Window {
     return this.chunked ? detach(text) : text
   }
 
+  holdsLineBreak(from: number, to: number): boolean {
+    const { base, text } = this
+    if (from < base) return /[\r\n]/.test(this.slice(from, to))
+    for (let index = from - base; index < to - base; index++) {
+      const unit = text.charCodeAt(index)
+      if (unit === LF || unit === CR) return true
+    }
+    return false
+  }
+
   /** Whether the line of `offset` is still unknown: it follows a CR, and an LF may come next. */
   awaitsLineFeed(offset: number): boolean {
     return offset === this.end && !this.closed && this.text.charCodeAt(this.text.length - 1) === CR
   }
 
   span(start: number, end: number): Span {
-    return this.lines.span(start, end)
+    return (this.lines ?? this.countLines()).span(start, end)
   }
 
-  /** Places a fault on a stretch of the input. */
+  /** Places a fault in the input. */
   report(fault: Fault, start: number, end: number, kind?: string): Notification {
     const span = this.span(start, end)
     const details = fault.parts?.map((part) => ({
@@ -129,9 +164,14 @@ export class Window {
     return notification(fault, this.excerpt(start, end), span, kind, details)
   }
 
+  /** Not before the first span is wanted, by when it is known whether there is a byte-order mark. */
+  private countLines(): Lines {
+    return (this.lines ??= new Lines(this, { ...this.origin, offset: this.first }))
+  }
+
   private forget(offset: number): void {
-    if (offset <= this.start) return
-    this.past.splice(0, this.pieceAt(this.lines.forget(offset)))
+    if (offset <= Math.max(this.start, this.first)) return
+    this.past.splice(0, this.pieceAt(this.countLines().forget(offset)))
     this.damage.forget(offset)
   }
 

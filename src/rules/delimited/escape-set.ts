@@ -1,9 +1,8 @@
 // A list of escapes, compiled: what each stands for, and what the automaton must know to step over one.
 import { Dfa } from '../../automaton/dfa.js'
 import { atoms, firstChars, isOneCharacter, mayStartWith } from '../../automaton/measure.js'
-import { FailureMemo } from '../../automaton/memo.js'
+import { Memos } from '../../automaton/memo.js'
 import { LINE_BREAK, accept, sequence, type Pattern } from '../../automaton/pattern.js'
-import { Table } from '../../automaton/table.js'
 import type { TextCursor } from '../../cursor/text-cursor.js'
 import { longest } from '../../cursor/text-search.js'
 import type { Fault } from '../../model/notification.js'
@@ -25,8 +24,8 @@ const ASCII = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) => code)
 const isLong = ({ pattern }: Entry): boolean => pattern !== LINE_BREAK && !isOneCharacter(pattern)
 
 export class EscapeSet {
-  private table: Table | undefined
-  private readonly memos = new WeakMap<object, FailureMemo>()
+  private dfa: Dfa | undefined
+  private readonly memos = new WeakMap<object, Memos>()
 
   /** `misses` are tried where no entry matches. They put words to a malformed escape. */
   constructor(
@@ -35,27 +34,25 @@ export class EscapeSet {
   ) {}
 
   /** Consumes the longest match, and of those the first. With none, it consumes nothing. */
-  read(cursor: TextCursor, failures?: FailureMemo): Meaning | undefined {
+  read(cursor: TextCursor, memos?: Memos): Meaning | undefined {
     const { entries } = this
     const { tape, offset } = cursor
-    this.table ??= new Table(
-      Dfa.of(
-        entries.map(({ pattern }, index) => ({ pattern: sequence(pattern, accept(index)), ordered: true })),
-        [...entries.keys()],
-      ),
+    this.dfa ??= new Dfa(
+      entries.map(({ pattern }, index) => ({ pattern: sequence(pattern, accept(index)), ordered: true })),
+      [...entries.keys()],
     )
-    const { exit, end } = longest(cursor, this.table, offset, failures)
-    if (exit === undefined) return this.misses?.read(cursor)
+    const { accepts, end } = longest(cursor, this.dfa, offset, memos)
+    if (end < 0) return this.misses?.read(cursor)
     // Without the `u` flag, a pattern may take half of a character.
     tape.offset = splitsPair(tape.window.text, end - tape.window.base) ? end + 1 : end
-    const { meaning } = entries[exit]!
+    const { meaning } = entries[accepts[0]!]!
     return typeof meaning === 'function' ? meaning(tape.slice(offset, tape.offset)) : meaning
   }
 
   /** Shared by all the literals of one input, as an escape that nearly matches may run past each of them. */
-  failuresIn({ tape, extent }: TextCursor): FailureMemo {
+  memosIn({ tape, extent }: TextCursor): Memos {
     const input = extent === tape ? tape.window : extent
-    if (!this.memos.has(input)) this.memos.set(input, new FailureMemo())
+    if (!this.memos.has(input)) this.memos.set(input, new Memos())
     return this.memos.get(input)!
   }
 

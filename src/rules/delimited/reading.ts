@@ -1,7 +1,7 @@
 // Reads one delimited token on a cursor. Most never come here: the automaton finds their end, and that they are sound.
 import { left, right } from '#fp/Either'
 import type { Either } from 'fp-ts/lib/Either.js'
-import { FailureMemo } from '../../automaton/memo.js'
+import { Memos } from '../../automaton/memo.js'
 import { TextCursor } from '../../cursor/text-cursor.js'
 import { LentTape } from '../../cursor/text-tape.js'
 import { unknownEscape, unterminated } from '../../model/faults.js'
@@ -15,7 +15,7 @@ import { Pieces } from './value.js'
 
 /** The verdict on a whole token, whose opener has this length. */
 export function readWhole(style: Style, close: string, opener: number, text: string): Either<Fault, string> {
-  const reading = new Reading(style, close, opener, new FailureMemo())
+  const reading = new Reading(style, close, opener, new Memos())
   return reading.read(new TextCursor(new LentTape(Window.of(text), 0)))
 }
 
@@ -37,7 +37,7 @@ export class Reading {
     private readonly style: Style,
     private readonly close: string,
     private readonly opener: number,
-    private failures?: FailureMemo,
+    private memos?: Memos,
   ) {
     this.delimiter = charAt(close, 0)
     this.escapes = style.escapes?.before(this.delimiter)
@@ -114,7 +114,7 @@ export class Reading {
       ? undefined
       : typeof escapes === 'function'
         ? escapes(cursor)
-        : escapes.read(cursor, (this.failures ??= escapes.failuresIn(cursor)))
+        : escapes.read(cursor, (this.memos ??= escapes.memosIn(cursor)))
     if (typeof meaning === 'string') return this.replace(cursor, at, meaning)
     if (meaning && cursor.offset > offset) return this.note(cursor, at, () => meaning)
     cursor.tape.jump(offset)

@@ -1,7 +1,6 @@
 // The built-in rules, run on a cursor. Each is the rule itself, compiled alone.
 import { left, right } from '#fp/Either'
 import { Dfa } from '../../automaton/dfa.js'
-import { Table } from '../../automaton/table.js'
 import type { TextCursor } from '../../cursor/text-cursor.js'
 import { longest } from '../../cursor/text-search.js'
 import { DefinitionError } from '../../model/definition-error.js'
@@ -33,19 +32,19 @@ function capture(cursor: TextCursor, kind: string, read: () => Verdict): Result 
 function readerOf(...rules: Rule[]): Reader {
   const problems = rules.flatMap((rule) => rule.problems)
   if (problems.length > 0) throw new DefinitionError(problems)
-  const exits = rank(rules)
+  const ranked = rank(rules)
   const branches = rules.flatMap((rule) => rule.branches)
-  const table = new Table(
-    Dfa.of(
-      branches,
-      exits.map(({ variant }) => variant),
-    ),
+  const dfa = new Dfa(
+    branches,
+    ranked.map(({ variant }) => variant),
   )
   return (cursor) => {
     const { tape, offset } = cursor
-    const { exit, end } = longest(cursor, table, offset)
-    if (exit === undefined) return undefined
-    const { variant, rule } = exits[exit]!
+    const search = longest(cursor, dfa, offset)
+    const [external] = search.externals
+    const [label, end] = external ? [external.node.arg, external.offset] : [search.accepts[0], search.end]
+    if (label === undefined) return undefined
+    const { variant, rule } = ranked[label]!
     return capture(cursor, variant.kind, () => {
       const read = variant.reader?.(tape.slice(offset, end))(cursor, NO_CONTEXT)
       if (!read) tape.offset = end

@@ -1,6 +1,7 @@
 // The one shape that every way of writing a rule becomes.
 import { left, right } from '#fp/Either'
 import type { Either } from 'fp-ts/lib/Either.js'
+import type { Captures } from '../../automaton/captures.js'
 import type { NativePattern } from '../../automaton/native.js'
 import type { Branch } from '../../automaton/nfa.js'
 import type { TextCursor } from '../../cursor/text-cursor.js'
@@ -32,6 +33,8 @@ export interface Variant {
   readonly resumes?: boolean
   /** For an `external` pattern that runs on the native engine. */
   readonly native?: NativePattern
+  /** Gives the value, in place of `decode`. */
+  readonly captures?: Captures | undefined
   /** Whether the end of its errors is in doubt, so that recovery extends them. */
   readonly recovers?: boolean
 }
@@ -44,7 +47,7 @@ export interface Syntax {
   readonly inMode?: (mode: ModeContext) => Pick<Syntax, 'variants' | 'branches'>
   /** Keywords that were only listed, and so are their own kinds. */
   readonly listed?: readonly string[]
-  readonly role?: 'whitespace' | 'comment' | 'fallback' | 'identifier' | 'number' | 'string'
+  readonly role?: 'whitespace' | 'comment' | 'fallback' | 'lineEnd' | 'identifier' | 'number' | 'string'
   /** Of a comment whose delimiters are fixed text. A line comment has no closer. */
   readonly delimiters?: { readonly open: string; readonly close?: string; readonly nested?: boolean }
 }

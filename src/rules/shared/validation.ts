@@ -1,7 +1,7 @@
 // Checks what a user wrote. A bad option is noted and dropped, so that one error can list every problem.
 import { isOneCharacter } from '../../automaton/measure.js'
 import { translate } from '../../automaton/translate.js'
-import type { DefinitionProblem } from '../../model/definition-error.js'
+import { DefinitionError, type DefinitionProblem } from '../../model/definition-error.js'
 import { quote } from '../../model/quote.js'
 import { typeName } from '../../source/source.js'
 import { NOTHING, type Rule, type Settings, type Syntax } from './rule.js'
@@ -62,10 +62,21 @@ export class Validator {
     this.problems.push({ code, rule: this.name, message })
   }
 
+  /** Notes the problems of a `DefinitionError`, such as a pattern that is nested too deeply, as its own. */
+  attempt<R>(work: () => R): R | undefined {
+    try {
+      return work()
+    } catch (error) {
+      if (!(error instanceof DefinitionError)) throw error
+      for (const { code, message } of error.problems) this.complain(code, message)
+      return undefined
+    }
+  }
+
   expect(what: string, value: unknown, [test, wording]: Expectation): boolean {
-    const passes = test(value)
-    if (!passes) this.complain('invalid-option', `${what} must be ${wording}`)
-    return passes
+    const passes = this.attempt(() => test(value))
+    if (passes === false) this.complain('invalid-option', `${what} must be ${wording}`)
+    return passes === true
   }
 
   /** For text that a rule matches, or starts with. */
@@ -113,7 +124,8 @@ export function defineRule<O extends object>(
   if ([options.push, options.pop, options.switchTo].filter(Boolean).length > 1) {
     validator.complain('invalid-option', '`push`, `pop` and `switchTo` each change the mode; keep one of them')
   }
-  const syntax = (validator.expect('the kind', name, TEXT) && describe(options, validator)) || NOTHING
+  const syntax =
+    (validator.expect('the kind', name, TEXT) && validator.attempt(() => describe(options, validator))) || NOTHING
   const skip = options.skip ?? (syntax.role === 'whitespace' || syntax.role === 'comment')
   return { ...syntax, name: validator.name, settings: { ...options, skip }, problems: validator.problems }
 }

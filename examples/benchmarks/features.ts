@@ -1,0 +1,164 @@
+// What each feature costs: the same real text, lexed with the feature and without it, or by moo.
+import type { Builder, Token } from 'lexloom'
+import { GRAMMARS, type Rule } from './grammars.js'
+import { FILES, fromPackage, MARKUP } from './inputs.js'
+import { builderOf, countResults, mooOf, sink, type Count } from './same-rules.js'
+
+type Rules = Builder<Token, Token>
+
+/** Gives the function to time, and its text. */
+type Side = () => Promise<[Count, text: string]>
+
+export interface Feature {
+  readonly own: Side
+  readonly baseline: Side
+  /** What the baseline is, if it is not the same rules without the feature. */
+  readonly against?: string
+  readonly target: number
+}
+
+const { javascript, python, json } = GRAMMARS
+const jquery = fromPackage('jquery/dist/jquery.js')
+const argparse = FILES['argparse.py'].read
+const database = FILES['mime-db db.json'].read
+
+function lexloom(
+  rules: readonly Rule[],
+  read: () => string,
+  extend: (rules: Rules) => Pick<Rules, 'build'> = (same) => same,
+): Side {
+  return async () => {
+    const lexer = extend(await builderOf(rules)).build()
+    return [(text) => countResults(lexer.tokenize(text)), read()]
+  }
+}
+
+const moo =
+  (rules: readonly Rule[], read: () => string): Side =>
+  async () => [await mooOf(rules), read()]
+
+/** For moo's states and fallback, which a list of rules cannot say. It skips the kind `space`. */
+function mooWith(compile: (library: typeof import('moo')) => import('moo').Lexer, read: () => string): Side {
+  return async () => {
+    const lexer = compile((await import('moo')).default)
+    const count: Count = (text) => {
+      let count = 0
+      lexer.reset(text)
+      for (let token = lexer.next(); token; token = lexer.next()) {
+        if (token.type === 'space') continue
+        count++
+        sink.last = token
+      }
+      return count
+    }
+    return [count, read()]
+  }
+}
+
+const without = (rules: readonly Rule[], ...kinds: string[]): Rule[] =>
+  rules.filter(({ kind }) => !kinds.includes(kind))
+
+/** The pattern stands before the names, which have no keywords here, so that moo and lexloom agree. */
+function besideNames(match: RegExp, target: number): Feature {
+  const rules = [{ kind: 'special', match }, ...javascript.map((rule) => ({ ...rule, keywords: undefined }))]
+  return { own: lexloom(rules, jquery), baseline: moo(rules, jquery), against: 'moo', target }
+}
+
+const REGEXP = /\/(?![*/])(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\/[a-z]*/
+const OPERANDS = new Set(['name', 'number', 'string', ')', ']', '}'])
+const XML = {
+  text: /[^<]+/,
+  comment: /<!--[^]*?-->/,
+  open: /<[/?!]?/,
+  close: /[/?]?>/,
+  name: /[\w:.-]+/,
+  value: /"[^"]*"/,
+}
+
+/** Prose with a tag in place of every tenth word of five letters. */
+function template(): string {
+  let count = 0
+  return MARKUP.prose().replace(/\b[a-z]{5}\b/g, (word) => (count++ % 10 === 0 ? `{{${word}}}` : word))
+}
+
+export const FEATURES: Record<string, Feature> = {
+  'A guard on `/`': {
+    own: lexloom(javascript, jquery, (rules) =>
+      rules.pattern('regexp', REGEXP, { when: ({ previous }) => !previous || !OPERANDS.has(previous.kind) }),
+    ),
+    baseline: lexloom(javascript, jquery),
+    target: 0.7,
+  },
+  'A state that counts tokens': {
+    own: lexloom(javascript, jquery, (rules) => rules.state(0, (count) => count + 1)),
+    baseline: lexloom(javascript, jquery),
+    target: 0.4,
+  },
+  'A `.custom` rule at `j` and `$` that declines': {
+    own: lexloom(javascript, jquery, (rules) => rules.custom('never', () => undefined, { startsWith: 'j$' })),
+    baseline: lexloom(javascript, jquery),
+    target: 0.6,
+  },
+  '`.indent()`': {
+    own: lexloom(without(python, 'space', 'newline'), argparse, (rules) =>
+      rules.whitespace(' \t').indent({ continuation: '\\' }),
+    ),
+    baseline: lexloom(python, argparse),
+    target: 0.7,
+  },
+  '`escapes` as a function': {
+    own: lexloom(without(json, 'string'), database, (rules) => rules.string({ escapes: (cursor) => cursor.next() })),
+    baseline: lexloom(without(json, 'string'), database, (rules) => rules.string()),
+    target: 0.8,
+  },
+  'An error in place of each `;`': {
+    own: lexloom(without(javascript, ';'), jquery),
+    baseline: lexloom(javascript, jquery),
+    target: 0.5,
+  },
+  'A lookahead beside names': besideNames(/[A-Za-z_$][\w$]*(?=\s*\()/, 2),
+  'A pattern that backs up beside names': besideNames(/[A-Za-z_$][\w$]*\.prototype/, 2),
+  'A native pattern beside names': besideNames(/(?<=\bthis\.)[A-Za-z_$][\w$]*/, 1),
+  'XML, with a mode inside tags': {
+    own: lexloom([], MARKUP.xml, (rules) =>
+      rules
+        .pattern('text', XML.text)
+        .pattern('comment', XML.comment)
+        .pattern('open', XML.open, { push: 'tag' })
+        .mode('tag', (tag) =>
+          tag
+            .whitespace()
+            .pattern('name', XML.name)
+            .singleChar('=')
+            .pattern('value', XML.value)
+            .pattern('close', XML.close, { pop: true }),
+        ),
+    ),
+    baseline: mooWith(
+      (moo) =>
+        moo.states({
+          main: {
+            text: { match: XML.text, lineBreaks: true },
+            comment: { match: XML.comment, lineBreaks: true },
+            open: { match: XML.open, push: 'tag' },
+          },
+          tag: {
+            space: { match: /\s+/, lineBreaks: true },
+            name: XML.name,
+            '=': '=',
+            value: { match: XML.value, lineBreaks: true },
+            close: { match: XML.close, pop: 1 },
+          },
+        }),
+      MARKUP.xml,
+    ),
+    against: 'moo',
+    target: 2,
+  },
+  '`.fallback` between tags in prose': {
+    own: lexloom([{ kind: 'tag', match: /\{\{\w+\}\}/ }], template, (rules) => rules.fallback('text')),
+    baseline: mooWith((moo) => moo.compile({ tag: /\{\{\w+\}\}/, text: moo.fallback }), template),
+    against: 'moo',
+    target: 1,
+  },
+}

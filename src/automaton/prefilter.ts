@@ -1,0 +1,53 @@
+import { charAt, splitsPair } from '../model/text.js'
+import type { Dfa } from './dfa.js'
+import { firstChars } from './measure.js'
+
+/** A native search costs about as much to start as this many units do to test. */
+const SHORT_RUN = 3
+
+/** Skips the text at which no match can start. */
+export class Prefilter {
+  /** Finds the next unit that might start one, or gives -1. */
+  private find: ((text: string, from: number) => number) | undefined = undefined
+  /** Whether it stops at every unit beyond ASCII. */
+  private coarse = false
+
+  constructor(private readonly dfa: Dfa) {}
+
+  /** The first index from `from` at which a match might start, or `stop`. It never stops inside a character. */
+  skip(text: string, from: number, stop: number): number {
+    let index = from
+    while (index < stop && !this.mayStart(text, index)) {
+      index += charAt(text, index).length
+      if (index - from < SHORT_RUN || (this.coarse && text.charCodeAt(index) > 0x7f)) continue
+      const found = (this.find ??= this.compile())(text, index)
+      index = found < 0 ? stop : splitsPair(text, found) ? found + 1 : found
+    }
+    return Math.min(index, stop)
+  }
+
+  private mayStart(text: string, index: number): boolean {
+    const { dfa } = this
+    const { next, question } = dfa.edge(dfa.start, dfa.alphabet.classAt(text, index))
+    return next !== undefined || question !== undefined
+  }
+
+  /** `indexOf` and a native class are several times as fast as any loop. */
+  private compile(): (text: string, from: number) => number {
+    const firsts = this.dfa.branches.flatMap(({ opener, pattern }) => firstChars(opener ?? pattern))
+    const named = firsts.flatMap((first) => (first.type === 'unit' ? [first.code] : []))
+    this.coarse = named.length < firsts.length
+    const ascii = Array.from({ length: this.coarse ? 0x80 : 0 }, (_, code) => code)
+    const codes = [...new Set([...named, ...ascii.filter((code) => this.mayStart(String.fromCharCode(code), 0))])]
+    if (codes.length === 1 && !this.coarse) {
+      const char = String.fromCharCode(codes[0]!)
+      return (text, from) => text.indexOf(char, from)
+    }
+    const listed = codes.map((code) => `\\u${code.toString(16).padStart(4, '0')}`).join('')
+    const regexp = RegExp(`[${listed}${this.coarse ? '\\x80-\\uffff' : ''}]`, 'g')
+    return (text, from) => {
+      regexp.lastIndex = from
+      return regexp.test(text) ? regexp.lastIndex - 1 : -1
+    }
+  }
+}

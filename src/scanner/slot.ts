@@ -1,0 +1,49 @@
+import type { Action } from '../compiler/action.js'
+import type { Result, Token } from '../model/token.js'
+import type { Window } from '../source/window.js'
+
+/** Holds one result. A token is only an action and two offsets until it is asked for. */
+export class Slot {
+  /** Left out for a notification, and while the slot is empty. */
+  action: Action | undefined = undefined
+  start = 0
+  end = 0
+  /** What an eager action found. */
+  value: unknown = undefined
+  built: Result | undefined = undefined
+
+  set(action: Action | undefined, start: number, end: number, value?: unknown, built?: Result): this {
+    this.action = action
+    this.start = start
+    this.end = end
+    this.value = value
+    this.built = built
+    return this
+  }
+
+  copy({ action, start, end, value, built }: Slot): this {
+    return this.set(action, start, end, value, built)
+  }
+
+  /** Builds the result, if there is one, and gives the same object from then on. */
+  result(window: Window): Result | undefined {
+    const { action, built } = this
+    if (built !== undefined || action === undefined) return built
+    return (this.built = { _tag: 'Right', right: tokenOf(window, action, this.start, this.end, this.value) })
+  }
+
+  token(window: Window): Token | undefined {
+    const result = this.result(window)
+    return result?._tag === 'Right' ? result.right : undefined
+  }
+}
+
+export function tokenOf(window: Window, action: Action, start: number, end: number, found: unknown): Token {
+  const text = action.exact !== undefined ? action.exact : window.excerpt(start, end)
+  return { kind: action.kind, text, value: valueOf(action, text, found), span: window.span(start, end) }
+}
+
+export function valueOf(action: Action, text: string, found: unknown): unknown {
+  const value = action.eager === true ? found : action.decode !== undefined ? action.decode(text) : text
+  return action.map !== undefined ? action.map(value) : value
+}
