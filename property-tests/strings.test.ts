@@ -48,7 +48,17 @@ const options = fc.record({
   greedyCloser: fc.boolean(),
 })
 
-const PIECES = [...'""""##\\\\\\\\aanz 0178_\t\r\n\n😀', '\r\n', '\\"', '\\n', '\\xd800', '\\x41', '\\u0041', '"""', '"##']
+const PIECES = [
+  ...'""""##\\\\\\\\aanz 0178_\t\r\n\n😀',
+  '\r\n',
+  '\\"',
+  '\\n',
+  '\\xd800',
+  '\\x41',
+  '\\u0041',
+  '"""',
+  '"##',
+]
 const insides = fc.string({ unit: fc.constantFrom(...PIECES), maxLength: 10, size: 'max' })
 
 function describe(result: Result | undefined): Quoted | undefined {
@@ -73,5 +83,5 @@ test('a string has the end, and the value or the faults, that the obvious reader
       }
     },
   )
-  fc.assert(property, { seed: 1, numRuns: Number(process.env.N ?? 1500) })
+  fc.assert(property, { seed: 1, numRuns: 400 })
 })

@@ -17,6 +17,10 @@ const words = lexer().whitespace().identifier()
 const signs = lexer().whitespace().singleChar('/*"ab')
 const nested = lexer().whitespace().blockComment('/*', '*/', { nested: true })
 const toTheEnd = lexer().pattern('far', /a[^b]*b/)
+const fenced = lexer().string({ quotes: [[/=+\[/, (open) => `${open.slice(0, -1)}]`]], escapes: 'none' })
+const nearMisses = (n) => `${fill('=', n / 4)}[${fill('=', n)}`
+const named = (inside, ...more) => lexer().string({ escapes: [{ N: '' }, [RegExp(`N\\{${inside}*\\}`), ''], ...more] })
+const namedCharacter = words.character({ escapes: [[/N\{[^}]*\}/, 'a']] })
 
 /** A name, the rules, the input of about `n` units, and what the first result is. */
 const CASES = [
@@ -28,6 +32,16 @@ const CASES = [
   ['one long string', lexer().string(), (n) => `"${fill('x', n)}"`, 'string'],
   ['one long string of escapes', lexer().string(), (n) => `"${fill('x\\n', n)}"`, 'string'],
   ['one long string of bad escapes', lexer().string(), (n) => `"${fill('\\q', n)}"`, '!invalid-escape'],
+  ['a closer after a near miss', fenced, (n) => `${fill('=', n)}[${fill('=', n - 1)}]${fill('=', n)}]`, 'string'],
+  ['a closer that nearly matches, again and again', fenced, nearMisses, '!unterminated-string'],
+  ['an opener that nearly matches', fenced.singleChar('='), (n) => fill('=', n), '='],
+  ['an escape that nearly matches', named('[^}"]'), (n) => `"${fill('\\N{', n)}"`, 'string'],
+  ['an escape that nearly matches, past each closer', named('[^}]'), (n) => fill('"\\N{"', n), 'string'],
+  ['two such escapes', named('[^}]', [/N[^)]*\)/, '']), (n) => fill('"\\N{"', n), 'string'],
+  ['one long escape', lexer().string({ escapes: [[/\d+/, { radix: 8 }]] }), (n) => `"\\${fill('0', n)}"`, 'string'],
+  ['forbidden characters', lexer().lineComment('#', { forbid: '#' }), (n) => fill('#', n), '!invalid-character'],
+  ['a run of greedy closers', lexer().string({ quotes: ['"""'], greedyCloser: true }), (n) => fill('"', n), 'string'],
+  ['characters whose escape nearly matches', namedCharacter, (n) => fill("'\\N{' ", n), '!invalid-escape'],
   ['one long number', lexer().number({ bigint: true }), (n) => fill('1', n), 'number'],
   ['one long line', words, (n) => fill('ab ', n), 'identifier'],
   ['nothing but line breaks', words, (n) => `${fill('\r\r\n\n', n)}a`, 'identifier'],

@@ -17,6 +17,8 @@ function ownEscape(text) {
   return text.accept('>') ? name.toUpperCase() : E.left({ code: 'open-name', message: 'name has no >' })
 }
 
+const LISTED = ['standard', [/<[^>]*>/, '?'], [/x\d/, { radix: 16 }]]
+
 const QUOTED = textOf(
   '"',
   '"',
@@ -66,9 +68,20 @@ const READERS = [
       { escapes: 'doubled', multiline: true },
       { quotes: ['"', '"""'], prefixes: ['', 'b'], escapes: 'none' },
       { quotes: ['"', '"""', "'"], escapes: ownEscape },
+      { quotes: ["'", [/"+/, (open) => open]], prefixes: ['', 'b'], escapes: LISTED, forbid: '😀' },
     ],
   ],
-  ['character', readCharacter, QUOTED, [{}, { escapes: 'none' }, { quote: '"', escapes: ownEscape }]],
+  [
+    'character',
+    readCharacter,
+    QUOTED,
+    [
+      {},
+      { escapes: 'none' },
+      { quote: '"', escapes: ownEscape },
+      { prefixes: ['', 'b'], escapes: LISTED, forbid: '😀' },
+    ],
+  ],
 ].flatMap(([rule, read, text, all]) => all.map((options) => [rule, options, read, text]))
 
 test.each(READERS)('the reader of .%s(%j) agrees with the rule', (rule, options, read, texts) => {

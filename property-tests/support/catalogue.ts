@@ -10,6 +10,7 @@ export interface Entry {
   readonly skip?: boolean
 }
 
+const { raw } = String
 const escape = (text: string) => text.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&')
 const problem = (code: string) => ({ code, message: code })
 
@@ -45,6 +46,15 @@ const STRING: Form[] = [
   { regexp: /"(?:[^"\\\r\n]|\\(?:\r\n|[^]))*"/, error: 'invalid-escape', wellShaped: true },
   { regexp: /"(?:[^"\\\r\n]|\\(?:\r\n|[^])?)*/, error: 'unterminated-string' },
 ].map((form) => ({ ...form, kind: 'string', opener: '"' }))
+
+/** A token that is sound, that is closed but holds a fault, or that is not closed. */
+function checked(kind: string, opener: RegExp, [sound, any, close]: string[], fault: string): Form[] {
+  return [
+    { regexp: new RegExp(`${opener.source}${sound}${close}`) },
+    { regexp: new RegExp(`${opener.source}${any}${close}`), error: fault, wellShaped: true },
+    { regexp: new RegExp(`${opener.source}${any}`), error: `unterminated-${kind}` },
+  ].map((form) => ({ ...form, kind, opener }))
+}
 
 function readMention(cursor) {
   cursor.accept('@')
@@ -102,6 +112,52 @@ export const RULES: Record<string, Entry> = {
     add: (builder, options) =>
       builder.string('string', { ...options, quotes: ['"""'], escapes: 'none', multiline: true }),
     forms: delimited('string', '"""', '"""', '[^]'),
+  },
+  fencedString: {
+    add: (builder, options) =>
+      builder.string('string', {
+        ...options,
+        quotes: [[/#+"/, (open) => `"${open.slice(0, -1)}`]],
+        escapes: 'none',
+        multiline: true,
+      }),
+    forms: [{ regexp: /(#+)"[^]*?"\1/ }, { regexp: /(#+)"(?![^]*"\1)[^]*/, error: 'unterminated-string' }].map(
+      (form) => ({
+        ...form,
+        kind: 'string',
+        opener: /#+"/,
+      }),
+    ),
+  },
+  greedyString: {
+    add: (builder, options) =>
+      builder.string('string', {
+        ...options,
+        quotes: [[/==?/, '""']],
+        escapes: 'none',
+        multiline: true,
+        greedyCloser: true,
+        forbid: '\r?',
+      }),
+    forms: checked('string', /==?/, ['(?:(?!"")(?:\\r\\n|[^\\r?]))*', '(?:(?!"")[^])*', '"{2,3}'], 'invalid-character'),
+  },
+  listedEscapes: {
+    add: (builder, options) =>
+      builder.string('string', { ...options, quotes: [['[', ']']], escapes: [{ n: '' }, [/\s+/, '']] }),
+    forms: checked(
+      'string',
+      /\[/,
+      [raw`(?:[^\]\\\r\n]|\\n|\\\s+(?!\s))*`, raw`(?:[^\]\\\r\n]|\\(?:\s+(?!\s)|\S|$))*`, '\\]'],
+      'invalid-escape',
+    ),
+  },
+  wordComment: {
+    add: (builder, options) => builder.lineComment(/#*if\b/, { ...options, forbid: '?' }),
+    forms: checked('comment', /#*if\b/, ['[^\\r\\n?]*', '[^\\r\\n]*', '(?![^\\r\\n])'], 'invalid-character').slice(
+      0,
+      2,
+    ),
+    skip: true,
   },
   hashComment: lineComment('#'),
   slashComment: lineComment('/'),

@@ -7,7 +7,7 @@ export interface Form {
   readonly regexp: RegExp
   readonly fixed?: boolean
   /** For comments and strings. */
-  readonly opener?: string
+  readonly opener?: string | RegExp
   /** The code of the error that it is, if it is malformed. */
   readonly error?: string
   /** Whether recovery extends that error. */
@@ -85,11 +85,13 @@ function bestMatch({ rules }: Mode, text: string, start: number, context: Contex
     .flatMap(({ forms, options }) => forms.map((form) => ({ ...form, options })))
     .map((form) => ({ ...form, end: endOfMatch(form.regexp, text, start) }))
     .filter(({ end }) => end > start)
-  const longestOpener = Math.max(...matches.map(({ opener = '' }) => opener.length))
+  const opened = ({ opener = '' }: Match) =>
+    typeof opener === 'string' ? opener.length : endOfMatch(opener, text, start) - start
+  const longestOpener = Math.max(...matches.map(opened))
   const isMalformed = (match: Match) => Number(parsed(match, text.slice(start, match.end)).error !== undefined)
   const tier = ({ fixed, error, wellShaped }: Match) => (fixed ? 0 : error && !wellShaped ? 2 : 1)
   const [best] = matches
-    .filter(({ opener }) => opener === undefined || opener.length === longestOpener)
+    .filter((match) => match.opener === undefined || opened(match) === longestOpener)
     .sort((a, b) => b.end - a.end || isMalformed(a) - isMalformed(b) || tier(a) - tier(b))
   return best && parsed(best, text.slice(start, best.end))
 }

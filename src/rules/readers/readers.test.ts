@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest'
 import {
   cursor,
   DefinitionError,
+  readCharacter,
   readFloat,
   readIdentifier,
   readIndentLevel,
@@ -28,6 +29,14 @@ test.each([
   [(c) => readNumber(c.view(2)), '1234', 12, '34'],
   [(c) => readString(c.view(3)), '"abc"', 'unterminated-string', 'c"'],
   [(c) => readString(c.view(3), { escapes: () => '' }), '"abc"', 'unterminated-string', 'c"'],
+  [(c) => readString(c, { quotes: [[/#+"/, (open) => `"${open.slice(0, -1)}`]] }), '##"a"#"###', 'a"#', '#'],
+  [(c) => readString(c.view(5), { quotes: [[/<+/, (open) => open]] }), '<<ab<<', 'unterminated-string', '<'],
+  [(c) => readString(c, { escapes: ['doubled', [/\d+/, { radix: 10 }]] }), '"\\65""b"a', 'A"b', 'a'],
+  [(c) => readString(c, { forbid: 'b' }), '"ab"c', 'invalid-character', 'c'],
+  [(c) => readString(c, { multiline: true, trimFirstBreak: true, lineBreaksAs: ' ' }), '"\na\r\n"b', 'a ', 'b'],
+  [(c) => readString(c, { quotes: ['||'], greedyCloser: true }), '||a||||', 'a|', '|'],
+  [(c) => readCharacter(c, { prefixes: ['b'], escapes: [{ e: 'E' }] }), "b'\\e'a", 'E', 'a'],
+  [(c) => readCharacter(c, { forbid: 'a' }), "'a'b", 'invalid-character', 'b'],
 ])('reading %# gives its value or error, and leaves the rest', (read, text, value, rest) => {
   for (const c of [cursor(text), cursor(text.split(''))]) {
     const result = read(c)
@@ -38,6 +47,8 @@ test.each([
 test.each([
   (c) => readNumber(c, { max: -1 }),
   (c) => readString(c, { quote: '"' }),
+  (c) => readString(c, { escapes: [[/a*/, '']] }),
+  (c) => readCharacter(c, { escapes: ['doubled'] }),
   (c) => readIndentLevel(c, { width: 0 }),
 ])('%s is refused, as its rule is', (read) => expect(() => read(cursor('1'))).toThrow(DefinitionError))
 

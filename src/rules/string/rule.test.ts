@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { describe, expect, test } from 'vitest'
 import { collect, lexer, readEscape } from '../../index.js'
-import { lexes } from '../../testing.js'
+import { lexes, refuses } from '../../testing.js'
 
 const { raw } = String
 const strings = (options?) => (l) => l.whitespace().identifier('id').string('s', options)
@@ -66,6 +66,12 @@ describe('strings', () => {
         ? E.left({ code: 'bang', message: 'no' })
         : readEscape(cursor)
   values('an own reader may read past the closer', { escapes: own }, [[raw`"a\(")b\n"`, 'a")b\n']])
+  test('an own reader sees only escapes', () => {
+    const seen = []
+    const built = strings({ escapes: (cursor) => String(seen.push(cursor.next())) })(lexer()).build()
+    expect(collect(built.tokenize(raw`"a" "b\c" ""`)).tokens.map(({ value }) => value)).toEqual(['a', 'b1', ''])
+    expect(seen).toEqual(['c'])
+  })
   lexes("an own reader's faults", strings({ escapes: own }), '"\\!" "\\q" "a\nb', [
     ['!bang', '"\\!"'],
     '!invalid-escape',
@@ -112,40 +118,89 @@ describe('malformed strings', () => {
   })
 })
 
-describe('characters', () => {
-  const rust = (l) =>
-    l
-      .whitespace()
-      .character('c')
-      .pattern('life', /'[a-z]+/)
-      .singleChar(',')
-  const plain = (options?) => (l) => l.whitespace().identifier('id').character('c', options)
-  lexes('and lifetimes', rust, raw`'a' '\n' 'a,'b 'ab'`, [
-    ['c', "'a'", 'a'],
-    ['c', raw`'\n'`, '\n'],
-    'life',
-    ',',
-    'life',
+describe('delimiters', () => {
+  const hashes = { quotes: [[/r#*"/, (open) => `"${open.slice(1, -1)}`]], escapes: 'none', multiline: true }
+  lexes('a closer is computed from its opener', strings(hashes), 'r##"a"#b"## r"\\" r#""## r r#"\n"', [
+    ['s', 'r##"a"#b"##', 'a"#b'],
+    ['s', 'r"\\"', '\\'],
+    ['s', 'r#""#', ''],
+    '!unexpected-character',
+    'id',
+    ['!unterminated-string', 'r#"\n"', `string has no closing '"#'`],
+  ])
+  values('a closer may start inside a near miss', { quotes: [[/\$\w*\$/, (open) => open]] }, [
+    ['$fn$ $$ $f$fn$', ' $$ $f'],
+    [raw`$$\$\x41$$`, '$A'],
+  ])
+  values('a closer does not see the prefix', { quotes: [[/'+/, (open) => open]], prefixes: ['', 'b'] }, [
+    ["b''a'b''", "a'b"],
+  ])
+  values('a fixed opener may have a computed closer', { quotes: [['<', (open) => `/${open}`]] }, [['<a</<', 'a<']])
+  values('a pattern may have a fixed closer', { quotes: [[/[br]{0,2}"/i, '"']] }, [
+    [raw`Rb"\n"`, '\n'],
+    ['"a"', 'a'],
+  ])
+  values('an opener matches as its RegExp does', { quotes: [[/<|<</, '>']] }, [['<<a>', '<a']])
+  values('the opener with the longest match is taken', { quotes: ["'", [/'{3,}/, (open) => open]] }, [
+    ["''''a'''b''''", "a'''b"],
+    ["''", ''],
+  ])
+  values('a greedy closer', { quotes: ['"""', ['<', '>]']], greedyCloser: true }, [
+    ['""""""', ''],
+    ['"""a""""', 'a"'],
+    [raw`"""\x41"""""`, 'A""'],
+    ['<a>>]', 'a>'],
+  ])
+  lexes('a greedy closer moves by less than its length', strings({ quotes: ['||'], greedyCloser: true }), '||a||||', [
+    ['s', '||a|||', 'a|'],
+    '!unexpected-character',
+  ])
+
+  test.each(['', undefined, 1])('a closer that returns %j is a TypeError that names the rule', (closer) => {
+    const built = strings({ quotes: [[/<+/, () => closer]] })(lexer()).build()
+    const message = "the closer of rule 's' must return a string that is not empty, but did not for '<<'"
+    expect(() => [...built.tokenize('<<a')]).toThrow(new TypeError(message))
+  })
+
+  refuses('an opener that can be empty', strings({ quotes: [[/#*/, '"']] }), [
+    'empty-match',
+    'the opener /#*/ can match the empty string; make it consume at least one character',
+  ])
+  refuses('a native opener', strings({ quotes: [[/(.)\1/, '"']] }), 'invalid-option')
+  refuses('a pattern with no closer', strings({ quotes: [/"/] }), 'invalid-option')
+  refuses('a pattern as the closer', strings({ quotes: [['"', /"/]] }), 'invalid-option')
+  refuses('the same pattern twice', strings({ quotes: ['>', ']'].map((close) => [/<+/, close]) }), [
+    'invalid-option',
+    'opener /<+/ is given twice; drop one',
+  ])
+})
+
+describe('the inside', () => {
+  const long = (options) => ({ quotes: ['"'], multiline: true, ...options })
+  values('lineBreaksAs', long({ lineBreaksAs: '|' }), [
+    ['"a\r\nb\rc\n\n"', 'a|b|c||'],
+    ['"\\n\\\n\\x41\r\n"', '\nA|'],
+  ])
+  values('trimFirstBreak', long({ trimFirstBreak: true }), [
+    ['"\r\n\na"', '\na'],
+    ['"\r\\x41"', 'A'],
+    ['" \n"', ' \n'],
+    [raw`"\n"`, '\n'],
+  ])
+  values('both', long({ trimFirstBreak: true, lineBreaksAs: ' ' }), [['"\na\n"', 'a ']])
+  lexes('forbid', strings({ forbid: '\t😀' }), '"a\tb" "\\t" "😀" "\t', [
+    ['!invalid-character', '"a\tb"', 'string may not hold the character U+0009'],
+    ['s', raw`"\t"`, '\t'],
     '!invalid-character',
+    '!unterminated-string',
   ])
-  lexes('one code point', plain(), raw`'😀' '\u{1F600}' '\'' ' ' '\\'`, [
-    ['c', "'😀'", '😀'],
-    ['c', raw`'\u{1F600}'`, '😀'],
-    ['c', raw`'\''`, "'"],
-    ['c', "' '", ' '],
-    ['c', raw`'\\'`, '\\'],
-  ])
-  lexes('none or several', plain(), raw`'' 'ab' '\n\n' '\q'`, [
-    ['!invalid-character', "''", 'character literal holds no character'],
-    ['!invalid-character', "'ab'", 'character literal holds more than one character'],
-    '!invalid-character',
-    '!invalid-escape',
-  ])
-  lexes('unclosed', plain(), "'ab '\n'\\", [
-    ['!unterminated-character', "'a", `character literal has no closing "'"`],
-    ['id', 'b'],
-    ['!unterminated-character', "'"],
-    ['!unterminated-character', "'\\"],
-  ])
-  lexes('options', plain({ quote: '`', escapes: 'none' }), '`\\`', [['c', '`\\`', '\\']])
+  values('what is escaped is not forbidden', { forbid: '$"', escapes: ['standard', { $: '$' }] }, [[raw`"\$\""`, '$"']])
+  lexes('a CRLF is no CR', strings(long({ forbid: '\r' })), '"a\r\n" "a\r"', 's !invalid-character')
+  lexes('but an LF', strings(long({ forbid: '\n' })), '"a\r\n" "a\r"', '!invalid-character s')
+  lexes(
+    'forbid comes before the options for line breaks',
+    strings(long({ forbid: '\r', trimFirstBreak: true, lineBreaksAs: '' })),
+    '"\r" "a\r"',
+    '!invalid-character !invalid-character',
+  )
 })
