@@ -138,8 +138,8 @@ function characters({ escapes, forbidden, nests }: Style, allowed: CharSet): Rec
  */
 function extent(escapes: EscapeSet, special: readonly string[], allowed: CharSet): Pattern | undefined {
   const long = escapes.taking([...special, ...['\r', '\n'].filter((char) => !allowed.has(char))])
-  if (overlap(long)) return undefined
   const others = escapes.entries.map(({ pattern }) => pattern).filter((pattern) => !long.includes(pattern))
+  if (overlap(others.includes(LINE_BREAK) ? [...long, LINE_BREAK] : long)) return undefined
   const isTaken = (char: string): boolean =>
     allowed.has(char) || (isLineBreak(char) && others.some((pattern) => mayStartWith(pattern, char)))
   return choice(

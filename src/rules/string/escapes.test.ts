@@ -77,6 +77,12 @@ describe('a code point', () => {
   reads('needs a digit', [[/o\d*/, { radix: 8 }]], [raw`"\o"`, INVALID, 'escape needs digits in base 8'])
 })
 
+reads(
+  'an escaped CRLF is longer than a pattern that takes the CR',
+  [{ '\n': '' }, [/ab|[^a]/, '?']],
+  ['"x\\\r\ny\\ab"', 'xy?'],
+)
+
 describe('a list is refused for', () => {
   refuses('a pattern that can be empty', strings([[/a*/, '']]), 'empty-match')
   refuses('a native pattern', strings([[/(.)\1/, '']]), [
