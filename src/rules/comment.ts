@@ -1,6 +1,6 @@
 import { charTest, type Chars } from '../model/chars.js'
 import { forbiddenCharacter } from '../model/faults.js'
-import { CLOSER, OPENER, openerOf, spell, type Closer } from './delimited/delimiters.js'
+import { CLOSER, OPENER, openerOf, type Closer } from './delimited/delimiters.js'
 import type { Style } from './delimited/style.js'
 import { delimitedSyntax, type Delimited } from './delimited/syntax.js'
 import type { TriviaOptions } from './shared/options.js'
@@ -12,6 +12,7 @@ import {
   defineRule,
   isRegExp,
   TEXT,
+  spell,
   type Schema,
   type Validator,
 } from './shared/validation.js'

@@ -1,9 +1,8 @@
 // Openers and closers, from what a user wrote.
 import { atoms, longest } from '../../automaton/measure.js'
 import { text, type Pattern } from '../../automaton/pattern.js'
-import { translate } from '../../automaton/translate.js'
-import { quote, visible } from '../../model/quote.js'
-import { isRegExp, isText, type Expectation, type Validator } from '../shared/validation.js'
+import { quote } from '../../model/quote.js'
+import { isRegExp, isText, partOf, type Expectation, type Validator } from '../shared/validation.js'
 
 /** Fixed text, or a function from the opener's text to it. */
 export type Closer = string | ((open: string) => string)
@@ -22,21 +21,6 @@ export const CLOSER: Expectation = [
   (value) => isText(value) || typeof value === 'function',
   'a string that is not empty, or a function that gives one',
 ]
-
-export const spell = (open: string | RegExp): string => (typeof open === 'string' ? quote(open) : visible(String(open)))
-
-/** A RegExp that is part of a rule: it must consume something, and fit the automaton. */
-export function partOf(what: string, regexp: RegExp, validator: Validator): Pattern {
-  const { pattern, obstacle, shortest } = translate(regexp)
-  const named = `${what} ${spell(regexp)}`
-  if (shortest === 0) {
-    validator.complain('empty-match', `${named} can match the empty string; make it consume at least one character`)
-  }
-  if (obstacle) {
-    validator.complain('invalid-option', `${named} has ${obstacle}, which needs the native engine; write it without`)
-  }
-  return pattern
-}
 
 export function openerOf(open: string | RegExp, validator: Validator): Opener {
   if (typeof open === 'string') return { pattern: text(open), end: (_, from) => from + open.length }

@@ -1,5 +1,5 @@
 import { isOneChar } from '../../model/text.js'
-import { BOOLEAN, isRecordOf, isText, TEXT, type Schema } from '../shared/validation.js'
+import { BOOLEAN, isRecordOf, isRegExp, isText, TEXT, type Schema } from '../shared/validation.js'
 
 /**
  * Options of `.number` and `readNumber`.
@@ -12,6 +12,12 @@ export interface NumberOptions<
   FloatKind extends string = string,
   SuffixKind extends string = string,
 > {
+  /**
+   * The texts that are well formed, in place of the built-in grammar. The longest that it can match counts, whatever the
+   * order of its alternatives. `signed`, `leadingDot`, `leadingZeros` and `trailingDot` are refused beside it; the other
+   * options say what a text is worth. Floats may then be hexadecimal: `0x1.8p3`.
+   */
+  readonly shape?: RegExp
   /** With `false`, there are no fractions or exponents. */
   readonly float?: Float
   /** A kind of their own for numbers with a fraction or an exponent. */
@@ -39,8 +45,8 @@ export interface NumberOptions<
   readonly trailingDot?: boolean | 'always'
   /** From a suffix to a kind. A suffix whose kind is `floatKind` makes an integer a float. */
   readonly suffixes?: { readonly [suffix: string]: SuffixKind }
-  /** What is glued to a number starts the next token: `12px` is `12`, then `px`. */
-  readonly allowAdjacent?: boolean
+  /** What is glued to a number starts the next token: `12px` is `12`, then `px`. A `RegExp` says what alone may. */
+  readonly allowAdjacent?: boolean | RegExp
 }
 
 function isBase(base: unknown): boolean {
@@ -49,6 +55,7 @@ function isBase(base: unknown): boolean {
 }
 
 export const NUMBER_SCHEMA: Schema<NumberOptions> = {
+  shape: [isRegExp, 'a RegExp'],
   float: BOOLEAN,
   floatKind: TEXT,
   bigint: BOOLEAN,
@@ -73,5 +80,5 @@ export const NUMBER_SCHEMA: Schema<NumberOptions> = {
     (value) => isRecordOf(value, (kind, suffix) => isText(kind) && isText(suffix)),
     'a record from suffix to kind',
   ],
-  allowAdjacent: BOOLEAN,
+  allowAdjacent: [(value) => typeof value === 'boolean' || isRegExp(value), 'true, false or a RegExp'],
 }

@@ -1,24 +1,91 @@
 // From the text of a well-formed number to its value.
 import { left, right } from '#fp/Either'
 import { numberOutOfRange } from '../../model/faults.js'
-import type { NumberOptions } from './options.js'
 import type { Variant, Verdict } from '../shared/rule.js'
+import type { NumberOptions } from './options.js'
 
 export interface Base {
   readonly prefix: string
   readonly radix: number
-  /** The value of a digit, or `undefined` for any other character. */
-  readonly valueOf: (char: string) => number | undefined
+  /** In every case that they have. */
+  readonly digits: readonly string[]
+  /** The value of each digit, unless they are the usual ones. */
+  readonly values: ReadonlyMap<string, number> | undefined
+  /** The letter of its exponent, if it has floats. */
+  readonly exponent: string | undefined
 }
 
-export function baseOf(prefix: string, digits: number | string): Base {
-  const chars = [...(typeof digits === 'string' ? digits : '0123456789abcdefghijklmnopqrstuvwxyz'.slice(0, digits))]
-  const values = new Map(chars.map((char, value) => [char, value]))
-  if (typeof digits === 'number') chars.forEach((char, value) => values.set(char.toUpperCase(), value))
-  return { prefix, radix: chars.length, valueOf: (char) => values.get(char) }
+type Decoding = Pick<Variant, 'check' | 'decode'>
+
+/** So many decimal digits always fit a double. */
+export const SAFE_DIGITS = 15
+
+const PRECISION = 53
+const LEAST_EXPONENT = -1074
+
+/** The radixes that `Number` and `BigInt` can read. */
+const HOST_PREFIXES: Readonly<Record<number, string>> = { 2: '0b', 8: '0o', 10: '', 16: '0x' }
+
+const MINUS = 0x2d
+const POINT = 0x2e
+const ZERO = 0x30
+
+function baseOf(prefix: string, radix: number | string): Base {
+  if (typeof radix === 'string') {
+    const digits = [...radix]
+    const values = new Map(digits.map((digit, value) => [digit, value]))
+    return { prefix, radix: digits.length, digits, values, exponent: undefined }
+  }
+  const lower = '0123456789abcdefghijklmnopqrstuvwxyz'.slice(0, radix)
+  const exponent = radix === 10 ? 'e' : radix === 16 ? 'p' : undefined
+  return { prefix, radix, digits: [...new Set(lower + lower.toUpperCase())], values: undefined, exponent }
 }
 
 export const DECIMAL = /* @__PURE__ */ baseOf('', 10)
+
+/** Longest prefix first, so the one without is last. */
+export const basesOf = ({ bases = { '0x': 16, '0o': 8, '0b': 2 } }: NumberOptions): Base[] =>
+  Object.entries({ '': 10, ...bases })
+    .map(([prefix, radix]) => (prefix === '' && radix === 10 ? DECIMAL : baseOf(prefix, radix)))
+    .sort((a, b) => b.prefix.length - a.prefix.length)
+
+/**
+ * A sign, decimal digits and perhaps a point. On a short text a loop is several times as fast as `Number`, and as exact:
+ * the digits and the power of ten both fit a double, so only their quotient is rounded.
+ */
+export function plainNumber(text: string): number {
+  if (text.length > SAFE_DIGITS) return Number(text)
+  let digits = 0
+  let scale = 0
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i)
+    if (code >= ZERO) {
+      digits = digits * 10 + (code - ZERO)
+      scale *= 10
+    } else if (code === POINT) scale = 1
+  }
+  const value = scale === 0 ? digits : digits / scale
+  return text.charCodeAt(0) === MINUS ? -value : value
+}
+
+/** Making a `bigint` is slow, and most integers in a program are small. */
+const SMALL = /* @__PURE__ */ Array.from({ length: 256 }, (_, value) => BigInt(value))
+
+const toBigInt = (value: number): bigint => (value >= 0 && value < SMALL.length ? SMALL[value]! : BigInt(value))
+
+export const plainBigInt = (text: string): bigint =>
+  text.length > SAFE_DIGITS ? BigInt(text) : toBigInt(plainNumber(text))
+
+/** Exact if the result is a safe integer. */
+function roughValue(text: string, radix: number): number {
+  let value = 0
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i)
+    // Either case of a letter, from 10 for `a`.
+    value = value * radix + (code < ZERO + 10 ? code - ZERO : (code & 31) + 9)
+  }
+  return value
+}
 
 /** By halves, since a digit at a time is quadratic. */
 function join(digits: readonly number[], radix: bigint): bigint {
@@ -27,27 +94,52 @@ function join(digits: readonly number[], radix: bigint): bigint {
   return join(digits.slice(0, -low), radix) * radix ** BigInt(low) + join(digits.slice(-low), radix)
 }
 
-function magnitude(digits: string, base: Base, bigint: boolean): number | bigint {
-  if (base === DECIMAL) return bigint ? BigInt(digits) : Number(digits)
-  const values = Array.from(digits, (char) => base.valueOf(char)!)
-  const rough = values.reduce((value, digit) => value * base.radix + digit, 0)
-  if (!bigint && (Number.isSafeInteger(rough) || rough === Infinity)) return rough
-  const exact = join(values, BigInt(base.radix))
+const digitsOf = (text: string, { radix, values }: Base): number[] =>
+  Array.from(text, (digit) => values?.get(digit) ?? roughValue(digit, radix))
+
+function magnitude(text: string, base: Base, bigint: boolean): number | bigint {
+  const { radix, values } = base
+  const rough = values ? digitsOf(text, base).reduce((value, digit) => value * radix + digit) : roughValue(text, radix)
+  if (rough <= Number.MAX_SAFE_INTEGER) return bigint ? toBigInt(rough) : rough
+  const prefix = values ? undefined : HOST_PREFIXES[radix]
+  if (prefix !== undefined) return (bigint ? BigInt : Number)(prefix + text)
+  if (!bigint && rough === Infinity) return rough
+  const exact = join(digitsOf(text, base), BigInt(radix))
   return bigint ? exact : Number(exact)
 }
 
-function withoutSeparators(text: string, { separator = '_' }: NumberOptions): string {
-  return separator && text.includes(separator) ? text.replaceAll(separator, '') : text
+/** Rounds once, to nearest and then to even. Scaling a rounded mantissa would round a subnormal twice. */
+function hexFloat(text: string): number {
+  const [mantissa = '', power = '0'] = text.split(/p/i)
+  const [whole, fraction = ''] = mantissa.split('.')
+  const bits = BigInt(`0x${whole}${fraction}`)
+  const length = bits.toString(2).length
+  const exponent = Number(power) - 4 * fraction.length
+  const excess = Math.max(length - PRECISION, LEAST_EXPONENT - exponent, 0)
+  if (bits === 0n || excess > length) return 0
+  const shift = BigInt(excess)
+  const bias = excess > 0 ? (1n << (shift - 1n)) - 1n + ((bits >> shift) & 1n) : 0n
+  return Number((bits + bias) >> shift) * 2 ** (exponent + excess)
 }
 
-export function integerValue(base: Base, suffix: string, options: NumberOptions): Pick<Variant, 'check' | 'decode'> {
-  const { bigint = false, rounding, max, signed } = options
-  const decode = (text: string): number | bigint => {
-    const sign = signed && (text[0] === '-' || text[0] === '+') ? text[0] : ''
-    const digits = text.slice(sign.length + base.prefix.length, text.length - suffix.length)
-    const value = magnitude(withoutSeparators(digits, options), base, bigint)
+/** Takes off the sign, the prefix, the suffix and the separators, and gives `read` the rest. */
+function decoder(
+  { prefix }: Base,
+  suffix: string,
+  { signed, shape, separator = '_' }: NumberOptions,
+  read: (digits: string) => number | bigint,
+): (text: string) => number | bigint {
+  return (text) => {
+    const sign = (signed || shape) && (text[0] === '-' || text[0] === '+') ? text[0] : ''
+    const digits = text.slice(sign.length + prefix.length, text.length - suffix.length)
+    const value = read(separator && digits.includes(separator) ? digits.replaceAll(separator, '') : digits)
     return sign === '-' ? -value : value
   }
+}
+
+export function integerValue(base: Base, suffix: string, options: NumberOptions): Decoding {
+  const { bigint = false, rounding, max } = options
+  const decode = decoder(base, suffix, options, (digits) => magnitude(digits, base, bigint))
   const check = (text: string): Verdict => {
     const value = decode(text)
     if (max !== undefined && value > max) return left(numberOutOfRange(text, `is larger than ${max}`))
@@ -57,9 +149,8 @@ export function integerValue(base: Base, suffix: string, options: NumberOptions)
   return max === undefined && (bigint || rounding) ? { decode } : { check }
 }
 
-export function floatValue(suffix: string, options: NumberOptions): Pick<Variant, 'check' | 'decode'> {
-  const decode = (text: string): number =>
-    Number(withoutSeparators(text.slice(0, text.length - suffix.length), options))
+export function floatValue(base: Base, suffix: string, options: NumberOptions): Decoding {
+  const decode = decoder(base, suffix, options, base.radix === 16 ? hexFloat : Number)
   const check = (text: string): Verdict => {
     const value = decode(text)
     return Number.isFinite(value) ? right(value) : left(numberOutOfRange(text, 'is too large for a float'))

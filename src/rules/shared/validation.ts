@@ -1,8 +1,9 @@
 // Checks what a user wrote. A bad option is noted and dropped, so that one error can list every problem.
 import { isOneCharacter } from '../../automaton/measure.js'
+import type { Pattern } from '../../automaton/pattern.js'
 import { translate } from '../../automaton/translate.js'
 import { DefinitionError, type DefinitionProblem } from '../../model/definition-error.js'
-import { quote } from '../../model/quote.js'
+import { quote, visible } from '../../model/quote.js'
 import { typeName } from '../../source/source.js'
 import { NOTHING, type Rule, type Settings, type Syntax } from './rule.js'
 
@@ -101,6 +102,21 @@ export class Validator {
     }
     return kept
   }
+}
+
+export const spell = (open: string | RegExp): string => (typeof open === 'string' ? quote(open) : visible(String(open)))
+
+/** A RegExp that is part of a rule: it must consume something, and fit the automaton. */
+export function partOf(what: string, regexp: RegExp, validator: Validator): Pattern {
+  const { pattern, obstacle, shortest } = translate(regexp)
+  const named = `${what} ${spell(regexp)}`
+  if (shortest === 0) {
+    validator.complain('empty-match', `${named} can match the empty string; make it consume at least one character`)
+  }
+  if (obstacle) {
+    validator.complain('invalid-option', `${named} has ${obstacle}, which needs the native engine; write it without`)
+  }
+  return pattern
 }
 
 /** A rule's name in messages, when it has no single kind. */

@@ -8,10 +8,9 @@ import { Cache } from '../../model/cache.js'
 import { invalidEscape, malformedEscape } from '../../model/faults.js'
 import { faultOf, type Problem } from '../../model/notification.js'
 import { isLead, isOneChar, isTrail } from '../../model/text.js'
-import { partOf } from '../delimited/delimiters.js'
 import { EscapeSet, type Entry, type Meaning } from '../delimited/escape-set.js'
 import type { Escaping, OwnEscapes } from '../delimited/style.js'
-import { isRecord, isRecordOf, isRegExp, type Expectation, type Validator } from '../shared/validation.js'
+import { isRecord, isRecordOf, isRegExp, partOf, type Expectation, type Validator } from '../shared/validation.js'
 
 /**
  * Reads one escape. It is called just after the backslash, and returns the text that the escape stands for, a problem

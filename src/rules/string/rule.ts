@@ -1,10 +1,10 @@
 import type { Chars } from '../../model/chars.js'
 import { quote } from '../../model/quote.js'
-import { CLOSER, OPENER, openerOf, spell } from '../delimited/delimiters.js'
+import { CLOSER, OPENER, openerOf } from '../delimited/delimiters.js'
 import type { Style } from '../delimited/style.js'
 import { delimitedSyntax } from '../delimited/syntax.js'
 import type { Rule, Settings } from '../shared/rule.js'
-import { BOOLEAN, CHARS, defineRule, isText, type Schema } from '../shared/validation.js'
+import { BOOLEAN, CHARS, defineRule, isText, spell, type Schema } from '../shared/validation.js'
 import { escapesAmong, escapingOf, listOf, type Escapes } from './escapes.js'
 import { forbiddenIn, isFilledList, ONE_CHAR, PREFIXES } from './literal.js'
 

@@ -1,0 +1,82 @@
+// Which texts are numbers: those of the built-in grammar, or those of a shape that can be decoded.
+import { EMPTY, NEVER, charClass, choice, many, notBefore, oneOf } from '../../automaton/pattern.js'
+import { optional, sequence, text, type Pattern } from '../../automaton/pattern.js'
+import { WORD } from '../shared/sets.js'
+import { anyOf, intersection } from './intersection.js'
+import type { NumberOptions } from './options.js'
+import { DECIMAL, type Base } from './value.js'
+
+export const DIGIT = oneOf(charClass(/\d/))
+export const DOT = text('.')
+const SIGN = oneOf(charClass(/[+-]/))
+
+export interface Grammar {
+  readonly sign: Pattern
+  /** What stands between the prefix and the suffix. */
+  integer(base: Base, hasFloatSuffix: boolean): Pattern
+  float(base: Base, suffix: string): Pattern
+  /** The well-formed texts among those of a whole number's pattern. */
+  restrict(number: Pattern): Pattern
+}
+
+/** Where `0` is a prefix, as for C's octals, `08` is no decimal integer. */
+export const isZeroPrefix = (bases: readonly Base[]): boolean => bases.some(({ prefix }) => prefix === '0')
+
+export const firstDigit = ({ leadingZeros = true }: NumberOptions, bases: readonly Base[]): Pattern =>
+  leadingZeros && !isZeroPrefix(bases) ? DIGIT : oneOf(charClass(/[1-9]/))
+
+export const separatorOf = ({ separator = '_' }: NumberOptions): Pattern => (separator ? text(separator) : NEVER)
+
+export function builtInGrammar(options: NumberOptions, bases: readonly Base[]): Grammar {
+  const { signed, leadingDot = true, leadingZeros = true, trailingDot } = options
+  const run = (digit: Pattern, first = digit): Pattern =>
+    sequence(first, many(sequence(optional(separatorOf(options)), digit)))
+  const digits = run(DIGIT)
+  const decimal = choice(run(DIGIT, firstDigit(options, bases)), text('0'))
+  const whole = leadingZeros ? digits : decimal
+  const exponent = sequence(text('e', true), optional(SIGN), digits)
+  return {
+    sign: signed ? optional(signed === '-' ? text('-') : SIGN) : EMPTY,
+    integer: (base) => (base === DECIMAL ? decimal : run(anyOf(base.digits))),
+    float(base, suffix) {
+      if (base !== DECIMAL) return NEVER
+      const unfollowed = suffix === '' ? sequence(notBefore(WORD), notBefore(charClass(/\./))) : NEVER
+      return choice(
+        sequence(leadingDot ? optional(whole) : whole, DOT, digits, optional(exponent)),
+        trailingDot ? sequence(whole, DOT, choice(exponent, trailingDot === 'always' ? EMPTY : unfollowed)) : NEVER,
+        sequence(whole, exponent),
+      )
+    },
+    restrict: (number) => number,
+  }
+}
+
+/** It spells all that can be decoded, and leaves it to the shape to say what is well formed. */
+export function shapedGrammar(shape: Pattern, options: NumberOptions, bases: readonly Base[]): Grammar {
+  const { separator = '_', suffixes = {} } = options
+  const gap = many(separatorOf(options))
+  const more = (digit: Pattern): Pattern => many(choice(digit, separatorOf(options)))
+  const run = (digit: Pattern): Pattern => sequence(gap, digit, more(digit))
+  const affixes = bases.flatMap(({ prefix, digits }) => [prefix.toLowerCase(), prefix.toUpperCase(), ...digits])
+  const alphabet = [...new Set(['0123456789+-.eEpP', separator || '', ...affixes, ...Object.keys(suffixes)].join(''))]
+  return {
+    sign: optional(SIGN),
+    integer(base, hasFloatSuffix) {
+      if (base !== DECIMAL || hasFloatSuffix || !isZeroPrefix(bases)) return run(anyOf(base.digits))
+      return sequence(gap, choice(sequence(firstDigit(options, bases), more(DIGIT)), sequence(text('0'), gap)))
+    },
+    float(base, suffix) {
+      // A prefix that is made only of digits is ignored in a float.
+      if (!base.exponent || /^\d+$/.test(base.prefix)) return NEVER
+      const digit = anyOf(base.digits)
+      const exponent = sequence(text(base.exponent, true), optional(SIGN), run(DIGIT))
+      // In `0x1.8f` the `f` is a digit, but not in `0x1.8p0f`.
+      const end = base.digits.includes(suffix.charAt(0)) ? exponent : optional(exponent)
+      return choice(
+        sequence(run(digit), choice(sequence(DOT, more(digit), end), exponent)),
+        sequence(gap, DOT, run(digit), end),
+      )
+    },
+    restrict: (number) => intersection(shape, number, alphabet),
+  }
+}
