@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest'
 import python, { encodingOf } from './python.js'
 
+const { raw } = String
+
 const show = (result) => {
   if (result._tag === 'Left') return `!${result.left.code}`
   const { kind, text } = result.right
@@ -21,7 +23,8 @@ describe('the Python lexer', () => {
     ['a\n  \\\nb\n  c', 'Na:a NEWLINE INDENT Na:b NEWLINE Na:c NEWLINE DEDENT'],
     ['变量 𝐱 _1', 'Na:变量 Na:𝐱 Na:_1 NEWLINE'],
     ['1if 0_0 1.e5j 09.5 0XF_f 1..a', 'Nu:1 Na:if Nu:0_0 Nu:1.e5j Nu:09.5 Nu:0XF_f Nu:1. Op:. Na:a NEWLINE'],
-    ['017 1_ 1e', 'Nu:0 Nu:17 Nu:1 Na:_ Nu:1 Na:e NEWLINE'],
+    ['017 1_ 1e', '!invalid-number !invalid-number !invalid-number NEWLINE'],
+    ['0x1for 1.else 1jin', 'Nu:0x1f Na:or Nu:1. Na:else Nu:1j Na:in NEWLINE'],
     ['.... .. -> := **=', 'Op:... Op:. Op:. Op:. Op:-> Op::= Op:**= NEWLINE'],
     [`Rb'\\'' f"{x}" ur''`, `St:Rb'\\'' St:f"{x}" Na:ur St:'' NEWLINE`],
     [`'''a''\n(''''b'`, `St:'''a''\n(''' St:'b' NEWLINE`],
@@ -33,6 +36,35 @@ describe('the Python lexer', () => {
   ])('lexes %j', (source, expected) => {
     expect(lex(source)).toBe(expected)
     expect(lex(source.split(''))).toBe(expected)
+  })
+
+  it.each([
+    ['0_0', 0n],
+    ['0X_f_F', 255n],
+    ['79228162514264337593543950336', 2n ** 96n],
+    ['077e010', 77e10],
+    ['1e999', Infinity],
+    ['09j', 9],
+    ['1_0.5J', 10.5],
+    [raw`'\a\0\1018\777\x41\u00e9\U0001F600'`, '\x07\0A8\u01ffAé😀'],
+    [raw`U'\d\8\N{BULLET}'`, raw`\d\8\N{BULLET}`],
+    [raw`f'{x!r}\n{{'`, '{x!r}\n{{'],
+    ['"a\\\r\nb"', 'ab'],
+    ['"""a\r\nb\rc\n\\\n"" """', 'a\nb\nc\n"" '],
+    [raw`Rf'\n\''`, raw`\n\'`],
+    ['r"a\\\r\nb"', 'a\\\nb'],
+    [raw`b'\xff\777\u00e9\N'`, raw`ÿÿ\u00e9\N`],
+    [raw`bR'\x'`, raw`\x`],
+  ])('decodes %s', (text, value) => {
+    expect(python.tokenize(text).next().value.right).toMatchObject({ text, value })
+  })
+
+  it.each([
+    ['invalid-number', ['1__0', '0b2', '0x', '1L', '1.e', '1jx', '1xor', '0x1.8']],
+    ['invalid-escape', [raw`'\xf'`, raw`b'\x'`, raw`'\u12'`, raw`'\U00110000'`, raw`'\N'`, raw`rb'\é'`]],
+    ['invalid-character', ["b'é'", 'rb"""😀"""', "'\0'"]],
+  ])('makes one %s of each malformed literal', (code, texts) => {
+    expect(texts.map((text) => lex(`${text} x`))).toEqual(texts.map(() => `!${code} Na:x NEWLINE`))
   })
 
   it.each([

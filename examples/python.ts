@@ -1,6 +1,6 @@
-// Python 3.11, with the tokens of its `tokenize` module. An f-string is one STRING, and a keyword is a NAME.
-import * as E from 'fp-ts/lib/Either.js'
-import { lexer } from 'lexloom'
+// Python 3.11, with the tokens of its `tokenize` module and the values of `ast.literal_eval`. An f-string is one STRING,
+// and a keyword is a NAME.
+import { lexer, type EscapeEntry, type StringOptions } from 'lexloom'
 
 const { raw } = String
 
@@ -11,36 +11,60 @@ const OPERATORS = `
   .trim()
   .split(/\s+/)
 
-// A name may be glued to a number, as in `1if x else 2`.
 const DIGITS = raw`\d(?:_?\d)*`
-const EXPONENT = `e[-+]?${DIGITS}`
-const FLOAT = raw`(?:${DIGITS}\.(?:${DIGITS})?|\.${DIGITS})(?:${EXPONENT})?|${DIGITS}${EXPONENT}`
-const INTEGER = raw`0x(?:_?[\da-f])+|0o(?:_?[0-7])+|0b(?:_?[01])+|0(?:_?0)*|${DIGITS}`
-const NUMBER = new RegExp(`(?:${FLOAT})j?|${DIGITS}j|${INTEGER}`, 'i')
+const INTEGER = raw`[1-9](?:_?\d)*|0(?:_?0)*|0b(?:_?[01])+|0o(?:_?[0-7])+|0x(?:_?[\da-f])+`
+const POINT_FLOAT = raw`(?:${DIGITS})?\.${DIGITS}|${DIGITS}\.`
+const FLOAT = `${POINT_FLOAT}|(?:${DIGITS}|${POINT_FLOAT})e[-+]?${DIGITS}`
+const IMAGINARY = `(?:${FLOAT}|${DIGITS})j`
 
-// Even in a raw string a backslash protects the next character, so the prefix has no say in where a string ends.
-const PREFIX = '(?:[bf]r?|r[bf]?|u)?'
-const ESCAPE = raw`\\(?:\r\n|[^])`
-const openLong = (quote: string) => raw`${quote}{3}(?:[^${quote}\\]|${ESCAPE}|${quote}{1,2}(?!${quote}))*`
-const openShort = (quote: string) => raw`${quote}(?:[^${quote}\\\r\n]|${ESCAPE})*`
-const quoted = (body: (quote: string) => string) => new RegExp(`${PREFIX}(?:${body("'")}|${body('"')})`, 'i')
+/** `1e999` is infinite, and a keyword may be glued on, as in `1if x else 2`. */
+const NUMBER = { rounding: true, allowAdjacent: /and|else|for|if|in|is|not|or/ }
 
-const LONG_STRING = quoted((quote) => `${openLong(quote)}${quote}{3}`)
-const SHORT_STRING = quoted((quote) => openShort(quote) + quote)
-/** Shorter than any string that is closed, so it wins only where none is. */
-const OPEN_STRING = quoted((quote) => raw`(?:${openLong(quote)}|${openShort(quote)})\\?`)
+const asWritten = (escape: string) => `\\${escape}`
+
+// prettier-ignore
+const COMMON_ESCAPES: EscapeEntry[] = [
+  { '\n': '', '\\': '\\', "'": "'", '"': '"', a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' },
+  [/x[\da-fA-F]{2}/, { radix: 16 }],
+]
+const TEXT_ESCAPES: EscapeEntry[] = [
+  ...COMMON_ESCAPES,
+  [/[0-7]{1,3}/, { radix: 8 }],
+  [/u[\da-fA-F]{4}|U[\da-fA-F]{8}/, { radix: 16 }],
+  // To decode a character's name would take the Unicode database.
+  [/N\{[\w -]+\}/, asWritten],
+  [/[^xuUN\0]/, asWritten],
+]
+/** Bytes are given as Latin-1 text. */
+const BYTES_ESCAPES: EscapeEntry[] = [
+  ...COMMON_ESCAPES,
+  [/[0-7]{1,3}/, (digits) => String.fromCharCode(parseInt(digits, 8) % 256)],
+  [/[^x\0\x80-\uffff]/, asWritten],
+]
+/** Even in a raw string a backslash protects the next character. */
+const rawEscapes = (allowed: RegExp): EscapeEntry[] => [{ '\n': '\\\n' }, [allowed, asWritten]]
+
+/** The strings with such a prefix: short ones, and long ones. */
+function strings(prefix: string, options: Pick<StringOptions, 'escapes' | 'forbid'>) {
+  const quotes = (...texts: string[]) => texts.map((text) => [RegExp(`(?:${prefix})${text}`, 'i'), text] as const)
+  return lexer()
+    .string('STRING', { ...options, quotes: quotes("'", '"') })
+    .string('STRING', { ...options, quotes: quotes("'''", '"""'), multiline: true, lineBreaksAs: '\n' })
+}
+
+const NOT_ASCII = /[^\x01-\x7f]/
 
 export default lexer()
   .indent({ tabWidth: 8, continuation: '\\', kinds: { newline: 'NEWLINE', indent: 'INDENT', dedent: 'DEDENT' } })
   .whitespace(' \t\f')
   .lineComment('#')
   .identifier('NAME', { unicode: true })
-  .pattern('NUMBER', NUMBER)
-  .pattern('STRING', LONG_STRING)
-  .pattern('STRING', SHORT_STRING)
-  .pattern('STRING', OPEN_STRING, {
-    parse: () => E.left({ code: 'unterminated-string', message: 'string is not closed' }),
-  })
+  .number('NUMBER', { ...NUMBER, shape: RegExp(`${INTEGER}|${FLOAT}`, 'i'), bigint: true })
+  .number('NUMBER', { ...NUMBER, shape: RegExp(IMAGINARY, 'i'), suffixes: { j: 'NUMBER', J: 'NUMBER' } })
+  .use(strings('u|f|', { escapes: TEXT_ESCAPES, forbid: '\0' }))
+  .use(strings('r|fr|rf', { escapes: rawEscapes(/[^\0]/), forbid: '\0' }))
+  .use(strings('b', { escapes: BYTES_ESCAPES, forbid: NOT_ASCII }))
+  .use(strings('br|rb', { escapes: rawEscapes(/[\x01-\x7f]/), forbid: NOT_ASCII }))
   .literal(Object.fromEntries(OPERATORS.map((text) => [text, 'OP' as const])))
   .build()
 
