@@ -2,6 +2,7 @@
 //
 //     npm run conformance [-- FOLDER]     FOLDER is a checkout of JSONTestSuite
 import { cssSuites } from './css.js'
+import { goSuites } from './go.js'
 import { javascriptSuites } from './javascript.js'
 import { jsonSuites } from './json.js'
 import { pythonSuites } from './python.js'
@@ -12,7 +13,7 @@ const row = (name: string, ...counts: (string | number)[]) =>
   console.log(name.padEnd(46) + counts.map((count) => count.toLocaleString('en').padStart(13)).join(''))
 
 row('corpus', 'inputs', 'tokens', 'differences')
-for (const suite of [...pythonSuites, ...javascriptSuites, ...cssSuites, ...jsonSuites(process.argv[2])]) {
+for (const suite of [...goSuites, ...pythonSuites, ...javascriptSuites, ...cssSuites, ...jsonSuites(process.argv[2])]) {
   let [inputs, total, differences] = [0, 0, 0]
   for (const { name, tokens, difference } of suite.outcomes()) {
     inputs++

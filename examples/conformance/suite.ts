@@ -21,6 +21,14 @@ export const SEED = Number(process.env.SEED ?? 1)
 export const installed = (path: string): URL => new URL(`../../node_modules/${path}`, import.meta.url)
 export const readInstalled = (path: string): string => readFileSync(installed(path), 'utf8')
 
+/** A value, as the reference programs print it: a float by its bits, so that every digit and the sign of zero count. */
+export function spell(value: unknown): string {
+  if (typeof value !== 'number') return typeof value === 'bigint' ? `${value}n` : String(value)
+  const bits = Buffer.alloc(8)
+  bits.writeDoubleBE(value)
+  return bits.toString('hex')
+}
+
 const show = (value: unknown) => inspect(value, { depth: 4, breakLength: Infinity, maxStringLength: 80 })
 
 export function firstDifference(actual: Iterable<unknown>, expected: Iterable<unknown>): string | undefined {
@@ -48,14 +56,17 @@ export interface Comparison {
   readonly expected: readonly unknown[]
   /** Puts the lexer's results in the same form. */
   readonly describe: (results: Iterable<Result>) => Iterable<unknown>
+  /** With `false`, the input is lexed only whole. */
+  readonly inChunks?: boolean
 }
 
 /** The results must be the reference's, and the same in chunks as whole. */
-export function compare({ name, lexer, input, options, expected, describe }: Comparison): Outcome {
+export function compare({ name, lexer, input, options, expected, describe, inChunks = true }: Comparison): Outcome {
   const whole = () => lexer.tokenize(input, options)
-  const inChunks = () => {
+  const chunked = () => {
     const difference = firstDifference(lexer.tokenize(chunks(input, input.length < 500 ? 1 : 97), options), whole())
     return difference && `in chunks, ${difference}`
   }
-  return { name, tokens: expected.length, difference: firstDifference(describe(whole()), expected) ?? inChunks() }
+  const difference = firstDifference(describe(whole()), expected) ?? (inChunks ? chunked() : undefined)
+  return { name, tokens: expected.length, difference }
 }
