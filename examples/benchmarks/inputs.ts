@@ -1,4 +1,4 @@
-// Real files, from npm packages and from Python's standard library.
+// Real files, from npm packages and from the standard libraries of Python and Go.
 import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -12,10 +12,13 @@ export interface Input {
 export const fromPackage = (path: string) => (): string =>
   readFileSync(new URL(`../../node_modules/${path}`, import.meta.url), 'utf8')
 
-const fromPython = (file: string) => (): string => {
+export const fromPython = (file: string) => (): string => {
   const folder = execFileSync('python3', ['-c', 'import sysconfig; print(sysconfig.get_path("stdlib"))'])
   return readFileSync(join(String(folder).trim(), file), 'utf8')
 }
+
+export const fromGo = (file: string) => (): string =>
+  readFileSync(join(String(execFileSync('go', ['env', 'GOROOT'])).trim(), 'src', file), 'utf8')
 
 /** TypeScript's messages in one language, without their English keys. */
 const messages = (locale: string) => (): string =>

@@ -3,6 +3,7 @@ import { FEATURES } from './features.js'
 import { GRAMMARS, type Language } from './grammars.js'
 import { exampleFor, HAND_WRITTEN } from './hand-written.js'
 import { expressions, FILES, INPUTS } from './inputs.js'
+import { LANGUAGE_SIDES, SOURCES } from './languages.js'
 import { countResults, SAME_RULES, sink, type Contender } from './same-rules.js'
 
 export type ContenderName = keyof typeof SAME_RULES | keyof typeof HAND_WRITTEN
@@ -28,6 +29,12 @@ export const JOBS = {
   async file(name: ContenderName, input: string, hasKeywords: boolean): Promise<Pass> {
     const { language, read } = INPUTS[input]!
     const [count, text] = [await CONTENDERS[name](language, hasKeywords), read()]
+    return () => count(text)
+  },
+
+  async language(side: keyof typeof LANGUAGE_SIDES, source: string): Promise<Pass> {
+    const { language, read } = SOURCES[source]!
+    const [count, text] = [await LANGUAGE_SIDES[side](language), read()]
     return () => count(text)
   },
 

@@ -9,6 +9,7 @@ import { chart } from './chart.js'
 import { FEATURES } from './features.js'
 import { FILES, INPUTS, PROSE } from './inputs.js'
 import type { ContenderName } from './jobs.js'
+import { SOURCES } from './languages.js'
 import { agreed, best, race, runCold, type Job } from './processes.js'
 import { WORST_CASES } from './worst-cases.js'
 
@@ -123,6 +124,17 @@ const SECTIONS: Record<string, () => unknown> = {
       const [own = 0, ...others] = await speeds(['example', ...rivals], input)
       if (rivals.length === 0) row(input, own.toFixed(0), 'none', '', '')
       others.forEach((speed, i) => row(input, own.toFixed(0), rivals[i]!, speed.toFixed(0), times(own / speed)))
+    }
+  },
+
+  async languages() {
+    table('The Go and Python examples, with values, against moo without, in MB/s', 'Input', 'Example', 'moo', 'Ratio')
+    for (const [source, { read }] of Object.entries(SOURCES)) {
+      const sides = ['example', 'moo'] as const
+      const jobs = sides.map((side): Job => ['language', side, source])
+      const megabytes = Buffer.byteLength(read()) / 1e6
+      const [own = 0, moo = 0] = agreed(sides, await race(jobs, turns)).map((seconds) => megabytes / seconds)
+      row(source, own.toFixed(0), moo.toFixed(0), times(own / moo))
     }
   },
 
