@@ -54,6 +54,7 @@ export type Escapes =
   'standard' | 'json' | 'none' | 'doubled' | { readonly [char: string]: string } | readonly EscapeEntry[] | EscapeReader
 
 const LAST_CODE_POINT = 0x10ffff
+const UNDERSCORE = 0x5f
 
 const isWithin = (value: unknown, least: number, most: number): boolean =>
   Number.isInteger(value) && Number(value) >= least && Number(value) <= most
@@ -86,15 +87,23 @@ const record = (texts: { readonly [char: string]: string }): Entry[] =>
 
 const tooLarge = (max: number): Meaning => malformedEscape(`a code point up to ${max.toString(16).toUpperCase()}`)
 
+/** The worth of a unit as a digit of any radix, or `Infinity`. */
+function digitOf(unit: number): number {
+  const letter = (unit | 0x20) - 0x61
+  return unit >= 0x30 && unit <= 0x39 ? unit - 0x30 : letter >= 0 && letter < 26 ? letter + 10 : Infinity
+}
+
 function numeric(radix: number, max = LAST_CODE_POINT, scalar = false): (escape: string) => Meaning {
-  const isDigit = (char: string): boolean => parseInt(char, radix) >= 0
   return (escape) => {
-    let end = escape.length
-    while (end > 0 && !isDigit(escape[end - 1]!)) end--
-    let start = end
-    while (start > 0 && (isDigit(escape[start - 1]!) || escape[start - 1] === '_')) start--
-    const code = parseInt(escape.slice(start, end).replaceAll('_', ''), radix)
-    if (end === 0) return malformedEscape(`digits in base ${radix}`)
+    let code = -1
+    let inRun = false
+    for (let index = 0; index < escape.length; index++) {
+      const unit = escape.charCodeAt(index)
+      const digit = digitOf(unit)
+      if (digit < radix) code = inRun ? code * radix + digit : digit
+      if (unit !== UNDERSCORE) inRun = digit < radix
+    }
+    if (code < 0) return malformedEscape(`digits in base ${radix}`)
     if (code > max) return tooLarge(max)
     const isSurrogate = code <= 0xffff && (isLead(code) || isTrail(code))
     return scalar && isSurrogate ? malformedEscape('a code point that is not a surrogate') : String.fromCodePoint(code)
