@@ -41,7 +41,6 @@ const CUT_OFF = named(raw`(?:${ESCAPE}|\\$)`)
 
 const openString = (quote: string) => raw`${quote}(?:[^${quote}\\\n\r\f]|${ESCAPE}|\\${NEWLINE})*`
 const OPEN_STRING = `(?:${openString('"')}|${openString("'")})`
-const OPEN_COMMENT = raw`/\*(?:[^*]|\*(?!/))*`
 
 /** A letter in either case, as it is or escaped. */
 function spelled(letter: string): string {
@@ -88,7 +87,7 @@ const openQuote = warning('unterminated-string', 'string is not closed')
 
 export default lexer()
   .whitespace(' \t\n\r\f', { kind: 'whitespace-token', skip: false })
-  .pattern('comment', regexp`${OPEN_COMMENT}\*/`)
+  .blockComment('/*', '*/', { skip: false })
   .singleChar({ '(': '(-token', ')': ')-token', '[': '[-token', ']': ']-token', '{': '{-token', '}': '}-token' })
   .singleChar({ ':': 'colon-token', ';': 'semicolon-token', ',': 'comma-token' })
   .literal({ '<!--': 'CDO-token', '-->': 'CDC-token' })
@@ -106,7 +105,7 @@ export default lexer()
   .pattern('url-token', regexp`${URL_START}${URL_PART}*${SPACE}*\)`, { value: address })
 
   // The parse errors have rules of their own, so that well-formed tokens pay nothing for them.
-  .pattern('comment', regexp`${OPEN_COMMENT}$`, { warn: warning('unterminated-comment', 'comment is not closed') })
+  .pattern('comment', /\/\*(?:[^*]|\*(?!\/))*$/, { warn: warning('unterminated-comment', 'comment is not closed') })
   .pattern('string-token', regexp`${OPEN_STRING}\\?$`, { value: (text) => decode(text.slice(1), ''), warn: openQuote })
   .pattern('bad-string-token', regexp`${OPEN_STRING}(?=[\n\r\f])`, { warn: openQuote })
   .pattern('url-token', regexp`${URL_START}${URL_PART}*(?:${SPACE}*|\\)$`, {

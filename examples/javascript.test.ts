@@ -70,6 +70,9 @@ describe('the JavaScript lexer', () => {
     'import a from "a"\n',
     'a: for (;;) break a\n',
     'var a\n',
+    'var a\n// b\n/**/',
+    'a\u2028/**/++',
+    'function f() { return\u2028{}',
     '`${a}${',
   ])('finds a regular expression after %j', (code) => {
     expect(slashAfter(code)).toBe('regexp')
@@ -101,6 +104,11 @@ describe('the JavaScript lexer', () => {
     'import("a"); await',
     'for (;;) break\na\n',
     '`${a}`',
+    'var a\na',
+    'var a\n/b/, a++',
+    'a\u2028a++',
+    'a\n--> b\na-->a',
+    'from\u2028"a"',
   ])('finds division after %j', (code) => {
     expect(slashAfter(code)).toBe('division')
   })

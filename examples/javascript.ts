@@ -19,13 +19,14 @@ interface Frame {
   readonly announced: number
 }
 
+/** It holds texts and not tokens, so that after an edit it is soon the same as it was before. */
 interface State {
   readonly frame: Frame
-  /** The last token that was looked at, and the place after it. */
-  readonly last: Token | undefined
+  /** The text of the last token that took a step, and the place after it. */
+  readonly last: string
   readonly place: Place
-  /** The last token that a line break is known to follow. */
-  readonly endsLine: Token | undefined
+  /** The text of a token that a line break is known to follow, until the next step. */
+  readonly endsLine: string
   readonly isModule: boolean
 }
 
@@ -34,24 +35,24 @@ const YIELD = 2
 /** Announces the body of an async arrow function. Without braces its end is not seen, so it lasts as the frame does. */
 const ARROW = 4
 const TOP: Frame = { kind: 'block', outer: undefined, after: 'statement', operators: 0, announced: 0 }
-const START: State = { frame: TOP, last: undefined, place: 'statement', endsLine: undefined, isModule: false }
+const START: State = { frame: TOP, last: '', place: 'statement', endsLine: '', isModule: false }
 
 function placeAfter({ frame, last, place }: State, token: Token | undefined): Place {
-  if (!token || token === last) return place
+  if (!token || token.text === last) return place
   if (token.kind !== 'Punctuator' || token.text === ']') return 'operator'
   return token.text === ';' && frame.kind !== 'condition' ? 'statement' : 'operand'
 }
 
 const startsLine = (state: State, token: Token, previous: Token | undefined) =>
-  !previous || previous === state.endsLine || token.span.endLine > previous.span.endLine
+  !previous || previous.text === state.endsLine || token.span.endLine > previous.span.endLine
 
 /** A line break ends a statement, or a class's field, after the first of these and before the second. */
 const endsAtBreak = (text: string | undefined) => text === 'return' || text === 'yield' || text === 'async'
 const startsAtBreak = (text: string) => text === '++' || text === '--' || text === '*'
 
 function placeOf(state: State, token: Token, previous: Token | undefined): Place {
-  const mayEnd = endsAtBreak(previous?.text) || startsAtBreak(token.text)
-  return mayEnd && startsLine(state, token, previous) ? 'statement' : placeAfter(state, previous)
+  const ends = startsLine(state, token, previous) && (endsAtBreak(previous?.text) || startsAtBreak(token.text))
+  return ends ? 'statement' : placeAfter(state, previous)
 }
 
 const expectsOperand = (place: Place) => place === 'statement' || place === 'operand'
@@ -66,14 +67,18 @@ function open(outer: Frame, kind: Frame['kind'], after: Place, operators = opera
 /** From a token's place, and the text before it: the place after the token, and the frame if that changes. */
 type Step = (frame: Frame, place: Place, before: string, state: State) => readonly [Place, Frame?]
 
+function stepped(state: State, token: Token, place: Place, frame = state.frame): State {
+  return { frame, last: token.text, place, endsLine: '', isModule: state.isModule }
+}
+
 const follow =
   (step: Step): Update<State> =>
   (state, token, previous) => {
     const before = previous?.text ?? ''
     // A keyword is an ordinary name where it names a property.
-    if (before === '.' || (before === '?.' && token.kind === 'IdentifierName')) return state
-    const [place, frame = state.frame] = step(state.frame, placeOf(state, token, previous), before, state)
-    return { frame, last: token, place, endsLine: state.endsLine, isModule: state.isModule }
+    if ((before === '.' || before === '?.') && token.kind === 'IdentifierName') return stepped(state, token, 'operator')
+    const [place, frame] = step(state.frame, placeOf(state, token, previous), before, state)
+    return stepped(state, token, place, frame)
   }
 
 /** A method may be named `if` or `class`. */
@@ -131,6 +136,7 @@ const STEPS: Record<string, Step> = {
   'if for while with switch catch': () => ['condition'],
   'do else break continue debugger': () => ['statement'],
   'case default delete extends in instanceof new return throw typeof void': () => ['operand'],
+  'from let': () => ['operator'],
   function: head('function'),
   class: head('class'),
   async: (frame, place, before) => [isExpression(place, before) ? 'async' : 'operator', announce(frame, AWAIT)],
@@ -147,14 +153,20 @@ const noteModule: Update<State> = (state, _, previous) =>
   state.frame.outer || placeAfter(state, previous) === 'operand' ? state : { ...state, isModule: true }
 
 /** Nothing can divide the last word of `break label`, `var name` or `from 'module'`. */
-const noteLastWord: Update<State> = (state, token, previous) =>
-  /^(?:break|continue|var|let|import|from)$/.test(previous?.text ?? '') && !startsLine(state, token, previous)
-    ? { ...state, last: token, place: 'statement' }
-    : state
+const noteLastWord: Update<State> = (state, token, previous) => {
+  const isLast = /^(?:break|continue|var|let|import|from)$/.test(previous?.text ?? '')
+  return stepped(state, token, isLast && !startsLine(state, token, previous) ? 'statement' : 'operator')
+}
 
 const noteLineBreak: Update<State> = (state, token, previous) =>
-  startsLine(state, token, previous) || /[\u2028\u2029]/.test(token.text) ? { ...state, endsLine: previous } : state
+  previous && (startsLine(state, token, previous) || /[\u2028\u2029]/.test(token.text))
+    ? { ...state, endsLine: previous.text }
+    : state
 
+const noteBreakAfterStep: Update<State> = (state, token, previous) =>
+  previous?.text === state.last ? noteLineBreak(state, token, previous) : state
+
+const isNewLine = ({ state, previous }: Context<State>) => !previous || previous.text === state.endsLine
 const allowsRegExp = ({ state, previous }: Context<State>) => expectsOperand(placeAfter(state, previous))
 const inTemplate = ({ state }: Context<State>) => state.frame.kind === 'template'
 
@@ -175,13 +187,14 @@ const BASED = `0[xX]${digits(HEX)}|0[oO]${digits('[0-7]')}|0[bB]${digits('[01]')
 const DECIMAL = raw`(?:(?:0\d*[89]\d*|${INTEGER})(?:\.(?:${DIGITS})?)?|\.${DIGITS})(?:[eE][-+]?${DIGITS})?`
 const NUMBER = raw`(?:(?:${BASED})n?|${INTEGER}n|0[0-7]+(?!\d)|${DECIMAL})`
 
-const openString = (quote: string, escape = '[^]') => raw`${quote}(?:[^${quote}\\\r\n]|\\(?:\r\n|${escape}))*`
-const quoted = (body: (quote: string) => string) => `(?:${body('"')}|${body("'")})`
-const STRING = quoted((quote) => openString(quote, `x${HEX}{2}|${UNICODE}|[^xu]`) + quote)
-
 // A tagged template may hold any escape, so only a parser can refuse one.
 const TEMPLATE = raw`(?:[^\x60\\$]|\\[^]|\$(?!\{))*`
 const REGEXP = raw`/(?![*/])(?:(?![/\[\\]).|\\.|\[(?:(?![\]\\]).|\\.)*\])*`
+
+const COMMENT = raw`/\*(?:[^*]|\*(?!/))*\*/`
+const SEPARATOR = raw`[\u2028\u2029]`
+const BEFORE_SLASH = raw`(?=[\r\n](?:\s|//.*(?!.)|${COMMENT})*/[^/*])`
+const BEFORE_PREFIX = raw`(?=(?:(?=.)\s|${COMMENT})*(?:\+\+|--|\*(?![*=])))`
 
 const PUNCTUATORS = `
   [ ] . ... ; , = == === ! != !== < <= > >= ~ + - / % ** << >> >>> & | ^ && || ??
@@ -194,52 +207,55 @@ function fixed(texts: string): Record<string, 'IdentifierName' | 'Punctuator'> {
 }
 
 const error = (code: string, message: string) => ({ parse: () => E.left({ code, message }) })
+const unclosedTemplate = error('unterminated-string', 'template is not closed')
 
 const tokens = lexer()
   .state(START)
-  // A guard cannot tell where it is, so what comes before a possible `-->` notes whether the line is new.
-  .pattern('whitespace', /\s+(?=-)|[\u2028\u2029]/, { skip: true, update: noteLineBreak })
-  .pattern('comment', /\/\*(?:[^*]|\*(?!\/))*\*\/(?=-)/, { skip: true, update: noteLineBreak })
+  // Spans do not count U+2028 as a line break, and the guard of `-->` sees no span. So the state notes such breaks, but
+  // only next to a step: that keeps a later token with the same text from being taken for the one that was meant.
+  .pattern('whitespace', regexp`\s+(?=--)|${SEPARATOR}${BEFORE_PREFIX}`, { skip: true, update: noteLineBreak })
+  .pattern('whitespace', regexp`${SEPARATOR}`, { skip: true, update: noteBreakAfterStep })
+  .pattern('comment', regexp`${COMMENT}(?=--)`, { skip: true, update: noteLineBreak })
   .whitespace(/[^\S\u2028\u2029]/)
   .blockComment('/*', '*/')
   .pattern('comment', /(?:\/\/|^#!).*/, { skip: true })
   .pattern('comment', /<!--.*/, { skip: true, when: ({ state }) => !state.isModule })
-  .pattern('comment', /-->.*/, { skip: true, when: ({ state, previous }) => previous === state.endsLine })
+  .pattern('comment', /-->.*/, { skip: true, when: isNewLine, update: (state) => ({ ...state, endsLine: '' }) })
   .pattern('IdentifierName', /export|import(?!\()/, { update: noteModule })
-  .pattern('IdentifierName', regexp`${NAME}(?=[\r\n])`, { update: noteLastWord })
+  .pattern('IdentifierName', regexp`${NAME}${BEFORE_SLASH}`, { update: noteLastWord })
   .pattern('IdentifierName', regexp`${NAME}`)
   .pattern('PrivateIdentifier', regexp`#${NAME}`)
   .literal(fixed(PUNCTUATORS))
   .pattern('Punctuator', /\?\.(?!\d)/)
   .pattern('NumericLiteral', regexp`${NUMBER}`)
-  .pattern('StringLiteral', regexp`${STRING}(?=[\r\n])`, { update: noteLastWord })
-  .pattern('StringLiteral', regexp`${STRING}`)
-  .pattern('RegularExpressionLiteral', regexp`${REGEXP}/${NAME_PART}*`, { when: allowsRegExp })
+  .string('StringLiteral', { escapes: ['standard', [/[^xu]/, '']], value: String, update: noteLastWord })
+  .pattern('RegularExpressionLiteral', regexp`${REGEXP}/${NAME_PART}*`, {
+    when: allowsRegExp,
+    update: follow(() => ['operator']),
+  })
   .pattern('NoSubstitutionTemplate', regexp`\x60${TEMPLATE}\x60`)
   .pattern('TemplateHead', regexp`\x60${TEMPLATE}\$\{`, {
+    push: 'template',
     update: follow((frame) => ['operand', open(frame, 'template', 'operator')]),
   })
-  .pattern('TemplateMiddle', regexp`\}${TEMPLATE}\$\{`, { when: inTemplate, update: follow(() => ['operand']) })
-  .pattern('TemplateTail', regexp`\}${TEMPLATE}\x60`, { when: inTemplate, update: follow(close) })
 
   // Each of these wins only where no well-formed token is as long.
   .pattern('NumericLiteral', regexp`${NUMBER}${NAME_PART}+`, error('invalid-number', 'number is malformed'))
-  .pattern(
-    'StringLiteral',
-    regexp`${quoted((quote) => openString(quote) + quote)}`,
-    error('invalid-escape', 'string holds a malformed escape'),
-  )
-  .pattern('StringLiteral', regexp`${quoted(openString)}`, error('unterminated-string', 'string is not closed'))
-  .pattern('NoSubstitutionTemplate', regexp`\x60${TEMPLATE}`, error('unterminated-string', 'template is not closed'))
-  .pattern('TemplateTail', regexp`\}${TEMPLATE}`, {
-    when: inTemplate,
-    ...error('unterminated-string', 'template is not closed'),
-  })
+  .pattern('NoSubstitutionTemplate', regexp`\x60${TEMPLATE}`, unclosedTemplate)
   .pattern('RegularExpressionLiteral', regexp`${REGEXP}`, {
     when: allowsRegExp,
     ...error('unterminated-regexp', 'regular expression is not closed'),
   })
 
-export default Object.entries(STEPS)
-  .reduce((rules, [texts, step]) => rules.literal(fixed(texts), { update: follow(step) }), tokens)
-  .build()
+const code = Object.entries(STEPS).reduce(
+  (rules, [texts, step]) => rules.literal(fixed(texts), { update: follow(step) }),
+  tokens,
+)
+
+/** A mode of its own spares each `}` outside templates the guard. */
+const substitution = code
+  .pattern('TemplateMiddle', regexp`\}${TEMPLATE}\$\{`, { when: inTemplate, update: follow(() => ['operand']) })
+  .pattern('TemplateTail', regexp`\}${TEMPLATE}\x60`, { when: inTemplate, pop: true, update: follow(close) })
+  .pattern('TemplateTail', regexp`\}${TEMPLATE}`, { when: inTemplate, ...unclosedTemplate })
+
+export default code.mode('template', () => substitution, { mayEnd: true }).build()
