@@ -33,6 +33,9 @@ const ESCAPES: EscapeEntry[] = [
   [/a|a"/, 'first'],
   [/a[^#]*#/, (text) => (text.length > 4 ? undefined : `(${text})`)],
   [/n(?!")/, 'not last'],
+  [/an|[^a]/u, '?'],
+  [/[\r"]/, '!'],
+  [/\\+|n#/, '='],
   [/[^x]/u, (char) => `/${char}`],
 ]
 

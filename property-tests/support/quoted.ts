@@ -79,10 +79,11 @@ export function readQuoted(text: string, quoting: Quoting): Quoted {
     } else {
       const isPair = text.startsWith('\r\n', at)
       const char = isPair ? '\n' : charAt(text, at)
-      const written = isPair && !text.startsWith(close, at + 1) ? '\r\n' : charAt(text, at)
+      const meetsCloser = isPair && text.startsWith(close, at + 1)
+      const written = isPair && !meetsCloser ? '\r\n' : charAt(text, at)
       const isBreak = '\r\n'.includes(char)
       const isControl = escapes.includes('json') && char < ' ' && !isBreak
-      if (isControl || forbid.includes(char)) faults.push(['invalid-character', at])
+      if (isControl || (forbid.includes(char) && !meetsCloser)) faults.push(['invalid-character', at])
       if (!isBreak) value += written
       else if (!quoting.trimFirstBreak || at > inside) value += lineBreaksAs ?? written
       at += written.length

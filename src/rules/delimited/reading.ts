@@ -98,11 +98,12 @@ export class Reading {
   private readCharacter(cursor: TextCursor, at: number): void {
     const { forbidden, lineBreaksAs, trimFirstBreak } = this.style
     let char = cursor.next()!
-    if (char === '\r' && cursor.peek() === '\n') {
-      char = '\n'
-      if (!this.closer.isAt(cursor)) cursor.next()
+    const isPair = char === '\r' && cursor.peek() === '\n'
+    // A CRLF counts as its LF, and one that starts the closer cannot be forbidden.
+    if (!(isPair && this.closer.isAt(cursor))) {
+      if (isPair) char = cursor.next()!
+      if (forbidden?.has(char)) return this.note(cursor, at, () => forbidden.fault(char))
     }
-    if (forbidden?.has(char)) return this.note(cursor, at, () => forbidden.fault(char))
     const text = trimFirstBreak && at === this.start + this.opener ? '' : lineBreaksAs
     if (isLineBreak(char) && text !== undefined) this.replace(cursor, at, text)
   }

@@ -196,7 +196,10 @@ describe('the inside', () => {
   ])
   values('what is escaped is not forbidden', { forbid: '$"', escapes: ['standard', { $: '$' }] }, [[raw`"\$\""`, '$"']])
   lexes('a CRLF is no CR', strings(long({ forbid: '\r' })), '"a\r\n" "a\r"', 's !invalid-character')
-  lexes('but an LF', strings(long({ forbid: '\n' })), '"a\r\n" "a\r"', '!invalid-character s')
+  values('nor forbidden, if its LF starts the closer', long({ quotes: [['<', '\n>']], forbid: '\r\n' }), [
+    ['<\\x41\r\n>', 'A\r'],
+  ])
+  lexes('it is an LF', strings(long({ forbid: '\n' })), '"a\r\n" "a\r"', '!invalid-character s')
   lexes(
     'forbid comes before the options for line breaks',
     strings(long({ forbid: '\r', trimFirstBreak: true, lineBreaksAs: '' })),
