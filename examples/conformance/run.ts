@@ -1,4 +1,4 @@
-// Holds the example lexers against their languages' reference tokenizers. See docs/languages.md.
+// Holds the example lexers against their languages' references. See docs/languages.md.
 //
 //     npm run conformance [-- FOLDER]     FOLDER is a checkout of JSONTestSuite
 import { cssSuites } from './css.js'
@@ -6,14 +6,17 @@ import { goSuites } from './go.js'
 import { javascriptSuites } from './javascript.js'
 import { jsonSuites } from './json.js'
 import { pythonSuites } from './python.js'
+import { tomlSuites } from './toml.js'
 
 const MOST_SHOWN = 10
 
 const row = (name: string, ...counts: (string | number)[]) =>
   console.log(name.padEnd(46) + counts.map((count) => count.toLocaleString('en').padStart(13)).join(''))
 
+const suites = [goSuites, pythonSuites, javascriptSuites, cssSuites, tomlSuites, jsonSuites(process.argv[2])]
+
 row('corpus', 'inputs', 'tokens', 'differences')
-for (const suite of [...goSuites, ...pythonSuites, ...javascriptSuites, ...cssSuites, ...jsonSuites(process.argv[2])]) {
+for (const suite of suites.flat()) {
   let [inputs, total, differences] = [0, 0, 0]
   for (const { name, tokens, difference } of suite.outcomes()) {
     inputs++
