@@ -75,7 +75,7 @@ export function readQuoted(text: string, quoting: Quoting): Quoted {
       at = longest?.end ?? (isCutOff(from) ? from : from + charAt(text, from).length)
       const meant = longest && meaningOf(longest.meaning, text.slice(from, at))
       if (meant !== undefined) value += meant
-      else if (at > from) faults.push(['invalid-escape', start])
+      else if (at > from || text.startsWith(close, at)) faults.push(['invalid-escape', start])
     } else {
       const isPair = text.startsWith('\r\n', at)
       const char = isPair ? '\n' : charAt(text, at)

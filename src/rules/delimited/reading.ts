@@ -120,8 +120,9 @@ export class Reading {
     if (meaning && cursor.offset > offset) return this.note(cursor, at, () => meaning)
     cursor.tape.jump(offset)
     // A backslash with nothing after it adds nothing to the news that the literal is not closed.
-    if (this.isCutOff(cursor)) return
-    const char = cursor.next()
+    const isLast = this.isCutOff(cursor)
+    if (isLast && !this.closer.isAt(cursor)) return
+    const char = isLast ? '' : cursor.next()
     this.note(cursor, at, () => meaning ?? unknownEscape(prefix + char))
   }
 

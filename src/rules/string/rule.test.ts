@@ -97,6 +97,10 @@ describe('malformed strings', () => {
     ['!unterminated-string', '"ab\nc'],
   ])
   lexes('a backslash at the end', strings(), '"ab\\', [['!unterminated-string', '"ab\\']])
+  lexes('a backslash before a line break that closes', strings({ quotes: [['<', '\n']], escapes: {} }), '<a\\\nb', [
+    ['!invalid-escape', '<a\\\n'],
+    'id',
+  ])
   lexes('a doubled quote at the end', strings({ escapes: 'doubled' }), "'a''", [['!unterminated-string', "'a''"]])
   lexes('json has no escaped line break', strings({ escapes: 'json' }), '"a\\\nb', [
     ['!unterminated-string', '"a\\'],
