@@ -58,7 +58,12 @@ function placeOf(state: State, token: Token, previous: Token | undefined): Place
 const expectsOperand = (place: Place) => place === 'statement' || place === 'operand'
 const isHead = ({ kind }: Frame) => kind === 'function' || kind === 'class'
 const operatorsIn = ({ operators, announced }: Frame) => operators | (announced & ARROW ? AWAIT : 0)
-const announce = (frame: Frame, word: number): Frame => ({ ...frame, announced: frame.announced | word })
+const announce = (frame: Frame, word: number) => announcing(frame, frame.announced | word)
+
+/** Spelled out, as a spread is several times as slow. */
+function announcing({ kind, outer, after, operators }: Frame, announced: number): Frame {
+  return { kind, outer, after, operators, announced }
+}
 
 function open(outer: Frame, kind: Frame['kind'], after: Place, operators = operatorsIn(outer)): Frame {
   return { kind, outer, after, operators, announced: 0 }
@@ -93,7 +98,7 @@ const openBrace: Step = (frame, place, before) => {
   if (frame.kind === 'class') return ['statement', { ...frame, kind: 'object' }]
   if (frame.kind === 'function') return ['statement', open(frame.outer!, 'block', frame.after, frame.announced)]
   const isBody = before === '=>' || (before === ')' && frame.kind === 'object')
-  if (isBody) return ['statement', open({ ...frame, announced: 0 }, 'block', 'statement', frame.announced)]
+  if (isBody) return ['statement', open(announcing(frame, 0), 'block', 'statement', frame.announced)]
   return ['statement', open(frame, 'block', 'statement')]
 }
 
@@ -113,7 +118,7 @@ const isExpression = (place: Place, before: string) =>
 const head =
   (kind: 'function' | 'class'): Step =>
   (frame, place, before) => {
-    const opened = open({ ...frame, announced: 0 }, kind, isExpression(place, before) ? 'operator' : 'statement')
+    const opened = open(announcing(frame, 0), kind, isExpression(place, before) ? 'operator' : 'statement')
     const isAsync = before === 'async' && place !== 'statement'
     return ['statement', announce(opened, before === '*' ? frame.announced : isAsync ? AWAIT : 0)]
   }
@@ -152,9 +157,11 @@ const STEPS: Record<string, Step> = {
 const noteModule: Update<State> = (state, _, previous) =>
   state.frame.outer || placeAfter(state, previous) === 'operand' ? state : { ...state, isModule: true }
 
+const BEFORE_LAST_WORD = new Set(['break', 'continue', 'var', 'let', 'import', 'from'])
+
 /** Nothing can divide the last word of `break label`, `var name` or `from 'module'`. */
 const noteLastWord: Update<State> = (state, token, previous) => {
-  const isLast = /^(?:break|continue|var|let|import|from)$/.test(previous?.text ?? '')
+  const isLast = BEFORE_LAST_WORD.has(previous?.text ?? '')
   return stepped(state, token, isLast && !startsLine(state, token, previous) ? 'statement' : 'operator')
 }
 
