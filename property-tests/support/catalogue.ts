@@ -107,6 +107,19 @@ export const RULES: Record<string, Entry> = {
       },
     ],
   },
+  shapedNumber: {
+    add: (builder, options) =>
+      builder.number('shaped', { ...options, shape: /1+|1+\.1*|=1/, rounding: true, allowAdjacent: /ab|if/ }),
+    forms: [
+      { kind: 'shaped', regexp: /1+(?:\.1*)?/ },
+      {
+        kind: 'shaped',
+        regexp: /(?!1+(?:\.1*)?(?:ab|if))(?:1+(?:\.1*)?|=1)(?:\p{XID_Continue}|\.\d)+|=1/u,
+        error: 'invalid-number',
+        inDoubt: true,
+      },
+    ],
+  },
   string: { add: (builder, options) => builder.string('string', { ...options, quotes: ['"'] }), forms: STRING },
   longString: {
     add: (builder, options) =>
@@ -169,7 +182,7 @@ export const RULES: Record<string, Entry> = {
   mention: {
     add: (builder, options) => builder.custom('mention', readMention, { ...options, startsWith: '@' }),
     forms: [
-      { kind: 'mention', regexp: /@[ab]+/ },
+      { kind: 'mention', regexp: /@[ab]+/, inDoubt: true },
       { kind: 'mention', regexp: /@(?![@ab])/, error: 'no-name', inDoubt: true, wellShaped: true },
     ],
   },

@@ -60,7 +60,7 @@ const consumers = {
       .custom('c', (cursor) => (cursor.accept('c') ? E.right([1]) : undefined))
       .literal({ yes: 'bool', no: 'bool' }, { value: (text) => text === 'yes' })
       .number('int', { bigint: true, floatKind: 'float', suffixes: { f: 'float', u: 'unsigned' } })
-      .number('either', { bigint: true })
+      .number('either', { bigint: true, shape: /[\\d.]+/, allowAdjacent: /if/ })
       .number({ bigint: true, float: false })
       .indent({ kinds: { indent: 'in' } })
       .build()

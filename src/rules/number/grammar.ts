@@ -15,8 +15,8 @@ export interface Grammar {
   /** What stands between the prefix and the suffix. */
   integer(base: Base, hasFloatSuffix: boolean): Pattern
   float(base: Base, suffix: string): Pattern
-  /** The well-formed texts among those of a whole number's pattern. */
-  restrict(number: Pattern): Pattern
+  /** The well-formed texts among those of a whole number's pattern, unless a pattern for them would be too large. */
+  restrict(number: Pattern): Pattern | undefined
 }
 
 /** Where `0` is a prefix, as for C's octals, `08` is no decimal integer. */

@@ -12,7 +12,7 @@ interface State {
 /** For each state that can be reached, the texts that lead there. */
 type Routes = Map<State, Pattern>
 
-/** Counted repetition is written out once for each route through it, which can be very many. */
+/** A part is written out once for each route through it, and repetitions that overlap have very many. */
 const MOST_STEPS = 50_000
 
 const sets = new Cache<Pattern>()
@@ -41,9 +41,9 @@ function add(routes: Routes, state: State, pattern: Pattern): void {
 
 /**
  * `simple` has no assertions, loops only over single characters, and takes none that is not in `alphabet`. The result is
- * for a branch that is not ordered. Throws a `RangeError` if it is too large.
+ * for a branch that is not ordered. There is none if it would be too large.
  */
-export function intersection(pattern: Pattern, simple: Pattern, alphabet: readonly string[]): Pattern {
+export function intersection(pattern: Pattern, simple: Pattern, alphabet: readonly string[]): Pattern | undefined {
   let steps = 0
 
   function spend(): void {
@@ -106,8 +106,13 @@ export function intersection(pattern: Pattern, simple: Pattern, alphabet: readon
     else if (part.type === 'repeat') weigh(part.body)
   }
 
-  const ends = [...walk(pattern, compile(simple, { accepts: true, edges: [] }))].filter(([{ accepts }]) => accepts)
-  const product = ends.length > 0 ? choice(...ends.map(([, texts]) => texts)) : NEVER
-  weigh(product)
-  return product
+  try {
+    const ends = [...walk(pattern, compile(simple, { accepts: true, edges: [] }))].filter(([{ accepts }]) => accepts)
+    const product = ends.length > 0 ? choice(...ends.map(([, texts]) => texts)) : NEVER
+    weigh(product)
+    return product
+  } catch (error) {
+    if (error instanceof RangeError) return undefined
+    throw error
+  }
 }

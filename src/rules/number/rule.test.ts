@@ -48,6 +48,7 @@ describe('by default', () => {
   faults('glued text', {}, 'invalid-number', [
     ['12px', 'has letters that are no part of a number'],
     ['1.5é', 'has letters that are no part of a number'],
+    ['1_000px', 'has letters that are no part of a number'],
     ['1e', 'has letters that are no part of a number'],
     ['0x', 'has no digits after its prefix'],
     ['0b12', 'has a digit that its base does not have'],
@@ -114,6 +115,10 @@ describe('options', () => {
     '!invalid-number',
     '!invalid-number',
     ['n', '09.5', 9.5],
+  ])
+  lexes('glue after any separator or suffix', numbers({ separator: "'", suffixes: { '%': 'p' } }), "10'000x 50%x", [
+    ['!invalid-number', "10'000x"],
+    ['!invalid-number', '50%x'],
   ])
   lexes('no separator', numbers({ separator: false }), '1_000', '!invalid-number')
   values('signs', { signed: true }, [

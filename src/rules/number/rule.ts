@@ -17,6 +17,9 @@ import {
 
 const GRAMMAR_OPTIONS = ['signed', 'leadingDot', 'leadingZeros', 'trailingDot'] as const
 
+const TOO_INTRICATE =
+  '`shape` can be read in too many ways; write + for its counted repetitions, and let none overlap the next'
+
 /** One sort of well-formed number: a base, an integer or a float, and a suffix. */
 interface Form {
   readonly pattern: Pattern
@@ -38,23 +41,26 @@ export function numberRule(kind: string, options?: NumberOptions & Settings): Ru
     for (const name of GRAMMAR_OPTIONS.filter((name) => own.shape && name in own)) {
       validator.complain('invalid-option', `\`${name}\` has no use beside \`shape\`; say it in the shape`)
     }
-    try {
-      return numberSyntax(kind, own, validator)
-    } catch (error) {
-      if (!own.shape || !(error instanceof RangeError)) throw error
-      const remedy = 'write + for its counted repetitions, and test the length in `parse` or the value in `refine`'
-      return void validator.complain('invalid-option', `\`shape\` can be read in too many ways; ${remedy}`)
-    }
+    return numberSyntax(kind, own, validator)
   })
 }
 
-function numberSyntax(kind: string, options: NumberOptions, validator: Validator): NumberSyntax {
+function numberSyntax(kind: string, options: NumberOptions, validator: Validator): NumberSyntax | undefined {
   const { allowAdjacent } = options
   const shape = options.shape && partOf('the shape', options.shape, validator)
   const allowed = isRegExp(allowAdjacent) ? partOf('`allowAdjacent`', allowAdjacent, validator) : undefined
   const bases = basesOf(options)
   const grammar = shape ? shapedGrammar(shape, options, bases) : builtInGrammar(options, bases)
-  const forms = bases.flatMap((base) => formsOf(kind, options, grammar, base, firstDigit(options, bases)))
+  const first = firstDigit(options, bases)
+  const forms: Form[] = []
+  for (const base of bases) {
+    const shortcuts = base === DECIMAL ? shortcutsOf(kind, options, first) : []
+    for (const form of [...shortcuts, ...formsOf(kind, options, grammar, base)]) {
+      const pattern = grammar.restrict(sequence(grammar.sign, form.pattern))
+      if (!pattern && !shortcuts.includes(form)) return void validator.complain('invalid-option', TOO_INTRICATE)
+      if (pattern && pattern !== NEVER) forms.push({ ...form, pattern })
+    }
+  }
   const wellFormed = choice(...forms.map(({ pattern }) => pattern))
   const adjacent = allowAdjacent === true ? EMPTY : allowed
   const numbers: Numbers = { kind, options, bases, sign: grammar.sign, wellFormed, shape, adjacent }
@@ -71,23 +77,28 @@ function numberSyntax(kind: string, options: NumberOptions, validator: Validator
 const othersIn = (rules: readonly Rule[], own: Numbers): Numbers[] =>
   rules.flatMap((rule) => (isNumber(rule) && rule.numbers !== own && !rule.settings.when ? rule.numbers : []))
 
-/** In order of preference. `first` is what a plain decimal integer other than 0 starts with. */
-function formsOf(kind: string, options: NumberOptions, grammar: Grammar, base: Base, first: Pattern): Form[] {
+/**
+ * Most numbers are plain, short decimals. Such a one cannot be out of range, and has nothing to take off. `first` is what
+ * an integer other than 0 starts with.
+ */
+function shortcutsOf(kind: string, options: NumberOptions, first: Pattern): Form[] {
   const { float = true, floatKind = kind, bigint, rounding, max } = options
+  const plain = (most: number): Pattern => choice(sequence(first, repeat(DIGIT, 0, most - 1)), text('0'))
+  const below = max === undefined ? Infinity : Math.floor(Math.log10(Number(max)) - 1e-9)
+  const most = max === undefined && (bigint || rounding) ? Infinity : Math.min(SAFE_DIGITS, below)
+  const fraction = sequence(plain(rounding ? Infinity : SAFE_DIGITS), DOT, some(DIGIT))
+  return [
+    ...(float ? [{ pattern: fraction, variant: { kind: floatKind, decode: plainNumber } }] : []),
+    ...(most > 0 ? [{ pattern: plain(most), variant: { kind, decode: bigint ? plainBigInt : plainNumber } }] : []),
+  ]
+}
+
+/** Without their sign, in order of preference. */
+function formsOf(kind: string, options: NumberOptions, grammar: Grammar, base: Base): Form[] {
+  const { float = true, floatKind = kind } = options
   const forms: Form[] = []
   const add = (digits: Pattern, suffix: string, variant: Variant): void => {
-    const number = sequence(grammar.sign, text(base.prefix, true), digits, text(suffix))
-    if (digits !== NEVER) forms.push({ pattern: grammar.restrict(number), variant })
-  }
-
-  if (base === DECIMAL) {
-    // Most numbers are plain and short. Such a one cannot be out of range, and has nothing to take off.
-    const plain = (most: number): Pattern => choice(sequence(first, repeat(DIGIT, 0, most - 1)), text('0'))
-    const below = max === undefined ? Infinity : Math.floor(Math.log10(Number(max)) - 1e-9)
-    const most = max === undefined && (bigint || rounding) ? Infinity : Math.min(SAFE_DIGITS, below)
-    const fraction = sequence(plain(rounding ? Infinity : SAFE_DIGITS), DOT, some(DIGIT))
-    if (float) add(fraction, '', { kind: floatKind, decode: plainNumber })
-    if (most > 0) add(plain(most), '', { kind, decode: bigint ? plainBigInt : plainNumber })
+    if (digits !== NEVER) forms.push({ pattern: sequence(text(base.prefix, true), digits, text(suffix)), variant })
   }
 
   const suffixes = Object.entries(options.suffixes ?? {}).sort(([a], [b]) => b.length - a.length)

@@ -100,6 +100,7 @@ describe('a shape', () => {
     ['1,234,567', 1234567],
     ['1234', 'has a digit where none may stand'],
   ])
+  reads('may be ambiguous', shaped(/(?:\d|\w)+[\w.]*[\d_]+\d*?(?:\.\d+|_)*/), [['12.5', 12.5]])
   reads('may have any prefix', shaped(/-?(?:\$[\da-f]+|0d[\d.]+)/i, { bases: { $: 16, '0d': 10 } }), [
     ['-$fF', -255],
     ['0D1.5', 1.5],
