@@ -44,23 +44,6 @@ export function openAsync(program: Program, source: AsyncSource, options: RunOpt
   return [scanner, new AsyncFeed(source, intake)]
 }
 
-/** For a string. A generator is resumed faster the less it holds. */
-export function* wholeResults(scanner: Scanner): Generator<Result, void, undefined> {
-  for (let result; (result = scanner.take()) !== undefined;) yield result
-}
-
-export function* results(scanner: Scanner, feed: Feed | undefined): Generator<Result, void, undefined> {
-  try {
-    for (;;) {
-      for (let result; (result = scanner.take()) !== undefined;) yield result
-      if (!feed || !scanner.starved) return
-      feed.pull()
-    }
-  } finally {
-    feed?.close()
-  }
-}
-
 export async function* asyncResults(scanner: Scanner, feed: AsyncFeed): AsyncGenerator<Result, void, undefined> {
   try {
     for (;;) {

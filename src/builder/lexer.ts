@@ -1,9 +1,10 @@
 import { TokenCursor } from '../cursor/token-cursor.js'
-import { asyncResults, batches, scannerOn, open, openAsync, results, wholeResults } from './drivers.js'
+import { asyncResults, batches, scannerOn, open, openAsync } from './drivers.js'
 import type { RunOptions } from '../scanner/options.js'
 import type { Program } from '../compiler/program.js'
 import { Scanner as Run } from '../scanner/scanner.js'
 import type { Scanner } from '../scanner/types.js'
+import { Results } from './results.js'
 import { transformStream } from './transform-stream.js'
 import type { Result, Token } from '../model/token.js'
 import { typeName, type AsyncSource, type Chunk, type Source } from '../source/source.js'
@@ -148,8 +149,8 @@ export type TokenOf<L> = L extends Lexer<infer T, infer Skipped> ? Yielded<T, Sk
 export function lexerOf(program: Program): Lexer {
   return {
     tokenize(source, options = {}) {
-      if (typeof source === 'string') return wholeResults(scannerOn(program, source, options))
-      return results(...open(program, source, options))
+      if (typeof source === 'string') return new Results(scannerOn(program, source, options))
+      return new Results(...open(program, source, options))
     },
     tokenizeAsync: (source, options = {}) => asyncResults(...openAsync(program, source, options)),
     tokenizeBatches: (source, options = {}) => batches(...openAsync(program, source, options)),
@@ -160,7 +161,7 @@ export function lexerOf(program: Program): Lexer {
     },
     cursor(source, options = {}) {
       const [scanner, feed] = open(program, source, options)
-      return new TokenCursor(results(scanner, feed), () => scanner.position, undefined, program.definition.eof)
+      return new TokenCursor(new Results(scanner, feed), () => scanner.position, undefined, program.definition.eof)
     },
     check: () => check(program),
   }
