@@ -1,9 +1,10 @@
-// npm run fuzz -- [--seed N] [--count N] [--only patterns|streams]
+// npm run fuzz -- [--seed N] [--count N] [--only patterns|streams|edits]
 import { parseArgs } from 'node:util'
 import fc from 'fast-check'
+import { editedListsEqualFreshRuns } from '../support/edits.js'
 import { patternsMatchNatively, streamsEqualWholes } from '../support/properties.js'
 
-const TARGETS = { patterns: patternsMatchNatively, streams: streamsEqualWholes }
+const TARGETS = { patterns: patternsMatchNatively, streams: streamsEqualWholes, edits: editedListsEqualFreshRuns }
 const USAGE = `usage: npm run fuzz -- [--seed N] [--count N] [--only ${Object.keys(TARGETS).join('|')}]`
 
 /** Random lexers for each seed. A failure names its seed, and `--seed` with that one starts there. */

@@ -4,7 +4,7 @@ import type { Result } from '../model/token.js'
 import { AsyncFeed, Feed } from '../source/feed.js'
 import { Intake } from '../source/intake.js'
 import { assertAsyncSource, assertSource, isChunk, type AsyncSource, type Source } from '../source/source.js'
-import { Window } from '../source/window.js'
+import { LOOKBEHIND, Window } from '../source/window.js'
 import { Scanner } from '../scanner/scanner.js'
 import { settingsOf, type RunOptions } from '../scanner/options.js'
 import type { Program } from '../compiler/program.js'
@@ -19,7 +19,7 @@ export function scannerOn(program: Program, text: string, options: RunOptions): 
 function scannerFor(program: Program, source: AsyncSource, options: RunOptions): [Scanner, Intake] {
   if (program.lookbehind === Infinity && !isChunk(source)) throw new DefinitionError(unboundedLookbehinds(program))
   const settings = settingsOf(options)
-  const window = new Window(typeof source !== 'string', program.lookbehind, settings.origin)
+  const window = new Window(typeof source !== 'string', Math.max(program.lookbehind, LOOKBEHIND), settings.origin)
   return [new Scanner(program, window, settings), new Intake(window, options.encoding)]
 }
 

@@ -1,6 +1,5 @@
 import type { Rule } from '../rules/shared/rule.js'
-import { LOOKBEHIND } from '../source/window.js'
-import { Actions, type Action } from './action.js'
+import { Actions, CHECK, type Action } from './action.js'
 import { ROOT, type Definition } from './definition.js'
 import { Layout } from './layout.js'
 import { Mode } from './mode.js'
@@ -14,9 +13,9 @@ export class Program {
   readonly eof: Action | undefined
   /** Stands for text that no rule matches. */
   readonly unmatched: Action
-  /** Whether any callback can see a token. */
+  /** Whether any callback can see a token or a position. Only the library's own readers can resume. */
   readonly remembers: boolean
-  /** How far before a token a pattern may look. */
+  /** How far before a token a native pattern may look. */
   readonly lookbehind: number
   private readonly roots = new Map<string, Mode>()
   private readonly pushed = new Map<string, Mode>()
@@ -27,14 +26,15 @@ export class Program {
     const variants = this.rules.flatMap((rule) => rule.variants)
     this.actions = new Actions(updates)
     this.layout = indent && new Layout(indent, this.actions)
-    this.bom = this.actions.addOwn('bom', { skip: true })
+    this.bom = this.actions.addOwn('bom', { skip: true }, CHECK)
     this.eof = eof === undefined ? eof : this.actions.addOwn(eof)
     this.unmatched = this.actions.addOwn('')
     this.remembers =
       updates.length > 0 ||
       this.rules.some(({ settings }) => settings.when ?? settings.update) ||
-      variants.some(({ reader }) => reader)
-    this.lookbehind = variants.reduce((most, { native }) => Math.max(most, native?.lookbehind ?? 0), LOOKBEHIND)
+      variants.some(({ reader, resumes }) => reader && !resumes) ||
+      [...modes.values()].some(({ recovery }) => recovery?.extender && !recovery.resumes)
+    this.lookbehind = variants.reduce((most, { native }) => Math.max(most, native?.lookbehind ?? 0), 0)
   }
 
   /** Compiled on first use. `.indent` holds only at the root, and `endsAt` only above it, so a mode may be compiled twice. */

@@ -41,7 +41,7 @@ export function textMatcher(input: Text, wanted: Chars): Matcher {
     return (offset) => whole(window, longest(input, compiled, offset, memos).end)
   }
   window.lookedBehind = Math.max(window.lookedBehind, compiled.lookbehind)
-  if (window.chunked && compiled.lookbehind > window.lookbehind) {
+  if (window.chunked && !window.tracked && compiled.lookbehind > window.lookbehind) {
     const message = `it can look back more than ${window.lookbehind} characters, so it cannot run on chunks; bound its lookbehind, or pass one string`
     throw new DefinitionError([{ code: 'unbounded-lookbehind', rule: visible(String(wanted)), message }])
   }

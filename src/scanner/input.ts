@@ -95,7 +95,7 @@ export class Input {
       this.search = search
       this.starve(search.needs)
     }
-    window.look(Infinity)
+    if (window.tracked) this.trackNative(pattern, start)
     let end: number
     try {
       end = pattern.match(window, start, cap)
@@ -131,6 +131,13 @@ export class Input {
     if (resumes) this.cursor = cursor
     const length = window.end - (resumes ? cursor.offset : from)
     return this.starve(Infinity, Math.min(window.end + (length < PROMPT_LENGTH ? 1 : length / 2), cap))
+  }
+
+  /** Notes how far the native engine might look. Where that is far, it is not worth finding out. */
+  private trackNative(pattern: NativePattern, start: number): void {
+    const { window } = this
+    const stop = Math.min(window.end, start + PROMPT_LENGTH)
+    if (window.reach < Infinity && !pattern.extent(window, start).run(stop, false)) window.look(Infinity)
   }
 
   private interrupt(cap: number): void {

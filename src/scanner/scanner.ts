@@ -13,6 +13,7 @@ import type { Context } from '../rules/shared/options.js'
 import type { Verdict } from '../rules/shared/rule.js'
 import type { Window } from '../source/window.js'
 import { enter, faultOfIndentation, isMixed, NO_BLOCK, type Block } from './blocks.js'
+import { WIDTH, type Columns } from './columns.js'
 import { Halt, Input, STARVED } from './input.js'
 import { Matcher } from './matcher.js'
 import type { RunSettings } from './options.js'
@@ -32,7 +33,7 @@ export class Scanner implements PublicScanner {
   private indentation = ''
   private blockIndentation = ''
   private block = NO_BLOCK
-  private brackets: number[] = []
+  private brackets: number[]
   /** The last token that was not skipped, and a slot for any other result. One of them is `current`. */
   private readonly previous = new Slot()
   private readonly other = new Slot()
@@ -61,6 +62,7 @@ export class Scanner implements PublicScanner {
     this.other.set(undefined, this.offset, this.offset)
     this.frame = { mode: program.mode(settings.startMode, true), outer: undefined, depth: 0, opener: undefined }
     this.state = program.definition.initial
+    this.brackets = Array<number>(program.layout?.brackets.size ?? 0).fill(0)
     this.line = program.layout ? 'start' : 'open'
     this.actions = program.actions.all
     this.input = new Input(window, settings.tokenLength)
@@ -100,6 +102,11 @@ export class Scanner implements PublicScanner {
     return { offset, line, column }
   }
 
+  /** Whether the current result is the last that its step gave, and more steps will follow. */
+  get isBetweenSteps(): boolean {
+    return this.queue === undefined && this.phase === 'running' && this.offset === this.end
+  }
+
   advance(): boolean {
     const { batch } = this
     if (this.idle === true && batch.slot < batch.count) {
@@ -112,6 +119,36 @@ export class Scanner implements PublicScanner {
       }
     }
     return this.proceed()
+  }
+
+  /** `advance`, again and again, over tokens with no effects. It stops when `columns` is full, or at the offset `stop`. */
+  drain(columns: Columns, stop: number): void {
+    const { batch, actions } = this
+    const { cells, base, used: first } = columns
+    let { offset } = this
+    let used = first
+    if (this.idle !== true) return
+    for (; batch.slot < batch.count && used < cells.length && offset < stop; batch.slot += 2, used += WIDTH) {
+      const id = batch.code >> 2
+      const action = actions[id]!
+      if (action.effects !== 0 || (action.skip && !this.settings.trivia)) break
+      cells[used] = id
+      cells[used + 1] = batch.startFrom(offset) - base
+      cells[used + 2] = (offset = batch.end) - base
+    }
+    columns.used = used
+    this.offset = offset
+    for (let cell = used - WIDTH; cell >= first; cell -= WIDTH) {
+      const action = actions[cells[cell]!]!
+      if (action.skip && cell < used - WIDTH) continue
+      const slot = (action.skip ? this.other : this.previous).set(
+        action,
+        base + cells[cell + 1]!,
+        base + cells[cell + 2]!,
+      )
+      if (cell === used - WIDTH) this.current = slot
+      if (!action.skip) break
+    }
   }
 
   result(): Result {
@@ -134,7 +171,7 @@ export class Scanner implements PublicScanner {
   }
 
   context(): Context<unknown> {
-    return { previous: this.previous.token(this.window), state: this.state }
+    return { previous: this.program.remembers ? this.previous.token(this.window) : undefined, state: this.state }
   }
 
   save(): Snapshot {
@@ -497,6 +534,6 @@ export class Scanner implements PublicScanner {
 
   private countBracket(layout: Layout, text: string): void {
     const bracket = layout.brackets.get(text)
-    if (bracket) this.brackets[bracket.counter] = Math.max((this.brackets[bracket.counter] ?? 0) + bracket.change, 0)
+    if (bracket) this.brackets[bracket.counter] = Math.max(this.brackets[bracket.counter]! + bracket.change, 0)
   }
 }

@@ -58,8 +58,8 @@ export class Window {
     this.base = origin.offset - this.text.length
   }
 
-  static of(text: string, origin?: Position): Window {
-    const window = new Window(false, LOOKBEHIND, origin)
+  static of(text: string, origin?: Position, before?: string): Window {
+    const window = new Window(false, LOOKBEHIND, origin, before)
     window.append(text)
     window.done = true
     return window

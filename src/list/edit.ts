@@ -1,0 +1,93 @@
+// Lexes again from the first chunk that looked at the changed text, until the scanner is as it was before.
+// (Wagner and Graham, "General Incremental Lexical Analysis", 1997.)
+import type { Span } from '../model/span.js'
+import type { Block } from '../scanner/blocks.js'
+import type { Frame, Snapshot } from '../scanner/state.js'
+import type { Boundary } from './chunk.js'
+import { CHARACTER, type Slice } from './run.js'
+import { Store } from './store.js'
+import { isAlike } from './structure.js'
+import { locate, splice, treeOf } from './tree.js'
+
+export interface Replacement {
+  readonly from: number
+  readonly to: number
+  readonly insert: string
+}
+
+/** The store of the new text, and how many results at its start and at its end were not lexed again. */
+export interface Edited {
+  readonly store: Store
+  readonly before: number
+  readonly behind: number
+}
+
+export function edit(old: Store, replacement: Replacement): Edited {
+  const { setup, tree, start, lookbehind } = old
+  const { from, to, insert } = replacement
+  const growth = insert.length - (to - from)
+  const slice: Slice = (a, b) =>
+    [
+      old.slice(a, Math.min(b, from)),
+      insert.slice(Math.max(a - from, 0), Math.max(b - from, 0)),
+      old.slice(Math.max(a - growth, to), b - growth),
+    ].join('')
+
+  const first = locate(tree, 'reach', from - start)
+  const run = old.resume(first, slice, old.end + growth)
+  // A chunk can stay only if it starts where no pattern looks back at the edit.
+  let next = locate(tree, 'units', to + lookbehind + CHARACTER - 1 - start).chunks + 1
+  let boundary: Boundary | undefined
+  for (; ; next++) {
+    const { chunk, units } = locate(tree, 'chunks', next)
+    const offset = next < tree.chunks ? start + units + growth : Infinity
+    if (!boundary || boundary.snapshot.offset < offset) boundary = run.lexTo(offset)
+    if (!boundary || (boundary.snapshot.offset === offset && !run.isShort && converges(chunk.entry, boundary))) break
+  }
+
+  // A hand-written reader has looked further back than any before it, and may have missed some text.
+  const { lookedBehind } = run.scanner.window
+  if (lookedBehind > lookbehind) return edit(new Store(setup, tree, lookedBehind), replacement)
+
+  const spliced = splice(tree, first.chunks, boundary ? next : tree.chunks, treeOf(run.finish(boundary)))
+  const behind = boundary ? tree.results - locate(tree, 'chunks', next).results : 0
+  return { store: new Store(setup, spliced, lookbehind), before: first.results, behind }
+}
+
+/** Whether the same text after each gives the same results. */
+function converges(old: Boundary, now: Boundary): boolean {
+  const [a, b] = [old.snapshot, now.snapshot]
+  if (!isSameModes(a.frame, b.frame) || !isSameLayout(a, b) || mayEndLine(a) !== mayEndLine(b)) return false
+  if (!old.position || !now.position) return true
+  const [units, lines] = [now.position.offset - old.position.offset, now.position.line - old.position.line]
+  const hasMoved = (x: Span, y: Span): boolean =>
+    x.start + units === y.start &&
+    x.end + units === y.end &&
+    x.line + lines === y.line &&
+    x.endLine + lines === y.endLine &&
+    x.column === y.column &&
+    x.endColumn === y.endColumn
+  return old.position.column === now.position.column && isAlike([a.previous, a.state], [b.previous, b.state], hasMoved)
+}
+
+const mayEndLine = ({ previousAction }: Snapshot): boolean =>
+  previousAction !== undefined && previousAction.rule.role !== 'lineEnd'
+
+function isSameStack<T extends { readonly outer: T | undefined }>(
+  a: T | undefined,
+  b: T | undefined,
+  isSame: (a: T, b: T) => boolean,
+): boolean {
+  for (; a !== b; a = a.outer, b = b.outer) if (!a || !b || !isSame(a, b)) return false
+  return true
+}
+
+const isSameModes = (a: Frame, b: Frame): boolean =>
+  isSameStack(a, b, (x, y) => x.mode === y.mode && x.depth === y.depth)
+
+const isSameLayout = (a: Snapshot, b: Snapshot): boolean =>
+  a.line === b.line &&
+  a.indentation === b.indentation &&
+  a.blockIndentation === b.blockIndentation &&
+  a.brackets.every((count, counter) => count === b.brackets[counter]) &&
+  isSameStack<Block>(a.block, b.block, (x, y) => x.length === y.length && x.level === y.level)

@@ -1,0 +1,137 @@
+import { programOf, type Lexer, type Yielded } from '../builder/lexer.js'
+import type { Notification } from '../model/notification.js'
+import type { Result, Token } from '../model/token.js'
+import { settingsOf, type RunOptions } from '../scanner/options.js'
+import { typeName } from '../source/source.js'
+import { changedBy } from './changed.js'
+import { edit } from './edit.js'
+import { Reader } from './reader.js'
+import { Store } from './store.js'
+import type { Changed, Edit, TokenList } from './token-list.js'
+import { locate } from './tree.js'
+
+/** An edit costs about one chunk, and a chunk about a kilobyte besides its columns. */
+const CHUNK_SIZE = 512
+
+class List extends Reader implements TokenList {
+  private found: readonly Notification[] | undefined = undefined
+
+  constructor(
+    readonly lexer: Lexer,
+    store: Store,
+    private joined: string | undefined,
+    /** Worked out when it is first read, which also lets go of the old store. */
+    private change: Changed | (() => Changed),
+  ) {
+    super(store)
+  }
+
+  get trivia(): boolean {
+    return this.store.setup.settings.trivia
+  }
+
+  get text(): string {
+    return (this.joined ??= this.store.slice(this.store.start, this.store.end))
+  }
+
+  get changed(): Changed {
+    return Object.freeze(typeof this.change === 'function' ? (this.change = this.change()) : this.change)
+  }
+
+  get notifications(): readonly Notification[] {
+    if (this.found) return this.found
+    const { store } = this
+    const found: Notification[] = []
+    for (let number = 0; number < store.tree.notifications;) {
+      const { chunk, results } = locate(store.tree, 'notifications', number)
+      for (let index = results; index < results + chunk.results; index++) {
+        const result = this.action(index) ? undefined : store.result(index)
+        if (result?._tag === 'Left') found.push(result.left)
+      }
+      number += chunk.notifications
+    }
+    return (this.found = Object.freeze(found))
+  }
+
+  kind(index: number): string | undefined {
+    return this.action(index)?.kind
+  }
+
+  at(index: number): Result | undefined {
+    const whole = Math.trunc(index) || 0
+    const place = whole < 0 ? whole + this.length : whole
+    return place >= 0 && place < this.length ? this.store.result(place) : undefined
+  }
+
+  indexAt(offset: number): number {
+    const { tree, start } = this.store
+    if (typeof offset !== 'number' || Number.isNaN(offset)) throw new RangeError(`${String(offset)} is no offset`)
+    const { chunk, results, units } = locate(tree, 'units', offset - start)
+    return results + chunk.indexAt(offset - start - units)
+  }
+
+  results(from: number, to = this.length): Generator<Result, void, undefined> {
+    assertRange(from, to, 0, this.length, 'the list')
+    return resultsOf(this.store, from, to)
+  }
+
+  [Symbol.iterator](): Iterator<Result> {
+    return this.results(0)
+  }
+
+  edit({ from, to = from, insert = '' }: Edit): List {
+    const { lexer, store } = this
+    assertRange(from, to, store.start, store.end, 'the text')
+    if (typeof insert !== 'string') throw new TypeError(`\`insert\` must be a string, not ${typeName(insert)}`)
+    if (from === to && insert === '') {
+      return new List(lexer, store, this.joined, { index: this.indexAt(from), removed: 0, added: 0 })
+    }
+    const replacement = { from, to, insert }
+    const edited = edit(store, replacement)
+    return new List(lexer, edited.store, undefined, changedBy.bind(undefined, replacement, store, edited))
+  }
+}
+
+function* resultsOf(store: Store, from: number, to: number): Generator<Result, void, undefined> {
+  for (let index = from; index < to; index++) yield store.result(index)
+}
+
+function assertRange(from: number, to: number, start: number, end: number, what: string): void {
+  if (Number.isInteger(from) && Number.isInteger(to) && start <= from && from <= to && to <= end) return
+  throw new RangeError(`${String(from)} to ${String(to)} is no range of ${what}, which runs from ${start} to ${end}`)
+}
+
+/**
+ * Lexes all of a string at once, into compact columns. It is the fastest way to lex, and the store that an editor keeps.
+ *
+ * @example
+ * ```ts
+ * import { lexer, tokenList } from 'lexloom'
+ *
+ * const list = tokenList(lexer().whitespace().identifier().number().build(), 'let x 1')
+ * console.log(list.length, list.kind(2), list.start(2)) // 3 number 6
+ * console.log(list.edit({ from: 5, to: 6 }).length) // 2
+ * ```
+ * @category Token lists
+ */
+export function tokenList<T extends Token, Skipped extends Token, Trivia extends boolean = false>(
+  lexer: Lexer<T, Skipped>,
+  text: string,
+  options?: RunOptions<Trivia>,
+): TokenList<Yielded<T, Skipped, Trivia>>
+export function tokenList(lexer: Lexer, text: string, options?: RunOptions): TokenList {
+  return listOf(lexer, text, options, CHUNK_SIZE)
+}
+
+export function listOf(lexer: Lexer, text: string, options: RunOptions | undefined, chunkSize: number): TokenList {
+  const program = programOf(lexer, 'tokenList')
+  if (typeof text !== 'string') throw new TypeError(`tokenList takes a string, not ${typeName(text)}; use tokenize`)
+  const store = Store.of({ program, settings: settingsOf(options ?? {}), chunkSize }, text)
+  return new List(lexer, store, text, { index: 0, removed: 0, added: store.tree.results })
+}
+
+/** What a list was made with. `taker` is for the message. */
+export function sourceOf(list: TokenList, taker: string): { readonly lexer: Lexer; readonly trivia: boolean } {
+  if (list instanceof List) return list
+  throw new TypeError(`${taker} takes a token list, as \`tokenList\` returns it`)
+}
