@@ -36,7 +36,7 @@ function shareDeclaration(path) {
   const text = forOldTypeScript(readFileSync(esm, 'utf8'))
   mkdirSync(posix.dirname(cjs), { recursive: true })
   writeFileSync(cjs, forCommonJs(text))
-  if (path.startsWith('adapters/')) {
+  if (/^(adapters|highlight\/codemirror)\//.test(path)) {
     writeFileSync(esm, text)
     copyFileSync(`${esm}.map`, `${cjs}.map`)
   } else {

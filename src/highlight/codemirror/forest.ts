@@ -1,0 +1,169 @@
+// A token list as a Lezer tree, in a persistent B-tree, so that an edit builds only a few nodes.
+//
+// A flat tree will not do: CodeMirror's highlighter steps over every sibling before the viewport. Nor will plain chunks:
+// it matches brackets only among siblings. So each level groups what is balanced, and hands the other brackets up.
+import { NodeProp, Tree, type NodeType } from '@lezer/common'
+import type { TokenList } from '../../list/token-list.js'
+import type { Styler } from '../styles.js'
+import type { NodeTypes } from './node-types.js'
+
+const LEAF_RESULTS = 128
+const FAN_OUT = 16
+/** Levels above the leaves. A root then holds up to half a million results. */
+const HEIGHT = 3
+
+interface Item {
+  readonly type: NodeType
+  readonly from: number
+  readonly to: number
+}
+
+/** A group, or a bracket whose partner is elsewhere. */
+interface Part extends Item {
+  readonly tree: Tree
+}
+
+/** Consecutive results of a list. It holds no offset, so an edit before it leaves it as it is. */
+interface Branch {
+  readonly results: number
+  readonly notifications: number
+  /** In UTF-16 units. */
+  readonly length: number
+  readonly parts: readonly Part[]
+  readonly children: readonly Branch[]
+}
+
+export type Forest = readonly Branch[]
+
+export const notificationsIn = (forest: Forest): number => forest.reduce((sum, each) => sum + each.notifications, 0)
+
+/** Builds the forests of one language. */
+export class ForestBuilder {
+  constructor(
+    private readonly styler: Styler,
+    private readonly types: NodeTypes,
+  ) {}
+
+  /** The forest of a list, from that of the list that it was edited from. */
+  update(forest: Forest, list: TokenList): Forest {
+    const { index, removed, added } = list.changed
+    const splice = (siblings: Forest, height: number, first: number, offset: number): Forest => {
+      let from = 0
+      for (; from < siblings.length - 1 && first + siblings[from]!.results <= index; from++) {
+        first += siblings[from]!.results
+        offset += siblings[from]!.length
+      }
+      let [to, end] = [from, first]
+      while (to < siblings.length && (to === from || end < index + removed)) end += siblings[to++]!.results
+
+      let made: Branch[]
+      if (height === 0) {
+        made = evenly(first, end + added - removed, LEAF_RESULTS, (start, end) => {
+          const leaf = this.leaf(list, start, end, offset)
+          offset += leaf.length
+          return leaf
+        })
+      } else {
+        const touched = siblings.slice(from, to).flatMap(({ children }) => children)
+        const children = splice(touched, height - 1, first, offset)
+        made = evenly(0, children.length, FAN_OUT, (start, end) => this.parent(children.slice(start, end)))
+      }
+      return [...siblings.slice(0, from), ...made, ...siblings.slice(to)]
+    }
+    return splice(forest, HEIGHT, 0, 0)
+  }
+
+  top(forest: Forest, length: number): Tree {
+    return treeOf(this.types.top, partsOf(forest), 0, length)
+  }
+
+  private leaf(list: TokenList, start: number, end: number, offset: number): Branch {
+    const { styler, types } = this
+    const items: Item[] = []
+    let length = 0
+    let notifications = 0
+    for (let index = start; index < end; index++) {
+      const style = styler.at(list, index)
+      if (style === 'error' || style === 'notice') notifications++
+      if (style === 'notice') continue
+      const from = length
+      length = list.end(index) - offset
+      if (length === from) continue
+      const type = style === 'error' ? types.error : types.at(list, index, style)
+      if (type) items.push({ type, from, to: length })
+    }
+    const parts = groupBalanced(
+      items,
+      ({ type, from, to }) => new Tree(type, [], [], to - from),
+      (run, from, to) => {
+        const buffer: number[] = []
+        for (const item of run) buffer.push(item.type.id, item.from, item.to, 4)
+        return Tree.build({ buffer, nodeSet: types.set, topID: types.group.id, start: from, length: to - from })
+      },
+    )
+    return { results: end - start, notifications, length, parts, children: [] }
+  }
+
+  private parent(children: Forest): Branch {
+    const parts = groupBalanced(
+      partsOf(children),
+      ({ tree }) => tree,
+      (run, from, to) => treeOf(this.types.group, run, from, to),
+    )
+    const results = children.reduce((sum, each) => sum + each.results, 0)
+    const length = children.reduce((sum, each) => sum + each.length, 0)
+    return { results, notifications: notificationsIn(children), length, parts, children }
+  }
+}
+
+/** Cuts a range into as few pieces as will do, of nearly one size. */
+function evenly<T>(from: number, to: number, most: number, make: (start: number, end: number) => T): T[] {
+  const length = Math.ceil((to - from) / most)
+  const cut = (piece: number): number => from + Math.floor(((to - from) * piece) / length)
+  return Array.from({ length }, (_, piece) => make(cut(piece), cut(piece + 1)))
+}
+
+function partsOf(siblings: Forest): Part[] {
+  const all: Part[] = []
+  let offset = 0
+  for (const { parts, length } of siblings) {
+    for (const { type, from, to, tree } of parts) all.push({ type, from: offset + from, to: offset + to, tree })
+    offset += length
+  }
+  return all
+}
+
+function treeOf(type: NodeType, parts: readonly Part[], from: number, to: number): Tree {
+  const children = parts.map(({ tree }) => tree)
+  const positions = parts.map((part) => part.from - from)
+  return new Tree(type, children, positions, to - from)
+}
+
+/** Leaves alone each bracket that has no partner among the items, and makes one group of each run between those. */
+function groupBalanced<I extends Item>(
+  items: readonly I[],
+  alone: (item: I) => Tree,
+  group: (run: readonly I[], from: number, to: number) => Tree,
+): Part[] {
+  const open: number[] = []
+  const unopened: number[] = []
+  items.forEach(({ type }, index) => {
+    if (type.prop(NodeProp.closedBy)) open.push(index)
+    else if (type.prop(NodeProp.openedBy) && open.pop() === undefined) unopened.push(index)
+  })
+
+  const parts: Part[] = []
+  const add = (start: number, end: number): void => {
+    if (start >= end) return
+    const [{ from }, { to }] = [items[start]!, items[end - 1]!]
+    const tree = end - start === 1 ? alone(items[start]!) : group(items.slice(start, end), from, to)
+    parts.push({ type: tree.type, from, to, tree })
+  }
+  let next = 0
+  for (const index of [...unopened, ...open]) {
+    add(next, index)
+    add(index, (next = index + 1))
+  }
+  add(next, items.length)
+  return parts
+}

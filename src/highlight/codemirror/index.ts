@@ -1,0 +1,63 @@
+/**
+ * A lexer as a language of CodeMirror 6. It needs `@codemirror/language`, `@codemirror/lint`, `@lezer/common` and
+ * `@lezer/highlight`, which the package `codemirror` brings.
+ *
+ * @module lexloom/codemirror
+ */
+import { defineLanguageFacet, Language, LanguageSupport } from '@codemirror/language'
+import { programOf, type Lexer } from '../../builder/lexer.js'
+import type { Token } from '../../model/token.js'
+import type { Rule } from '../../rules/shared/rule.js'
+import { Styler, type HighlightOptions } from '../styles.js'
+import { lexicalErrors } from './diagnostics.js'
+import { NodeTypes } from './node-types.js'
+import { TokenParser } from './parser.js'
+
+/**
+ * Options of {@link toCodeMirror}.
+ *
+ * @category Highlighting
+ */
+export interface CodeMirrorOptions<T extends Token = Token> extends HighlightOptions<T> {
+  /** The language's name, which the editor shows as its `data-language`. */
+  readonly name?: string | undefined
+}
+
+/**
+ * An extension that colours with any theme, matches brackets, toggles comments and underlines lexical errors. An edit
+ * lexes only what it changes, and a large document is lexed in slices.
+ *
+ * @example
+ * ```ts
+ * import { EditorState } from '@codemirror/state'
+ * import { lexer } from 'lexloom'
+ * import { toCodeMirror } from 'lexloom/codemirror'
+ *
+ * const numbers = lexer().whitespace().lineComment('#').number().build()
+ * const state = EditorState.create({ doc: '42', extensions: [toCodeMirror(numbers)] })
+ * console.log(state.languageDataAt('commentTokens', 0)) // [ { line: '#' } ]
+ * ```
+ * @category Highlighting
+ */
+export function toCodeMirror<T extends Token, Skipped extends Token>(
+  lexer: Lexer<T, Skipped>,
+  options?: CodeMirrorOptions<NoInfer<T | Skipped>>,
+): LanguageSupport
+export function toCodeMirror(lexer: Lexer, { name, styles }: CodeMirrorOptions = {}): LanguageSupport {
+  const { rules } = programOf(lexer, 'toCodeMirror')
+  const commentTokens = commentTokensOf(rules)
+  const data = defineLanguageFacet(commentTokens && { commentTokens })
+  const parser = new TokenParser(lexer, new Styler(lexer, styles, 'toCodeMirror'), new NodeTypes(rules, data))
+  return new LanguageSupport(new Language(data, parser, [], name), lexicalErrors(parser))
+}
+
+/** Of several comments, the plainest: one with no guard, then the shortest, so `//` and neither `#!` nor `///`. */
+function commentTokensOf(rules: readonly Rule[]): object | undefined {
+  const all = rules
+    .flatMap(({ delimiters, settings }) => (delimiters ? [{ ...delimiters, guards: settings.when ? 1 : 0 }] : []))
+    .sort((a, b) => a.guards - b.guards || a.open.length - b.open.length)
+  const line = all.find(({ close }) => close === undefined)
+  const block = all.find(({ close }) => close !== undefined)
+  if (!line && !block) return undefined
+  return { ...(line && { line: line.open }), ...(block && { block: { open: block.open, close: block.close } }) }
+}

@@ -1,0 +1,122 @@
+// The types of the syntax tree's nodes, which tell CodeMirror how to colour a token and which bracket it matches.
+import { indentNodeProp, languageDataProp, type Language } from '@codemirror/language'
+import { NodeProp, NodeSet, NodeType } from '@lezer/common'
+import { styleTags, tags, type Tag } from '@lezer/highlight'
+import type { TokenList } from '../../list/token-list.js'
+import type { Rule } from '../../rules/shared/rule.js'
+import type { Style } from '../styles.js'
+
+type Look = Style | 'error' | undefined
+type Props = NonNullable<Parameters<typeof NodeType.define>[0]['props']>[number][]
+
+const TAGS: Record<Style | 'error', Tag> = {
+  keyword: tags.keyword,
+  string: tags.string,
+  number: tags.number,
+  comment: tags.comment,
+  variable: tags.variableName,
+  punctuation: tags.punctuation,
+  operator: tags.operator,
+  regexp: tags.regexp,
+  escape: tags.escape,
+  constant: tags.atom,
+  function: tags.function(tags.variableName),
+  type: tags.typeName,
+  property: tags.propertyName,
+  tag: tags.tagName,
+  attribute: tags.attributeName,
+  meta: tags.meta,
+  error: tags.invalid,
+}
+
+const OPENERS = '([{'
+const CLOSERS = ')]}'
+/** A bracket in one of these is only text. */
+const QUOTED: ReadonlySet<Look> = new Set(['string', 'comment', 'regexp', 'escape'])
+
+/** `styleTags` selects by a pattern of names, which a kind need not be. So it is asked about a node with a plain name. */
+const tagged = (look: Look): Props =>
+  look ? [styleTags({ plain: TAGS[look] })(NodeType.define({ id: 0, name: 'plain' }))!] : []
+
+/** A token opens if it ends with an opener, as `${` and `rgb(` do, and closes if it starts with a closer. */
+function bracketIn(text: string): string | undefined {
+  const [first, last] = [text[0]!, text[text.length - 1]!]
+  const opens = OPENERS.includes(last)
+  return opens === CLOSERS.includes(first) ? undefined : opens ? last : first
+}
+
+/** What the rules tell of a kind, and the types that it has so far. */
+interface Kind {
+  isBlank: boolean
+  /** Whether a fixed text of it is a bracket. */
+  hasBrackets: boolean
+  /** Whether it has a rule that may match anything. */
+  isOpenEnded: boolean
+  readonly types: { readonly style: Style | undefined; readonly bracket: string | undefined; readonly type: NodeType }[]
+}
+
+/** A language's node types. One is made for each kind, style and bracket that are seen together. */
+export class NodeTypes {
+  private readonly types: NodeType[] = []
+  private readonly kinds = new Map<string, Kind>()
+  readonly set = new NodeSet(this.types)
+  readonly top: NodeType
+  /** Holds tokens whose brackets are balanced. */
+  readonly group: NodeType
+  readonly error: NodeType
+
+  constructor(rules: readonly Rule[], data: Language['data']) {
+    for (const { variants, role } of rules) {
+      for (const { kind: name, fixed } of variants) {
+        const kind = this.kind(name)
+        kind.isBlank ||= role === 'whitespace'
+        kind.hasBrackets ||= fixed !== undefined && bracketIn(fixed) !== undefined
+        kind.isOpenEnded ||= fixed === undefined && role === undefined
+      }
+    }
+    // Tokens do not say how to indent. With `null` a new line follows the last; by default it would go to the margin.
+    const props: Props = [
+      [languageDataProp, data],
+      [indentNodeProp, () => null],
+    ]
+    this.top = this.define({ name: 'Document', top: true, props })
+    this.group = this.define({ name: 'Tokens' })
+    this.error = this.define({ name: '⚠', error: true, props: tagged('error') })
+  }
+
+  /** The type of a list's token, or `undefined` for plain white space, which needs no node. */
+  at(list: TokenList, index: number, style: Style | undefined): NodeType | undefined {
+    const name = list.kind(index)!
+    const { isBlank, hasBrackets, isOpenEnded, types } = this.kind(name)
+    if (isBlank && !style) return undefined
+    // What a pattern matched with no style may be prose, so only a bracket that stands alone counts there.
+    const isCode =
+      hasBrackets || (isOpenEnded && (style ? !QUOTED.has(style) : list.end(index) - list.start(index) === 1))
+    const result = isCode ? list.at(index) : undefined
+    const bracket = result?._tag === 'Right' ? bracketIn(result.right.text) : undefined
+    for (const each of types) if (each.style === style && each.bracket === bracket) return each.type
+
+    const props = tagged(style)
+    if (bracket) {
+      const [opens, closes] = [OPENERS.indexOf(bracket), CLOSERS.indexOf(bracket)]
+      props.push(opens >= 0 ? [NodeProp.closedBy, [CLOSERS[opens]]] : [NodeProp.openedBy, [OPENERS[closes]]])
+      props.push([NodeProp.group, [name]])
+    }
+    // CodeMirror pairs brackets by name, and they may all be of one kind.
+    const type = this.define({ name: bracket ?? name, props })
+    types.push({ style, bracket, type })
+    return type
+  }
+
+  private kind(name: string): Kind {
+    let kind = this.kinds.get(name)
+    if (!kind) this.kinds.set(name, (kind = { isBlank: false, hasBrackets: false, isOpenEnded: false, types: [] }))
+    return kind
+  }
+
+  private define(spec: { name: string; top?: boolean; error?: boolean; props?: Props }): NodeType {
+    const type = NodeType.define({ ...spec, id: this.types.length })
+    this.types.push(type)
+    return type
+  }
+}

@@ -1,0 +1,177 @@
+// Keeps a token list in step with a document, in steps that are each short enough to run between two frames.
+import { Parser, type Input, type PartialParse, type Tree, type TreeFragment } from '@lezer/common'
+import type { Lexer } from '../../builder/lexer.js'
+import { tokenList } from '../../list/list.js'
+import type { TokenList } from '../../list/token-list.js'
+import { EVERYTHING, type Styler } from '../styles.js'
+import { ForestBuilder, type Forest } from './forest.js'
+import type { NodeTypes } from './node-types.js'
+
+/** The least that a step lexes of new text. */
+const SLICE = 2 ** 14
+/** Tokens this near to the end of a part of a document may change when more is lexed. */
+const UNSETTLED = 2 ** 10
+/** Changes that are nearer than this are made as one, since between them the text may not lex as it will afterwards. */
+const NEAR = 2 ** 11
+
+interface Range {
+  readonly from: number
+  readonly to: number
+}
+
+/** The start of a document, or all of it, lexed as if nothing followed. */
+export interface Lexed {
+  readonly list: TokenList
+  readonly forest: Forest
+  readonly length: number
+}
+
+/** A range of the new text that the old one has too, `shift` units further on. */
+interface Kept extends Range {
+  readonly shift: number
+}
+
+export class TokenParser extends Parser {
+  /** What each tree was made from. */
+  readonly lexed = new WeakMap<Tree, Lexed>()
+  readonly builder: ForestBuilder
+
+  constructor(
+    readonly lexer: Lexer,
+    styler: Styler,
+    types: NodeTypes,
+  ) {
+    super()
+    this.builder = new ForestBuilder(styler, types)
+  }
+
+  createParse(input: Input, fragments: readonly TreeFragment[], ranges: readonly Range[]): PartialParse {
+    return new Parse(this, input, fragments, ranges)
+  }
+}
+
+/** Its own offsets count from the start of its first range, which is 0 unless another language embeds this one. */
+class Parse implements PartialParse {
+  stoppedAt: number | null = null
+  private readonly origin: number
+  private readonly length: number
+  private lexed: Lexed
+  /** Up to here `lexed` has the new text. What follows is of the old one, or nothing. */
+  private agreed = 0
+  /** What is still to be reached of the old text, last first; and how far the edits so far have moved it. */
+  private kept: Kept[] = []
+  private moved = 0
+
+  constructor(
+    private readonly parser: TokenParser,
+    private readonly input: Input,
+    fragments: readonly TreeFragment[],
+    private readonly ranges: readonly Range[],
+  ) {
+    this.origin = ranges[0]!.from
+    this.length = ranges.at(-1)!.to - this.origin
+    const old = ranges.length === 1 ? fragments.find(({ tree }) => parser.lexed.has(tree))?.tree : undefined
+    if (old) {
+      this.lexed = parser.lexed.get(old)!
+      this.kept = this.keptOf(fragments.filter(({ tree }) => tree === old)).reverse()
+    } else {
+      const list = tokenList(parser.lexer, '', EVERYTHING)
+      this.lexed = { list, forest: parser.builder.update([], list), length: 0 }
+    }
+  }
+
+  get parsedPos(): number {
+    const { agreed, origin, lexed } = this
+    if (agreed === this.length) return origin + agreed
+    const unsettled = lexed.list.indexAt(Math.max(agreed - UNSETTLED, 0))
+    return origin + (unsettled < lexed.list.length ? lexed.list.start(unsettled) : agreed)
+  }
+
+  stopAt(pos: number): void {
+    if (this.stoppedAt !== null && this.stoppedAt < pos) throw new RangeError('a parse cannot be stopped later')
+    this.stoppedAt = pos
+  }
+
+  advance(): Tree | null {
+    const mayStop = this.stoppedAt !== null && this.parsedPos >= this.stoppedAt
+    // The last change is made even so: stopping short of it would cost as much, and lose all that follows.
+    if (this.kept.length > 0 && (!mayStop || this.kept.length === 1)) this.reach(this.kept.pop()!)
+    else if (this.agreed < this.length && !mayStop) this.extend(Math.min(this.agreed + this.slice, this.length))
+    else return this.finish()
+    return null
+  }
+
+  /** Slices grow with the text, so that a token which spans them all is still lexed in linear time. */
+  private get slice(): number {
+    return Math.max(SLICE, this.lexed.length >>> 3)
+  }
+
+  private keptOf(fragments: readonly TreeFragment[]): Kept[] {
+    const kept: Kept[] = []
+    let reached = 0
+    for (const fragment of fragments) {
+      const shift = fragment.offset + this.origin
+      const from = Math.max(fragment.from - this.origin, 0, reached - shift)
+      const to = Math.min(fragment.to - this.origin, this.length, this.lexed.length - shift)
+      if (from >= to) continue
+      kept.push({ from, to, shift })
+      reached = to + shift
+    }
+    return kept.filter(({ from, to }, i) => to - from >= NEAR || from === 0 || i === kept.length - 1)
+  }
+
+  /** Makes the change that lies before a kept range. If that is much work, the rest is dropped, to be lexed in slices. */
+  private reach({ from, to, shift }: Kept): void {
+    const { agreed } = this
+    const { list, length } = this.lexed
+    const edit = { from: agreed, to: from + shift + this.moved, insert: '' }
+    if (from === agreed && edit.to === agreed) return void (this.agreed = to)
+    if (from - agreed > this.slice) return void (this.kept = [])
+    edit.insert = this.read(agreed, from)
+
+    // An opened comment or string may change all that follows. A trial on the next slice alone shows whether it does.
+    const touched = list.indexAt(edit.to)
+    const horizon = (touched < list.length ? list.end(touched) : length) + SLICE
+    if (horizon + SLICE < length) {
+      const trial = list.edit({ from: horizon, to: length }).edit(edit)
+      const { index, added } = trial.changed
+      if (added > 0 && trial.end(index + added - 1) >= horizon + from - edit.to - UNSETTLED)
+        return void (this.kept = [])
+    }
+    this.apply(edit)
+    this.moved += from - edit.to
+    this.agreed = to
+  }
+
+  /** Replaces all that is not agreed with the new text up to an offset. */
+  private extend(to: number): void {
+    this.apply({ from: this.agreed, to: this.lexed.length, insert: this.read(this.agreed, to) })
+    this.agreed = to
+  }
+
+  private apply(edit: Range & { readonly insert: string }): void {
+    const { lexed, parser } = this
+    const list = lexed.list.edit(edit)
+    const length = lexed.length + edit.insert.length - (edit.to - edit.from)
+    this.lexed = { list, forest: parser.builder.update(lexed.forest, list), length }
+  }
+
+  private finish(): Tree {
+    const { parser } = this
+    if (this.lexed.length > this.agreed) this.extend(this.agreed)
+    const tree = parser.builder.top(this.lexed.forest, this.lexed.length)
+    if (this.ranges.length === 1) parser.lexed.set(tree, this.lexed)
+    return tree
+  }
+
+  /** The new text. What lies between its ranges belongs to another language, and is read as spaces. */
+  private read(from: number, to: number): string {
+    const [first, last] = [this.origin + from, this.origin + to]
+    let text = ''
+    for (const range of this.ranges) {
+      const [start, end] = [Math.max(range.from, first), Math.min(range.to, last)]
+      if (start < end) text = text.padEnd(start - first) + this.input.read(start, end)
+    }
+    return text.padEnd(to - from)
+  }
+}

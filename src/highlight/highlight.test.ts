@@ -1,0 +1,158 @@
+import fc from 'fast-check'
+import { stripVTControlCharacters } from 'node:util'
+import { describe, expect, test } from 'vitest'
+import { DefinitionError, lexer, type Builder, type Lexer } from '../index.js'
+import { toAnsi, toHtml, type Styles } from './index.js'
+
+const language = lexer()
+  .whitespace()
+  .lineComment('#')
+  .blockComment('/*', '*/')
+  .singleChar('()+<>&;')
+  .identifier('name', { keywords: ['if'] })
+  .number('number', { warn: (text) => (text === '13' ? { code: 'unlucky', message: 'unlucky' } : undefined) })
+  .string({ multiline: true })
+  .eof()
+  .build()
+
+/** Each span as `[classes text]`. */
+const brief = (html: string): string =>
+  html.replace(/<span class="(.*?)">([^]*?)<\/span>/g, (_, names, text) => `[${names.replaceAll('hljs-', '')} ${text}]`)
+
+describe('a rule suggests a style', () => {
+  test.each<[string, (rules: Builder) => { build(): Lexer }, string, string]>([
+    [
+      'strings and characters',
+      (b) => b.string({ quotes: ['`'] }).character('char'),
+      "`a`'b'",
+      '[string `a`][string &#39;b&#39;]',
+    ],
+    [
+      'numbers',
+      (b) => b.number('int', { float: 'float' }).singleChar(','),
+      '1,.5',
+      '[number 1][punctuation ,][number .5]',
+    ],
+    ['comments', (b) => b.blockComment('(', ')').lineComment('#', { kind: 'c' }), '()#', '[comment ()][comment #]'],
+    [
+      'names',
+      (b) => b.whitespace().identifier('n', { first: /[$a]/, keywords: ['$if'] }),
+      'a $if',
+      '[variable a] [keyword $if]',
+    ],
+    [
+      'fixed text',
+      (b) => b.literal(['für', '::', '.', '{', '\n']),
+      'für::.\n{',
+      '[keyword für][operator ::][punctuation .]\n[punctuation {]',
+    ],
+    ['none for patterns and fallbacks', (b) => b.pattern('p', /a/).fallback('f'), 'ab', 'ab'],
+    [
+      'in any mode',
+      (b) => b.singleChar('(', { push: 'm' }).mode('m', (m) => m.number(), { mayEnd: true }),
+      '(1',
+      '[punctuation (][number 1]',
+    ],
+    [
+      'by text where rules share a kind',
+      (b) => b.literal({ '(': 'op', '+': 'op', and: 'op' }, { ignoreCase: true }).number('op'),
+      '(+AND1',
+      '[punctuation (][operator +][keyword AND][number 1]',
+    ],
+    ['for kinds that objects inherit', (b) => b.number('constructor').pattern('__proto__', /a/), 'a1', 'a[number 1]'],
+  ])('%s', (_, rules, text, expected) => {
+    expect(brief(toHtml(rules(lexer()).build(), text, { styles: {} }))).toBe(expected)
+  })
+})
+
+describe('styles', () => {
+  test('replace suggestions, by kind or by token', () => {
+    const styles: Styles<typeof language> = {
+      if: 'meta',
+      '+': undefined,
+      comment: () => undefined,
+      number: ({ value }) => (value > 9 ? 'constant' : 'function'),
+    }
+    expect(brief(toHtml(language, 'if 1+10 #', { styles }))).toBe(
+      '[meta if] [title function_ 1][operator +][literal 10] #',
+    )
+  })
+
+  test.each([
+    [{ name: 'red' }, /name: 'red' is no style; the styles are keyword, string, .* meta \[invalid-option\]/],
+    [{ name: () => '"><b>' }, /name: '"><b>' is no style/],
+    [{ name: 'toString' }, /'toString' is no style/],
+    [{ name: null }, /Null is no style/],
+    [new Map(), /toHtml: `styles` must be a record from kind to style, not Map/],
+  ])('%o are refused', (styles, message) => {
+    expect(() => toHtml(language, 'a', { styles })).toThrow(DefinitionError)
+    expect(() => toHtml(language, 'a', { styles })).toThrow(message)
+  })
+})
+
+test('what is no lexer, or no string, is refused', () => {
+  expect(() => toHtml(lexer(), '')).toThrow('toHtml takes a lexer')
+  expect(() => toAnsi(language, new Uint8Array())).toThrow('toAnsi takes a string, not Uint8Array')
+})
+
+const pieces = [
+  ...'<>&"\'#?1a \t\r\n\0\x07\x1b\x7f\x9b\u202e\uFEFF😀\ud83d',
+  '13',
+  '/*',
+  '*/',
+  '\r\n',
+  '&amp;',
+  '</span>',
+  '$&',
+]
+const texts = fc.array(fc.constantFrom(...pieces), { maxLength: 30 }).map((all) => all.join(''))
+const forAll = (check: (text: string) => void): void => fc.assert(fc.property(texts, check), { seed: 1, numRuns: 1000 })
+
+describe('toHtml', () => {
+  test('marks errors, and passes over warnings', () => {
+    expect(brief(toHtml(language, '13?"a'))).toBe(
+      '[number 13][deletion lexloom-error ?][deletion lexloom-error &quot;a]',
+    )
+  })
+
+  test('writes no kind', () => {
+    const kind = '"><script>'
+    expect(toHtml(lexer().number(kind).build(), '1', { styles: { [kind]: 'type' } })).toBe(
+      '<span class="hljs-type">1</span>',
+    )
+  })
+
+  test('without its tags is the source, and holds no other markup or control', () => {
+    const named = { amp: '&', lt: '<', gt: '>', quot: '"' }
+    forAll((text) => {
+      const bare = toHtml(language, text).replace(/<span class="[\w -]+">|<\/span>/g, '')
+      expect(bare).not.toMatch(/[<>"'\r\0\x07\x1b]|&(?!#?\w+;)/)
+      expect(bare.replace(/&(#?)(\w+);/g, (_, hash, name) => (hash ? String.fromCharCode(name) : named[name]))).toBe(
+        text,
+      )
+    })
+  })
+
+  test('goes deeper than a run does by default', () => {
+    const nested = lexer().singleChar('(', { push: 'main' }).singleChar(')', { pop: true }).build()
+    expect(toHtml(nested, '('.repeat(100_001) + ')'.repeat(100_001)).includes('error')).toBe(false)
+  })
+})
+
+describe('toAnsi', () => {
+  test('colours line by line, and underlines errors', () => {
+    expect(toAnsi(language, 'if x "a\r\n\nb"?').replaceAll('\x1b', '^')).toBe(
+      '^[35mif^[0m x ^[32m"a^[0m\r\n\n^[32mb"^[0m^[4;31m?^[0m',
+    )
+  })
+
+  test('spells out what would act on a terminal, and keeps the rest', () => {
+    forAll((text) => {
+      const spelled = text
+        .replace(/[\0\x07\x1b\x7f\x9b\u202e]/g, (char) => `\\u{${char.charCodeAt(0).toString(16).toUpperCase()}}`)
+        .replace(/\r(?!\n)/g, '\\r')
+      expect(toAnsi(language, text).replace(/\x1b\[[\d;]+m/g, '')).toBe(spelled)
+    })
+    expect(stripVTControlCharacters(toAnsi(language, '"👩‍🔬\u00a0"'))).toBe('"👩‍🔬\u00a0"')
+  })
+})

@@ -1,0 +1,61 @@
+import type { Lexer } from '../builder/lexer.js'
+import type { Token } from '../model/token.js'
+import { render, type Markup } from './render.js'
+import type { HighlightOptions, Style } from './styles.js'
+
+const span = (classes: string): string => `<span class="${classes}">`
+
+const OPENERS: Record<Style | 'error', string> = {
+  keyword: span('hljs-keyword'),
+  string: span('hljs-string'),
+  number: span('hljs-number'),
+  comment: span('hljs-comment'),
+  variable: span('hljs-variable'),
+  punctuation: span('hljs-punctuation'),
+  operator: span('hljs-operator'),
+  regexp: span('hljs-regexp'),
+  // In highlight.js an escape stands inside its string, and most themes leave it that colour.
+  escape: span('hljs-string hljs-char escape_'),
+  constant: span('hljs-literal'),
+  function: span('hljs-title function_'),
+  type: span('hljs-type'),
+  property: span('hljs-property'),
+  tag: span('hljs-name'),
+  attribute: span('hljs-attr'),
+  meta: span('hljs-meta'),
+  // Themes have no class for errors, but most make a deletion red.
+  error: span('hljs-deletion lexloom-error'),
+}
+
+const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }
+
+const HTML: Markup = {
+  name: 'toHtml',
+  // A parser would turn a bare CR into an LF. It reads a reference to a C1 control as windows-1252, so those stay bare.
+  unsafe: /[&<>"'\0-\x08\x0b-\x1f\x7f]/g,
+  escape: (char) => ENTITIES[char] ?? `&#${char.charCodeAt(0)};`,
+  wrap: (style, escaped) => OPENERS[style] + escaped + '</span>',
+}
+
+/**
+ * The text, escaped, in `span`s with the classes of highlight.js, so that its themes apply. Put it inside
+ * `<pre><code class="hljs">`. An error has the classes `hljs-deletion` and `lexloom-error`.
+ *
+ * @example
+ * ```ts
+ * import { lexer } from 'lexloom'
+ * import { toHtml } from 'lexloom/highlight'
+ *
+ * const strings = lexer().string().build()
+ * console.log(toHtml(strings, '"<b>"')) // <span class="hljs-string">&quot;&lt;b&gt;&quot;</span>
+ * ```
+ * @category Highlighting
+ */
+export function toHtml<T extends Token, Skipped extends Token>(
+  lexer: Lexer<T, Skipped>,
+  text: string,
+  options?: HighlightOptions<NoInfer<T | Skipped>>,
+): string
+export function toHtml(lexer: Lexer, text: string, options?: HighlightOptions): string {
+  return render(HTML, lexer, text, options)
+}

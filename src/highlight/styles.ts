@@ -1,0 +1,171 @@
+// Which style a token has. What a style looks like is up to each target.
+import { programOf, type Lexer } from '../builder/lexer.js'
+import type { TokenList } from '../list/token-list.js'
+import { DefinitionError } from '../model/definition-error.js'
+import { quote } from '../model/quote.js'
+import type { Token } from '../model/token.js'
+import type { Rule, Variant } from '../rules/shared/rule.js'
+import { typeName } from '../source/source.js'
+
+/**
+ * What a token is to a reader. Each target has a colour, a class or a token type for it.
+ *
+ * @category Highlighting
+ */
+export type Style =
+  | 'keyword'
+  | 'string'
+  | 'number'
+  | 'comment'
+  | 'variable'
+  | 'punctuation'
+  | 'operator'
+  | 'regexp'
+  | 'escape'
+  | 'constant'
+  | 'function'
+  | 'type'
+  | 'property'
+  | 'tag'
+  | 'attribute'
+  | 'meta'
+
+/**
+ * For each kind, a style, or a function that gives a token's style or `undefined` for none. A kind that is left out takes
+ * the style that its rule suggests.
+ *
+ * @typeParam Of - The type of a lexer, or the union of its tokens.
+ * @example
+ * ```ts
+ * import { lexer } from 'lexloom'
+ * import { toHtml, type Styles } from 'lexloom/highlight'
+ *
+ * const names = lexer().identifier('name').build()
+ * const styles: Styles<typeof names> = { name: ({ text }) => (/^[A-Z]/.test(text) ? 'type' : undefined) }
+ * console.log(toHtml(names, 'List', { styles })) // <span class="hljs-type">List</span>
+ * ```
+ * @category Highlighting
+ */
+export type Styles<Of extends Lexer | Token = Token> = {
+  readonly [K in TokensIn<Of>['kind']]?: Style | ((token: WithKind<TokensIn<Of>, K>) => Style | undefined) | undefined
+}
+
+type TokensIn<Of> = Of extends Lexer<infer T, infer Skipped> ? T | Skipped : Of extends Token ? Of : never
+type WithKind<T extends Token, K> = T extends Token ? (K extends T['kind'] ? T : never) : never
+
+/**
+ * What every target takes.
+ *
+ * @typeParam T - The lexer's tokens, skipped ones too.
+ * @category Highlighting
+ */
+export interface HighlightOptions<T extends Token = Token> {
+  /** Styles in place of those that the rules suggest. */
+  readonly styles?: Styles<T> | undefined
+}
+
+/** A run for colouring has comments, and goes to the end of a text that is in memory anyway. */
+export const EVERYTHING = { trivia: true, limits: { tokenLength: Infinity, depth: Infinity } } as const
+
+const STYLES: ReadonlySet<unknown> = new Set<Style>([
+  ...(['keyword', 'string', 'number', 'comment', 'variable', 'punctuation', 'operator', 'regexp'] as const),
+  ...(['escape', 'constant', 'function', 'type', 'property', 'tag', 'attribute', 'meta'] as const),
+])
+
+const BY_ROLE: Partial<Record<NonNullable<Rule['role']>, Style>> = {
+  string: 'string',
+  number: 'number',
+  comment: 'comment',
+  identifier: 'variable',
+}
+
+type Choice = Style | undefined | ((token: Token) => Style | undefined)
+
+/** A lexer's styles: the user's, over those that its rules suggest. */
+export class Styler {
+  private readonly choices: Map<string, Choice>
+
+  /** `taker` is the public function, for messages. */
+  constructor(lexer: Lexer, styles: Styles | undefined, taker: string) {
+    this.choices = suggestions(programOf(lexer, taker).rules)
+    if (styles === undefined) return
+    if (typeof styles !== 'object' || styles === null || Symbol.iterator in styles) {
+      throw refusal(taker, `\`styles\` must be a record from kind to style, not ${typeName(styles)}`)
+    }
+    for (const [kind, choice] of Object.entries(styles)) {
+      if (typeof choice === 'function') this.choices.set(kind, (token) => checked(kind, choice(token)))
+      else if (choice !== undefined) this.choices.set(kind, checked(kind, choice))
+    }
+  }
+
+  of(token: Token): Style | undefined {
+    const choice = this.choices.get(token.kind)
+    return typeof choice === 'function' ? choice(token) : choice
+  }
+
+  /**
+   * The style of a list's result, which is built only if its kind does not tell. A warning or an info has none, and is
+   * `'notice'` because it takes up no text.
+   */
+  at(list: TokenList, index: number): Style | 'error' | 'notice' | undefined {
+    const kind = list.kind(index)
+    const choice = kind === undefined ? undefined : this.choices.get(kind)
+    if (kind !== undefined && typeof choice !== 'function') return choice
+    const result = list.at(index)!
+    if (result._tag === 'Right') return this.of(result.right)
+    return result.left.severity === 'error' ? 'error' : 'notice'
+  }
+}
+
+const refusal = (rule: string, message: string): DefinitionError =>
+  new DefinitionError([{ code: 'invalid-option', rule, message }])
+
+function checked(kind: string, style: Style | undefined): Style | undefined {
+  if (style === undefined || STYLES.has(style)) return style
+  const given = typeof style === 'string' ? quote(style) : typeName(style)
+  throw refusal(kind, `${given} is no style; the styles are ${[...STYLES].join(', ')}`)
+}
+
+function suggestion({ role }: Rule, { fixed }: Variant): Style | undefined {
+  if (fixed === undefined) return role && BY_ROLE[role]
+  if (role === 'identifier' || /^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(fixed)) return 'keyword'
+  if (/^[()[\]{},;:.]$/.test(fixed)) return 'punctuation'
+  return fixed.trim() === '' ? undefined : 'operator'
+}
+
+function suggestions(rules: readonly Rule[]): Map<string, Choice> {
+  const byKind = new Map<string, Suggested[]>()
+  for (const rule of rules) {
+    for (const variant of rule.variants) {
+      if (variant.malformed) continue
+      const all = byKind.get(variant.kind) ?? []
+      all.push({ variant, style: suggestion(rule, variant) })
+      byKind.set(variant.kind, all)
+    }
+  }
+  return new Map(Array.from(byKind, ([kind, all]) => [kind, reconcile(all)]))
+}
+
+interface Suggested {
+  readonly variant: Variant
+  readonly style: Style | undefined
+}
+
+/** Rules that share a kind may disagree, as when `(` and `+` are both `op`. Then fixed text decides, or the first rule. */
+function reconcile(all: readonly Suggested[]): Choice {
+  const fixed = all.filter(({ variant }) => variant.fixed !== undefined)
+  const others = all.filter(({ variant }) => variant.fixed === undefined)
+  const usual = others.length > 0 ? others.find(({ style }) => style)?.style : fixed[0]!.style
+  const exact = new Map<string, Style | undefined>()
+  const folded = new Map<string, Style | undefined>()
+  for (const { variant, style } of fixed) {
+    if (style === usual) continue
+    if (variant.ignoreCase) folded.set(variant.fixed!.toLowerCase(), style)
+    else exact.set(variant.fixed!, style)
+  }
+  if (exact.size + folded.size === 0) return usual
+  return ({ text }) => {
+    if (exact.has(text)) return exact.get(text)
+    return folded.size > 0 && folded.has(text.toLowerCase()) ? folded.get(text.toLowerCase()) : usual
+  }
+}
