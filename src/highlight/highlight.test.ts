@@ -29,7 +29,7 @@ describe('a rule suggests a style', () => {
     ],
     [
       'numbers',
-      (b) => b.number('int', { float: 'float' }).singleChar(','),
+      (b) => b.number('int', { floatKind: 'float' }).singleChar(','),
       '1,.5',
       '[number 1][punctuation ,][number .5]',
     ],

@@ -1,5 +1,4 @@
 import type { Lexer } from '../builder/lexer.js'
-import { tokenList } from '../list/list.js'
 import { typeName } from '../source/source.js'
 import { EVERYTHING, Styler, type HighlightOptions, type Style } from './styles.js'
 
@@ -17,7 +16,6 @@ export interface Markup {
 export function render(markup: Markup, lexer: Lexer, text: string, options: HighlightOptions | undefined): string {
   const styler = new Styler(lexer, options?.styles, markup.name)
   if (typeof text !== 'string') throw new TypeError(`${markup.name} takes a string, not ${typeName(text)}`)
-  const list = tokenList(lexer, text, EVERYTHING)
 
   const { unsafe } = markup
   const unsafeFrom = (offset: number): number => {
@@ -39,11 +37,11 @@ export function render(markup: Markup, lexer: Lexer, text: string, options: High
   }
 
   let output = ''
-  for (let index = 0; index < list.length; index++) {
-    const style = styler.at(list, index)
+  // Not a token list, which would lex again for each token that a style's function is to see.
+  for (const scanner = lexer.scanner(text, EVERYTHING); scanner.advance();) {
+    const style = styler.of(scanner)
     if (style === undefined || style === 'notice') continue
-    const start = list.start(index)
-    const end = list.end(index)
+    const { start, end } = scanner
     if (start === end && style !== 'error') continue
     if (start > written) output += takeUpTo(start)
     output += markup.wrap(style, takeUpTo(end))

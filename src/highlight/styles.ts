@@ -1,11 +1,12 @@
 // Which style a token has. What a style looks like is up to each target.
+import type { Right } from 'fp-ts/lib/Either.js'
 import { programOf, type Lexer } from '../builder/lexer.js'
-import type { TokenList } from '../list/token-list.js'
 import { DefinitionError } from '../model/definition-error.js'
 import { quote } from '../model/quote.js'
 import type { Token } from '../model/token.js'
 import type { Rule, Variant } from '../rules/shared/rule.js'
 import { typeName } from '../source/source.js'
+import type { Current } from './current.js'
 
 /**
  * What a token is to a reader. Each target has a colour, a class or a token type for it.
@@ -79,7 +80,7 @@ const BY_ROLE: Partial<Record<NonNullable<Rule['role']>, Style>> = {
   identifier: 'variable',
 }
 
-type Choice = Style | undefined | ((token: Token) => Style | undefined)
+type Choice = Style | undefined | ((current: Current) => Style | undefined)
 
 /** A lexer's styles: the user's, over those that its rules suggest. */
 export class Styler {
@@ -93,29 +94,25 @@ export class Styler {
       throw refusal(taker, `\`styles\` must be a record from kind to style, not ${typeName(styles)}`)
     }
     for (const [kind, choice] of Object.entries(styles)) {
-      if (typeof choice === 'function') this.choices.set(kind, (token) => checked(kind, choice(token)))
+      if (typeof choice === 'function') this.choices.set(kind, (current) => checked(kind, choice(tokenOf(current))))
       else if (choice !== undefined) this.choices.set(kind, checked(kind, choice))
     }
   }
 
-  of(token: Token): Style | undefined {
-    const choice = this.choices.get(token.kind)
-    return typeof choice === 'function' ? choice(token) : choice
-  }
-
-  /**
-   * The style of a list's result, which is built only if its kind does not tell. A warning or an info has none, and is
-   * `'notice'` because it takes up no text.
-   */
-  at(list: TokenList, index: number): Style | 'error' | 'notice' | undefined {
-    const kind = list.kind(index)
-    const choice = kind === undefined ? undefined : this.choices.get(kind)
-    if (kind !== undefined && typeof choice !== 'function') return choice
-    const result = list.at(index)!
-    if (result._tag === 'Right') return this.of(result.right)
-    return result.left.severity === 'error' ? 'error' : 'notice'
+  /** A warning or an info is a `'notice'`: it takes up no text, and so has no colour. */
+  of(current: Current): Style | 'error' | 'notice' | undefined {
+    const { kind } = current
+    if (kind === undefined) {
+      const result = current.result()
+      return result._tag === 'Left' && result.left.severity === 'error' ? 'error' : 'notice'
+    }
+    const choice = this.choices.get(kind)
+    return typeof choice === 'function' ? choice(current) : choice
   }
 }
+
+/** Only a token has a kind, and so a choice. */
+const tokenOf = (current: Current): Token => (current.result() as Right<Token>).right
 
 const refusal = (rule: string, message: string): DefinitionError =>
   new DefinitionError([{ code: 'invalid-option', rule, message }])

@@ -4,6 +4,7 @@
 // it matches brackets only among siblings. So each level groups what is balanced, and hands the other brackets up.
 import { NodeProp, Tree, type NodeType } from '@lezer/common'
 import type { TokenList } from '../../list/token-list.js'
+import { ListReader } from '../current.js'
 import type { Styler } from '../styles.js'
 import type { NodeTypes } from './node-types.js'
 
@@ -79,17 +80,18 @@ export class ForestBuilder {
 
   private leaf(list: TokenList, start: number, end: number, offset: number): Branch {
     const { styler, types } = this
+    const reader = new ListReader(list)
     const items: Item[] = []
     let length = 0
     let notifications = 0
     for (let index = start; index < end; index++) {
-      const style = styler.at(list, index)
+      const style = styler.of(reader.moveTo(index))
       if (style === 'error' || style === 'notice') notifications++
       if (style === 'notice') continue
       const from = length
       length = list.end(index) - offset
       if (length === from) continue
-      const type = style === 'error' ? types.error : types.at(list, index, style)
+      const type = style === 'error' ? types.error : types.of(reader, length - from, style)
       if (type) items.push({ type, from, to: length })
     }
     const parts = groupBalanced(

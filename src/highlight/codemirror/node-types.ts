@@ -2,8 +2,8 @@
 import { indentNodeProp, languageDataProp, type Language } from '@codemirror/language'
 import { NodeProp, NodeSet, NodeType } from '@lezer/common'
 import { styleTags, tags, type Tag } from '@lezer/highlight'
-import type { TokenList } from '../../list/token-list.js'
 import type { Rule } from '../../rules/shared/rule.js'
+import type { Current } from '../current.js'
 import type { Style } from '../styles.js'
 
 type Look = Style | 'error' | undefined
@@ -84,16 +84,14 @@ export class NodeTypes {
     this.error = this.define({ name: '⚠', error: true, props: tagged('error') })
   }
 
-  /** The type of a list's token, or `undefined` for plain white space, which needs no node. */
-  at(list: TokenList, index: number, style: Style | undefined): NodeType | undefined {
-    const name = list.kind(index)!
+  /** The type of a token, or `undefined` for plain white space, which needs no node. */
+  of(token: Current, length: number, style: Style | undefined): NodeType | undefined {
+    const name = token.kind!
     const { isBlank, hasBrackets, isOpenEnded, types } = this.kind(name)
     if (isBlank && !style) return undefined
     // What a pattern matched with no style may be prose, so only a bracket that stands alone counts there.
-    const isCode =
-      hasBrackets || (isOpenEnded && (style ? !QUOTED.has(style) : list.end(index) - list.start(index) === 1))
-    const result = isCode ? list.at(index) : undefined
-    const bracket = result?._tag === 'Right' ? bracketIn(result.right.text) : undefined
+    const isCode = hasBrackets || (isOpenEnded && (style ? !QUOTED.has(style) : length === 1))
+    const bracket = isCode ? bracketIn(token.text) : undefined
     for (const each of types) if (each.style === style && each.bracket === bracket) return each.type
 
     const props = tagged(style)

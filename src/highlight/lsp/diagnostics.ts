@@ -1,7 +1,6 @@
 import { sourceOf } from '../../list/list.js'
 import type { TokenList } from '../../list/token-list.js'
-import type { Span } from '../../model/span.js'
-import { endOf, startOf, type Range } from './positions.js'
+import { rangeOf, type Range } from './positions.js'
 
 /**
  * A notification, as the protocol has it.
@@ -48,7 +47,6 @@ const SEVERITIES = { error: 1, warning: 2, info: 3 } as const
  */
 export function toDiagnostics(list: TokenList, { uri }: DiagnosticsOptions = {}): Diagnostic[] {
   sourceOf(list, 'toDiagnostics')
-  const rangeOf = (span: Span): Range => ({ start: startOf(list, span), end: endOf(list, span) })
   return list.notifications.map(({ span, severity, code, message, details }) => {
     const diagnostic = { range: rangeOf(span), severity: SEVERITIES[severity], code, message }
     if (uri === undefined || details.length === 0) return diagnostic

@@ -1,5 +1,6 @@
 import type { TokenList } from '../../list/token-list.js'
 import type { Span } from '../../model/span.js'
+import { ListReader } from '../current.js'
 
 /**
  * A place as the protocol counts it.
@@ -28,24 +29,25 @@ export interface Range {
 export const isBefore = (a: Position, b: Position): boolean =>
   a.line < b.line || (a.line === b.line && a.character < b.character)
 
-function positionOf(list: TokenList, offset: number, line: number, column: number): Position {
-  // A byte-order mark takes no column in a span. The text is asked last, as it may have to be joined.
-  const followsMark = line === 1 && offset === column && list.text.startsWith('\uFEFF')
-  return { line: line - 1, character: followsMark ? column : column - 1 }
-}
+/** A byte-order mark takes no column in a span. So after one, and only then, a first line's offsets equal its columns. */
+const positionOf = (offset: number, line: number, column: number): Position => ({
+  line: line - 1,
+  character: line === 1 && offset === column ? column : column - 1,
+})
 
-export const startOf = (list: TokenList, span: Span): Position => positionOf(list, span.start, span.line, span.column)
+export const startOf = (span: Span): Position => positionOf(span.start, span.line, span.column)
 
-export const endOf = (list: TokenList, span: Span): Position => positionOf(list, span.end, span.endLine, span.endColumn)
+const endOf = (span: Span): Position => positionOf(span.end, span.endLine, span.endColumn)
+
+export const rangeOf = (span: Span): Range => ({ start: startOf(span), end: endOf(span) })
 
 /** The first index whose result ends after a position, or the list's length. */
 export function indexAt(list: TokenList, position: Position): number {
+  const reader = new ListReader(list)
   let [low, high] = [0, list.length]
   while (low < high) {
     const middle = (low + high) >>> 1
-    const result = list.at(middle)!
-    const { span } = result._tag === 'Right' ? result.right : result.left
-    if (isBefore(position, endOf(list, span))) high = middle
+    if (isBefore(position, endOf(reader.moveTo(middle).item.span))) high = middle
     else low = middle + 1
   }
   return low

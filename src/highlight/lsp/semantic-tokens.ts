@@ -1,6 +1,7 @@
 import { sourceOf } from '../../list/list.js'
 import type { TokenList } from '../../list/token-list.js'
 import type { Token } from '../../model/token.js'
+import { ListReader } from '../current.js'
 import { Styler, type HighlightOptions, type Style } from '../styles.js'
 import { indexAt, isBefore, startOf, type Range } from './positions.js'
 
@@ -108,14 +109,15 @@ export function toSemanticTokens(list: TokenList, { styles, range }: SemanticTok
 
   const data: number[] = []
   let last = { line: 0, character: 0 }
-  for (const result of list.results(range ? indexAt(list, range.start) : 0)) {
-    if (result._tag === 'Left') continue
-    const { text, span } = result.right
-    let start = startOf(list, span)
-    if (range && !isBefore(start, range.end)) break
-    const style = styler.of(result.right)
-    const type = style && TYPE_OF[style]
+  const reader = new ListReader(list)
+  // The last of them may start before the range's end, though it ends after it.
+  const [from, to] = range ? [indexAt(list, range.start), indexAt(list, range.end) + 1] : [0, Infinity]
+  for (let index = from; index < to && index < list.length; index++) {
+    const style = styler.of(reader.moveTo(index))
+    const type = style === undefined || style === 'error' || style === 'notice' ? undefined : TYPE_OF[style]
     if (!type) continue
+    const { text, span } = reader.item
+    let start = startOf(span)
     const isOneLine = span.line === span.endLine && !text.endsWith('\r')
     for (const { length } of isOneLine ? [text] : text.split(/\r\n?|\n/)) {
       const { line, character } = start
