@@ -3,8 +3,9 @@ import { quote } from '../model/quote.js'
 import { Refusal } from './refusal.js'
 
 export const HELP = `Usage:
-  lexloom tokens DEFINITION [FILE]   Print the tokens of FILE, or of standard input if it is absent or -.
-  lexloom check DEFINITION           Print the rules that can never win, and the patterns that run natively.
+  lexloom tokens DEFINITION [FILE]      Print the tokens of FILE, or of standard input if it is absent or -.
+  lexloom highlight DEFINITION [FILE]   Print that input in colour, with the module's export \`styles\` if it has one.
+  lexloom check DEFINITION              Print the rules that can never win, and the patterns that run natively.
 
 DEFINITION is a JavaScript or TypeScript module whose default export is a built lexer.
 
@@ -13,6 +14,10 @@ Options of tokens:
   --trivia           Print skipped tokens too.
   --encoding LABEL   Decode the input as this. By default UTF-8, or what a byte-order mark says.
   --max-errors N     Print only the first N errors; 0 for all. By default 100 on a terminal, and all elsewhere.
+
+Options of highlight:
+  --html             Print HTML, with the classes of highlight.js.
+  --encoding LABEL   As above.
 
 Other options:
   -h, --help         Print this.
@@ -23,6 +28,7 @@ Exit status: 0 when clean; 1 on lexical errors or findings; 2 on wrong usage, or
 
 const OPTIONS = {
   json: { type: 'boolean' },
+  html: { type: 'boolean' },
   trivia: { type: 'boolean' },
   encoding: { type: 'string' },
   'max-errors': { type: 'string' },
@@ -30,20 +36,29 @@ const OPTIONS = {
   version: { type: 'boolean', short: 'v' },
 } as const
 
-export interface TokensRequest {
-  readonly command: 'tokens'
+interface InputRequest {
   readonly definition: string
   /** `undefined` for standard input. */
   readonly file: string | undefined
+  readonly encoding: string | undefined
+}
+
+export interface HighlightRequest extends InputRequest {
+  readonly command: 'highlight'
+  readonly html: boolean
+}
+
+export interface TokensRequest extends InputRequest {
+  readonly command: 'tokens'
   readonly json: boolean
   readonly trivia: boolean
-  readonly encoding: string | undefined
   /** `undefined` leaves it to where the errors go. */
   readonly maxErrors: number | undefined
 }
 
 export type Request =
   | TokensRequest
+  | HighlightRequest
   | { readonly command: 'check'; readonly definition: string }
   | { readonly command: 'help' }
   | { readonly command: 'version' }
@@ -63,18 +78,31 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   tokens: {
     operands: ['DEFINITION', '[FILE]'],
     options: ['json', 'trivia', 'encoding', 'max-errors'],
-    request: ({ json = false, trivia = false, encoding, 'max-errors': most }, definition, file = '-') => ({
+    request: ({ json = false, trivia = false, encoding, 'max-errors': most }, definition, file) => ({
       command: 'tokens',
-      definition,
-      file: file === '-' ? undefined : file,
+      ...inputOf(definition, file, encoding),
       json,
       trivia,
-      encoding: encoding === undefined ? undefined : known(encoding),
       maxErrors: most === undefined ? undefined : errorLimit(most),
+    }),
+  },
+  highlight: {
+    operands: ['DEFINITION', '[FILE]'],
+    options: ['html', 'encoding'],
+    request: ({ html = false, encoding }, definition, file) => ({
+      command: 'highlight',
+      ...inputOf(definition, file, encoding),
+      html,
     }),
   },
   check: { operands: ['DEFINITION'], options: [], request: (_, definition) => ({ command: 'check', definition }) },
 }
+
+const inputOf = (definition: string, file: string | undefined, encoding: string | undefined): InputRequest => ({
+  definition,
+  file: file === '-' ? undefined : file,
+  encoding: encoding === undefined ? undefined : known(encoding),
+})
 
 const misuse = (fault: string): Refusal => new Refusal(`${fault}; see lexloom --help`)
 

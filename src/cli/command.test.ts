@@ -38,6 +38,52 @@ const tokens = (input, ...flags) => lexloom(['tokens', words, ...flags], { stdin
 const lines = (...rows) => rows.map((row) => `${row}\n`).join('')
 const parsed = ({ out }) => out.match(/.+/g).map((line) => JSON.parse(line))
 
+describe('highlight', () => {
+  const highlight = (definition, input, ...flags) =>
+    lexloom(['highlight', definition, ...flags], { stdin: chunks(input) })
+
+  test('colours a file, even into a pipe', async () => {
+    const result = await lexloom(['highlight', words, file('colours.txt', '\uFEFFa 1 "\x1b" # b\r\n')])
+    const out = '\uFEFFa \x1b[33m1\x1b[0m \x1b[32m"\\u{1B}"\x1b[0m \x1b[90m# b\x1b[0m\r\n'
+    expect(result).toEqual({ status: 0, out, err: '' })
+  })
+
+  test("writes HTML with the module's styles, and marks and counts errors", async () => {
+    const styled = define('styled.mjs', `${BASE}.build()\nexport const styles = { name: 'type' }`)
+    expect(await highlight(styled, 'a <', '--html')).toEqual({
+      status: 1,
+      out: '<span class="hljs-type">a</span> <span class="hljs-deletion lexloom-error">&lt;</span>',
+      err: 'lexloom: 1 lexical error; see lexloom tokens\n',
+    })
+  })
+
+  test('decodes as it is told, and counts bad bytes as errors', async () => {
+    const bytes = Buffer.from('"é"', 'latin1')
+    expect(await highlight(words, bytes, '--encoding', 'latin1')).toMatchObject({
+      status: 0,
+      out: '\x1b[32m"é"\x1b[0m',
+    })
+    expect(await highlight(words, bytes)).toMatchObject({ status: 1, out: '\x1b[32m"\uFFFD"\x1b[0m' })
+  })
+
+  test.each([
+    ['a missing file', [words, join(folder, 'missing')], /^lexloom: cannot read missing: ENOENT/],
+    ['UTF-32', [words, file('wide.txt', Uint8Array.of(0xff, 0xfe, 0, 0))], /^lexloom: cannot read wide.txt: .*UTF-32/i],
+    [
+      'a wrong style',
+      [define('red.mjs', `${BASE}.build()\nexport const styles = { name: 'red' }`)],
+      /'red' is no style/,
+    ],
+    [
+      'a lexer of an older copy',
+      [file('old.mjs', 'export default { tokenizeBatches() {} }')],
+      /another copy of lexloom/,
+    ],
+  ])('refuses %s', async (_, args, message) => {
+    expect(await lexloom(['highlight', ...args])).toEqual({ status: 2, out: '', err: expect.stringMatching(message) })
+  })
+})
+
 describe('tokens', () => {
   test('prints an aligned table', async () => {
     expect(await tokens('漢字 0x10\n"漢\\t漢漢漢漢漢漢" \'\x1b\'\n')).toEqual({

@@ -3,6 +3,7 @@ import type { Readable } from 'node:stream'
 import { visible } from '../model/quote.js'
 import { HELP, requestOf, type Request } from './arguments.js'
 import { loadDefinition } from './definition.js'
+import { printHighlighted } from './highlight.js'
 import { Output, type Environment, type Stream } from './output.js'
 import { causeOf, Refusal } from './refusal.js'
 import { printTokens, type Channels } from './tokens.js'
@@ -35,7 +36,9 @@ async function perform(request: Request, channels: Channels): Promise<boolean> {
     await channels.out.write(request.command === 'help' ? HELP : `${version()}\n`)
     return true
   }
-  const lexer = await loadDefinition(request.definition)
+  const definition = await loadDefinition(request.definition)
+  if (request.command === 'highlight') return printHighlighted(definition, request, channels)
+  const { lexer } = definition
   if (request.command === 'tokens') return printTokens(lexer, request, channels)
   const lines = lexer.check().map(({ code, message }) => `${visible(`${request.definition}: ${message}`)} [${code}]\n`)
   await channels.out.write(lines.join(''))

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import type { Lexer } from '../builder/lexer.js'
+import type { Styles } from '../highlight/styles.js'
 import { causeOf, Refusal } from './refusal.js'
 
 const USE_TSX = "install tsx and set NODE_OPTIONS='--import tsx'"
@@ -10,8 +11,14 @@ const memberOf = (value: unknown, name: string): unknown => Reflect.get(Object(v
 // By its shape, since the definition may import another copy of lexloom.
 const isLexer = (value: unknown): value is Lexer => typeof memberOf(value, 'tokenizeBatches') === 'function'
 
-/** Runs a module, and gives its default export. */
-export async function loadDefinition(path: string): Promise<Lexer> {
+/** A module's default export, and its export `styles`, which is checked where it is used. */
+export interface Definition {
+  readonly lexer: Lexer
+  readonly styles: Styles | undefined
+}
+
+/** Runs a module. */
+export async function loadDefinition(path: string): Promise<Definition> {
   const refusal = (why: string): Refusal => new Refusal(`cannot load ${path}: ${why}`)
   const stats = statSync(path, { throwIfNoEntry: false })
   if (!stats?.isFile()) throw refusal(stats ? 'it is not a file' : 'there is no such file')
@@ -22,7 +29,8 @@ export async function loadDefinition(path: string): Promise<Lexer> {
   // A module that was compiled to CommonJS has its default export one level down.
   const outer = memberOf(module, 'default')
   const exported = memberOf(outer, 'default') ?? outer
-  if (isLexer(exported)) return exported
+  const styles = (memberOf(module, 'styles') ?? memberOf(outer, 'styles')) as Styles | undefined
+  if (isLexer(exported)) return { lexer: exported, styles }
   if (memberOf(exported, 'build')) throw refusal('its default export is a builder; end it with .build()')
   throw refusal('its default export is not a lexer; write `export default lexer()….build()`')
 }
