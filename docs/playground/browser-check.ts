@@ -102,6 +102,21 @@ for (const root of [SITE.href, SERVED]) {
   check(`the site and the playground link to each other, over ${over}`, links, root)
 }
 
+check('colours by the styles of the definition, at every key', async (page) => {
+  const styles = "export const styles = { word: ({ text }) => (text === 'List' ? 'type' : undefined) }"
+  await define(page, `.whitespace().number().pattern('word', /[A-Za-z]+/).build()\n${styles}`)
+  await enter(page, 'Input', '1 Lis')
+  // With timers stopped, nothing can be waiting for a pause.
+  await page.clock.install()
+  await page.clock.pauseAt(Date.now() + 60_000)
+  await page.keyboard.type('t of')
+  await settled(page)
+  await page.clock.resume()
+  assert.deepEqual(await texts(page, '#input .number, #input .type'), ['1', 'List'])
+  assert.deepEqual(await texts(page, '#input .plain'), ['of'])
+  assert.deepEqual(await texts(page, '#rows .type'), ['word'])
+})
+
 check('every preset runs, and only the first shows mistakes', async (page) => {
   const [, ...others] = await texts(page, '#presets option')
   assert(others.length > 0)
@@ -130,6 +145,7 @@ check('says what is wrong with a definition', async (page) => {
     ['\n.nubmer()', /^3:1 TypeError .*nubmer is not a function/],
     ['\n\n.number(;', /^4:1 SyntaxError/],
     [".pattern('any', /./, {\nvalue() { throw new RangeError('mine') } }).build()", /^3:1 RangeError mine/],
+    [".number().build()\nexport const styles = { number: 'red' }", /^invalid-option number: 'red' is no style/],
     ["\nimport 'left-pad'", /^Error cannot import 'left-pad'/],
     ["\nimport { lexr } from 'lexloom'", /^SyntaxError .*'lexloom' does not provide an export named 'lexr'/],
   ] as const) {

@@ -13,12 +13,16 @@ import { Table } from './table.js'
 declare const PRESETS: readonly [Preset, ...Preset[]]
 
 const PAUSE_MS = 200
+/** An input up to this long is lexed at every key. A longer one, or a changed definition, waits for a pause. */
+const SHORT_INPUT = 100_000
 
 const presets = byId<HTMLSelectElement>('presets')
 const trivia = byId<HTMLInputElement>('trivia')
 const lexing = new Runner('lex', 5)
 const checking = new Runner('check', 30)
 let isChecked = false
+/** The definition, unless it has changed since it last ran. */
+let running: ReturnType<typeof parseDefinition> | undefined
 let pause: ReturnType<typeof setTimeout> | undefined
 
 const definition = definitionEditor(
@@ -26,6 +30,7 @@ const definition = definitionEditor(
     if (!docChanged) return
     checking.stop()
     isChecked = false
+    running = undefined
     schedule()
   }),
 )
@@ -38,14 +43,15 @@ const input = inputEditor(
 const table = new Table((range) => reveal(input, range))
 
 function schedule(): void {
-  lexing.stop()
   clearTimeout(pause)
   document.body.setAttribute('aria-busy', 'true')
+  if (running && input.state.doc.length <= SHORT_INPUT) return lex()
+  lexing.stop()
   pause = setTimeout(lex, PAUSE_MS)
 }
 
 function lex(): void {
-  const parsed = parseDefinition(definition.state.doc)
+  const parsed = (running ??= parseDefinition(definition.state.doc))
   lexing.start({ definition: parsed, input: input.state.doc.toString(), trivia: trivia.checked }, (outcome) => {
     document.body.removeAttribute('aria-busy')
     if ('faults' in outcome) {

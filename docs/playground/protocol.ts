@@ -1,5 +1,6 @@
 // What the page and its worker say to each other.
 import type { Finding, Notification } from 'lexloom'
+import type { Style } from 'lexloom/highlight'
 
 export interface Range {
   readonly from: number
@@ -19,9 +20,10 @@ export interface Jobs {
 
 export type Request = { [J in keyof Jobs]: { job: J } & Jobs[J]['request'] }[keyof Jobs]
 
-/** A token's kind, or a notification's code. */
+/** A token's kind and style, or a notification's code and severity. */
 export interface Label {
   readonly name: string
+  readonly style?: Style
   readonly severity?: Notification['severity']
 }
 

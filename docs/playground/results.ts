@@ -37,19 +37,7 @@ export function firstReaching({ end }: Run, offset: number): number {
   return low
 }
 
-/** Kinds that most languages have. Hues are angles on the colour wheel, and red is kept for errors. */
-const HUES: readonly (readonly [RegExp, number | undefined])[] = [
-  [/^\P{L}*$|space|comment|punct|^op$|delim|^newline$/iu, undefined],
-  [/string|text|template/i, 150],
-  [/num/i, 60],
-  [/name|^ident/i, 255],
-]
-const OTHER_HUES = [305, 200, 340, 100, 280, 175]
-
-/** The attributes that colour a result, in the input and in the table alike. A kind keeps its colour from run to run. */
-export function paintOf({ name, severity }: Label): Record<string, string> {
-  if (severity) return { class: `token ${severity}` }
-  const hash = [...name].reduce((sum, char) => (sum * 31 + char.codePointAt(0)!) % 65_521, 0)
-  const [, hue] = HUES.find(([kinds]) => kinds.test(name)) ?? [undefined, OTHER_HUES[hash % OTHER_HUES.length]]
-  return hue === undefined ? { class: 'token plain' } : { class: 'token', style: `--hue: ${hue}` }
-}
+/** The attributes that colour a result, in the input and in the table alike. */
+export const paintOf = ({ style, severity }: Label): Record<string, string> => ({
+  class: `token ${severity ?? style ?? 'plain'}`,
+})

@@ -1,11 +1,19 @@
-// Loads a definition and does one job with it. The page ends this worker afterwards, or when it falls silent.
+// Loads one definition, and does jobs with it. The page ends this worker when that changes, or when it falls silent.
 import * as either from 'fp-ts/lib/Either.js'
 import * as functions from 'fp-ts/lib/function.js'
-import * as lexloom from 'lexloom'
+// From source, to share one copy with `Styler`: no entry point gives the style of a single token.
+import * as highlight from '../../src/highlight/index.js'
+import { Styler } from '../../src/highlight/styles.js'
+import * as lexloom from '../../src/index.js'
 import { preview } from './preview.js'
 import type { Definition, Fault, Label, Notice, Reply, Request, Run } from './protocol.js'
 
-const MODULES: Record<string, object> = { lexloom, 'fp-ts/lib/Either.js': either, 'fp-ts/lib/function.js': functions }
+const MODULES: Record<string, object> = {
+  lexloom,
+  'lexloom/highlight': highlight,
+  'fp-ts/lib/Either.js': either,
+  'fp-ts/lib/function.js': functions,
+}
 const FILE = 'definition.js'
 const MOST_NOTICES = 100
 const HEARTBEAT_MS = 200
@@ -26,29 +34,34 @@ const standIns = new Map(
   }),
 )
 
-async function load({ code, imports }: Definition): Promise<lexloom.Lexer> {
+interface Language {
+  readonly lexer: lexloom.Lexer
+  readonly styler: Styler
+}
+
+async function load({ code, imports }: Definition): Promise<Language> {
   const linked = imports.reduceRight((text, { from, to }) => {
     const name = text.slice(from + 1, to - 1)
     const url = standIns.get(name)
     if (!url) throw new Error(`cannot import '${name}'; the playground has ${[...standIns.keys()].join(', ')}`)
     return `${text.slice(0, from)}'${url}'${text.slice(to)}`
   }, code)
-  const { default: made } = await import(urlOf(`${linked}\n//# sourceURL=${FILE}`))
-  if (typeof made?.tokenize === 'function') return made
+  const { default: made, styles } = await import(urlOf(`${linked}\n//# sourceURL=${FILE}`))
+  if (typeof made?.tokenize === 'function') return { lexer: made, styler: new Styler(made, styles, 'styles') }
   if (typeof made?.build === 'function') throw new Error('the default export is a builder; end it with .build()')
   throw new Error('there is no lexer to run; write `export default lexer()….build()`')
 }
 
-function lex(lexer: lexloom.Lexer, input: string, trivia: boolean): Run {
+function lex({ lexer, styler }: Language, input: string, trivia: boolean): Run {
   const labels: Label[] = []
   const indexes = new Map<string, number>()
   const [label, start, end, shownEnd]: [number[], number[], number[], number[]] = [[], [], [], []]
   const notices: Notice[] = []
   let noticeCount = 0
   let shown = ''
-  const add = (name: string, severity: Label['severity'], span: lexloom.Span, text: string): void => {
-    const key = severity ? `${severity} ${name}` : ` ${name}`
-    if (!indexes.has(key)) indexes.set(key, labels.push(severity ? { name, severity } : { name }) - 1)
+  const add = (made: Label, span: lexloom.Span, text: string): void => {
+    const key = `${made.severity ?? made.style} ${made.name}`
+    if (!indexes.has(key)) indexes.set(key, labels.push(made) - 1)
     label.push(indexes.get(key)!)
     start.push(span.start)
     end.push(span.end)
@@ -56,13 +69,14 @@ function lex(lexer: lexloom.Lexer, input: string, trivia: boolean): Run {
   }
 
   let beat = performance.now()
-  for (const result of lexer.tokenize(input, { trivia })) {
+  for (const scanner = lexer.scanner(input, { trivia }); scanner.advance();) {
+    const result = scanner.result()
     if (either.isRight(result)) {
       const { kind, text, value, span } = result.right
-      add(kind, undefined, span, value === text ? '' : preview(value))
+      add({ name: kind, style: styler.ofToken(kind, scanner) }, span, value === text ? '' : preview(value))
     } else {
       const { severity, code, message, span } = result.left
-      add(code, severity, span, message)
+      add({ name: code, severity }, span, message)
       if (++noticeCount <= MOST_NOTICES) notices.push({ severity, code, message, from: span.start, to: span.end })
     }
     if (performance.now() - beat < HEARTBEAT_MS) continue
@@ -84,11 +98,13 @@ function faultsOf(error: unknown): Fault[] {
   return [{ code: error.name, message, line: line === undefined ? undefined : parseInt(line) }]
 }
 
+let loading: Promise<Language> | undefined
+
 addEventListener('message', async ({ data: request }: MessageEvent<Request>) => {
   try {
     reply('working')
-    const lexer = await load(request.definition)
-    reply({ answer: request.job === 'lex' ? lex(lexer, request.input, request.trivia) : lexer.check() })
+    const language = await (loading ??= load(request.definition))
+    reply({ answer: request.job === 'lex' ? lex(language, request.input, request.trivia) : language.lexer.check() })
   } catch (error) {
     reply({ faults: faultsOf(error) })
   }

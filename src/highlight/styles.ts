@@ -102,10 +102,12 @@ export class Styler {
   /** A warning or an info is a `'notice'`: it takes up no text, and so has no colour. */
   of(current: Current): Style | 'error' | 'notice' | undefined {
     const { kind } = current
-    if (kind === undefined) {
-      const result = current.result()
-      return result._tag === 'Left' && result.left.severity === 'error' ? 'error' : 'notice'
-    }
+    if (kind !== undefined) return this.ofToken(kind, current)
+    const result = current.result()
+    return result._tag === 'Left' && result.left.severity === 'error' ? 'error' : 'notice'
+  }
+
+  ofToken(kind: string, current: Current): Style | undefined {
     const choice = this.choices.get(kind)
     return typeof choice === 'function' ? choice(current) : choice
   }
