@@ -2,6 +2,7 @@
 import { FEATURES } from './features.js'
 import { GRAMMARS, type Language } from './grammars.js'
 import { exampleFor, HAND_WRITTEN } from './hand-written.js'
+import { highlight, type } from './highlighting.js'
 import { expressions, FILES, INPUTS } from './inputs.js'
 import { LANGUAGE_SIDES, SOURCES } from './languages.js'
 import { countResults, SAME_RULES, sink, type Contender } from './same-rules.js'
@@ -26,6 +27,9 @@ function* repeated(text: string, megabytes: number): Generator<Uint8Array> {
 }
 
 export const JOBS = {
+  highlight,
+  type,
+
   async file(name: ContenderName, input: string, hasKeywords: boolean): Promise<Pass> {
     const { language, read } = INPUTS[input]!
     const [count, text] = [await CONTENDERS[name](language, hasKeywords), read()]

@@ -7,6 +7,7 @@ import { parseArgs } from 'node:util'
 import { gzipSync } from 'node:zlib'
 import { chart } from './chart.js'
 import { FEATURES } from './features.js'
+import { TYPING } from './highlighting.js'
 import { FILES, INPUTS, PROSE } from './inputs.js'
 import type { ContenderName } from './jobs.js'
 import { SOURCES } from './languages.js'
@@ -144,6 +145,44 @@ const SECTIONS: Record<string, () => unknown> = {
       const [own = 0, moo = 0] = await speeds(['JSON on a cursor', 'moo'], input)
       row(input, own.toFixed(0), moo.toFixed(0), times(own / moo))
     }
+  },
+
+  async highlighting() {
+    const names = ['toHtml', 'Prism', 'highlight.js'] as const
+    table('To HTML, in MB/s, with the spans made; the ratio to the faster rival', 'Input', ...names, 'Ratio')
+    for (const [input, { language, read }] of Object.entries(FILES)) {
+      if (language === 'json') continue
+      const megabytes = Buffer.byteLength(read()) / 1e6
+      const all = await race(
+        names.map((name): Job => ['highlight', name, input]),
+        turns / 2,
+      )
+      const [own = 0, ...rivals] = all.map(({ seconds }) => seconds)
+      const cells = all.map(
+        ({ seconds, count }) => `${(megabytes / seconds).toFixed(1)} (${count.toLocaleString('en')})`,
+      )
+      row(input, ...cells, times(Math.min(...rivals) / own))
+    }
+    console.log(`
+The work differs. The rivals guess roles from context, such as a function's name or a CSS selector, and colour inside
+regular expressions, doc comments and f-strings. toHtml gives each token one style, but lexes exactly, marks errors, and
+wraps every name, which neither rival does, and all punctuation, which highlight.js does not.`)
+  },
+
+  async editor() {
+    const names = ['toCodeMirror', 'lang-javascript'] as const
+    table('A key in CodeMirror, in ms', 'File', 'Typing', ...names, 'Ratio')
+    for (const copies of [1, 10]) {
+      for (const typing of Object.keys(TYPING) as (keyof typeof TYPING)[]) {
+        const all = await race(
+          names.map((name): Job => ['type', name, typing, copies]),
+          turns / 2,
+        )
+        const [own = 0, rival = 0] = all.map(({ seconds, count }) => (1000 * seconds) / count)
+        row(`lodash.js × ${copies}`, typing, own.toFixed(2), rival.toFixed(2), times(rival / own))
+      }
+    }
+    console.log('\nThe work differs: lang-javascript parses, and so can also fold and indent.')
   },
 
   cold() {
