@@ -1,28 +1,28 @@
 import type { Lexer } from '../builder/lexer.js'
 import { visible } from '../model/quote.js'
 import type { Token } from '../model/token.js'
-import { render, type Markup } from './render.js'
+import { render, tagsOf, type Markup } from './render.js'
 import type { HighlightOptions, Style } from './styles.js'
 
 /** Only the basic colours, which a terminal's own theme keeps legible. Red is kept for errors. */
-const PARAMETERS: Record<Style | 'error', string | undefined> = {
-  keyword: '35',
-  string: '32',
-  number: '33',
-  comment: '90',
+const OPENERS: Record<Style | 'error', string | undefined> = {
+  keyword: '\x1b[35m',
+  string: '\x1b[32m',
+  number: '\x1b[33m',
+  comment: '\x1b[90m',
   variable: undefined,
   punctuation: undefined,
-  operator: '36',
-  regexp: '36',
-  escape: '36',
-  constant: '33',
-  function: '34',
-  type: '36',
-  property: '34',
-  tag: '35',
-  attribute: '33',
-  meta: '35',
-  error: '4;31',
+  operator: '\x1b[36m',
+  regexp: '\x1b[36m',
+  escape: '\x1b[36m',
+  constant: '\x1b[33m',
+  function: '\x1b[34m',
+  type: '\x1b[36m',
+  property: '\x1b[34m',
+  tag: '\x1b[35m',
+  attribute: '\x1b[33m',
+  meta: '\x1b[35m',
+  error: '\x1b[4;31m',
 }
 
 const ANSI: Markup = {
@@ -30,11 +30,9 @@ const ANSI: Markup = {
   // Controls other than tabs and line ends, and the characters that reorder a line.
   unsafe: /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]|\r(?!\n)/g,
   escape: visible,
-  wrap(style, escaped) {
-    const parameters = PARAMETERS[style]
-    // Line by line, as a pager or `grep` may show any line without those before it.
-    return parameters ? escaped.replace(/[^\r\n]+/g, `\x1b[${parameters}m$&\x1b[0m`) : escaped
-  },
+  ...tagsOf(OPENERS, '\x1b[0m'),
+  // A pager or `grep` may show any line without those before it.
+  byLine: true,
 }
 
 /**

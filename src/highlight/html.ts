@@ -1,6 +1,6 @@
 import type { Lexer } from '../builder/lexer.js'
 import type { Token } from '../model/token.js'
-import { render, type Markup } from './render.js'
+import { render, tagsOf, type Markup } from './render.js'
 import type { HighlightOptions, Style } from './styles.js'
 
 const span = (classes: string): string => `<span class="${classes}">`
@@ -27,14 +27,17 @@ const OPENERS: Record<Style | 'error', string> = {
   error: span('hljs-deletion lexloom-error'),
 }
 
-const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }
+const NAMED: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' }
+/** For each ASCII code. */
+const REFERENCES = Array.from({ length: 128 }, (_, code) => NAMED[String.fromCharCode(code)] ?? `&#${code};`)
 
 const HTML: Markup = {
   name: 'toHtml',
   // A parser would turn a bare CR into an LF. It reads a reference to a C1 control as windows-1252, so those stay bare.
   unsafe: /[&<>"'\0-\x08\x0b-\x1f\x7f]/g,
-  escape: (char) => ENTITIES[char] ?? `&#${char.charCodeAt(0)};`,
-  wrap: (style, escaped) => OPENERS[style] + escaped + '</span>',
+  escape: (char) => REFERENCES[char.charCodeAt(0)]!,
+  ...tagsOf(OPENERS, '</span>'),
+  byLine: false,
 }
 
 /**

@@ -155,16 +155,17 @@ function reconcile(all: readonly Suggested[]): Choice {
   const fixed = all.filter(({ variant }) => variant.fixed !== undefined)
   const others = all.filter(({ variant }) => variant.fixed === undefined)
   const usual = others.length > 0 ? others.find(({ style }) => style)?.style : fixed[0]!.style
-  const exact = new Map<string, Style | undefined>()
-  const folded = new Map<string, Style | undefined>()
-  for (const { variant, style } of fixed) {
+  const exact = new Map<string, Suggested>()
+  const folded = new Map<string, Suggested>()
+  for (const each of fixed) {
+    const { variant, style } = each
     if (style === usual) continue
-    if (variant.ignoreCase) folded.set(variant.fixed!.toLowerCase(), style)
-    else exact.set(variant.fixed!, style)
+    if (variant.ignoreCase) folded.set(variant.fixed!.toLowerCase(), each)
+    else exact.set(variant.fixed!, each)
   }
   if (exact.size + folded.size === 0) return usual
   return ({ text }) => {
-    if (exact.has(text)) return exact.get(text)
-    return folded.size > 0 && folded.has(text.toLowerCase()) ? folded.get(text.toLowerCase()) : usual
+    const found = exact.get(text) ?? (folded.size > 0 ? folded.get(text.toLowerCase()) : undefined)
+    return found ? found.style : usual
   }
 }
