@@ -1,5 +1,5 @@
 // Tries the package as users get it: packed or cloned, installed outside the checkout, and run on every runtime.
-import { build } from 'esbuild'
+import { build, transformSync } from 'esbuild'
 import assert from 'node:assert/strict'
 import { execFile, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
@@ -69,7 +69,7 @@ function consumer(name, spec, manifest) {
   const folder = project(name, manifest)
   cpSync(join(ROOT, '.ci/consumer'), folder, { recursive: true })
   cpSync(join(ROOT, 'examples/json.ts'), join(folder, 'json.ts'))
-  cpSync(join(ROOT, 'examples/json.ts'), join(folder, 'json.js'))
+  writeFileSync(join(folder, 'json.js'), transformSync(readFileSync(join(folder, 'json.ts')), { loader: 'ts' }).code)
   writeFileSync(join(folder, 'entries.json'), JSON.stringify({ specifiers: SPECIFIERS, peers: PEERS }))
   writeFileSync(
     join(folder, 'entries.ts'),
@@ -131,6 +131,8 @@ function commands(folder, lexloom, definition = 'json.js') {
   assert.match(stdout, /^1:2 +number +'1e3' +1000$/m)
   assert.match(stderr, /^<stdin>:1:7: error: .*\n {2}1 \| \[1e3, \?\]$/m)
   run(folder, [...lexloom, 'check', definition])
+  const html = run(folder, [...lexloom, 'highlight', definition, '--html'], { input: 'null' }).stdout
+  assert.equal(html, '<span class="hljs-literal">null</span>')
 }
 
 function endsQuietly(folder, lexloom) {
@@ -218,6 +220,12 @@ async function dropsWhatIsUnused(folder) {
   }
 }
 
+async function leavesOutHighlighting(folder) {
+  const stdin = { contents: "export * from 'lexloom'", resolveDir: folder }
+  const { metafile } = await build({ stdin, bundle: true, format: 'esm', metafile: true, write: false })
+  assert.doesNotMatch(Object.keys(metafile.inputs).join('\n'), /highlight/)
+}
+
 async function runsInChromium(folder) {
   const bundle = await build({ entryPoints: [join(folder, 'browser.js')], bundle: true, format: 'esm', write: false })
   const server = createServer(({ url }, response) => {
@@ -262,11 +270,15 @@ try {
       commands(folder, [join(folder, 'node_modules/.bin/lexloom')])
     })
   }
+  await step('the command of one copy, on a lexer of another', () =>
+    commands(packed, [join(cloned, 'node_modules/.bin/lexloom')]),
+  )
   for (const runtime of RUNTIMES) await step(`${runtime.name} ${runtime.version}`, () => runsOn(packed, runtime))
   await step(`Chromium, under ${POLICY}`, () => runsInChromium(packed))
   await step('source maps', () => mapsToSource(packed))
   await step('what Node loads', () => isQuickOnNode(packed))
   await step('what a bundler keeps', () => dropsWhatIsUnused(packed))
+  await step('no highlighting in the core', () => leavesOutHighlighting(packed))
   // Only now, so that all the above ran without the optional peers.
   install(packed, ...[...PEERS, '@types/node'].map((name) => `${name}@${versionOf(name)}`))
   await step('every entry point', () => run(packed, [process.execPath, 'entries.cjs', '--with-peers']))

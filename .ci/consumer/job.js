@@ -1,5 +1,7 @@
 // The package's main job, for any runtime. It throws if a result is wrong.
-import { collect, formatNotification, lexer } from 'lexloom'
+import { collect, formatNotification, lexer, tokenList } from 'lexloom'
+import { toHtml } from 'lexloom/highlight'
+import { toSemanticTokens } from 'lexloom/lsp'
 
 const language = lexer()
   .whitespace()
@@ -44,5 +46,7 @@ export async function job() {
   same('a transform', await all(byteByByte().pipeThrough(language.transformStream())), whole)
   same('UTF-16', collect(language.tokenize(Uint8Array.of(0xfe, 0xff, 0, 0xe9))).tokens[0].text, 'é')
   same('bad bytes', collect(language.tokenize(Uint8Array.of(0xe9, 0x20))).notifications[0].code, 'invalid-encoding')
+  same('HTML', toHtml(language, '# <'), '<span class="hljs-comment"># &lt;</span>')
+  same('semantic tokens', toSemanticTokens(tokenList(language, '\nif', { trivia: true })).data, [1, 0, 2, 0, 0])
   return 'the job is done'
 }

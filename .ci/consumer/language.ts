@@ -9,6 +9,7 @@ import {
   type Notification,
   type TokenOf,
 } from 'lexloom'
+import { toHtml, type Styles } from 'lexloom/highlight'
 import { toNearley } from 'lexloom/nearley'
 import { fromFile } from 'lexloom/node'
 
@@ -50,5 +51,10 @@ export const worth = (token: TokenOf<typeof language>): bigint => (token.kind ==
 export const show = (notification: Notification): string => formatNotification(notification, { color: true })
 // @ts-expect-error There is no such kind.
 export const mistyped = (token: TokenOf<typeof language>): boolean => token.kind === 'numbr'
+
+export const styles: Styles<typeof language> = { number: ({ value }) => (value > 9n ? 'constant' : undefined) }
+export const html = toHtml(language, '1', { styles })
+// @ts-expect-error Nor can it be styled.
+export const misstyled = toHtml(language, '1', { styles: { numbr: 'number' } })
 
 export default language
