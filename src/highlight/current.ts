@@ -9,7 +9,7 @@ export interface Current {
   result(): Result
 }
 
-/** Shows a list's results in that way. To build one the list lexes again, so each is built at most once. */
+/** Shows a list's results in that way. Each is built at most once. */
 export class ListReader implements Current {
   kind: string | undefined = undefined
   private index = -1

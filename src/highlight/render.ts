@@ -36,7 +36,7 @@ export function tagsOf(
   return { openers: all, closer }
 }
 
-/** Writes all of a text. It runs a scanner: a token list would lex again for each token that a style's function sees. */
+/** Writes all of a text. Nothing is kept, so it runs a scanner, and makes no token list. */
 export function render(markup: Markup, lexer: Lexer, text: string, options: HighlightOptions | undefined): string {
   const styler = new Styler(lexer, options?.styles, markup.name)
   if (typeof text !== 'string') throw new TypeError(`${markup.name} takes a string, not ${typeName(text)}`)

@@ -1,4 +1,4 @@
-// All that needs no screen. docs/playground/editor-check.ts uses a real editor.
+// All that needs no screen. .ci/editor uses a real editor.
 import { insertNewlineAndIndent, toggleBlockComment, toggleComment } from '@codemirror/commands'
 import { ensureSyntaxTree, matchBrackets, syntaxTree } from '@codemirror/language'
 import { EditorState } from '@codemirror/state'
@@ -167,13 +167,20 @@ describe('in a large document', () => {
   test('no step does much of the work', () => {
     const { steps } = stepsOf(text)
     expect(Math.max(...steps)).toBeLessThan(sum(steps) / 8)
-    // This changes every token after it.
-    const all = edited([LINES.length, '`${`'])
+    // The tokens after this stay the same, but the mode stack never is again.
+    const all = edited([LINES.length, '`${'])
     expect(Math.max(...all)).toBeLessThan(sum(all) / 6)
   })
 
   test('small changes, however far apart, build few nodes', () => {
     expect(sum(edited([0, 'x'], [middle, 'x'], [text.length, 'x']))).toBeLessThan(200)
+  })
+
+  test('a key that changes all after it is lexed up to the viewport, and the rest when that is asked for', () => {
+    const typed = open(text).update({ changes: { from: LINES.length, insert: '`${' } }).state
+    expect(syntaxTree(typed).length).toBeLessThan(10_000)
+    const tree = ensureSyntaxTree(typed, typed.doc.length, Infinity)
+    expect(nodesOf(tree).join()).toBe(reference(typed.doc.toString()).join())
   })
 
   test('few nodes lie on the way to a viewport', () => {

@@ -1,4 +1,5 @@
 // Keeps a token list in step with a document, in steps that are each short enough to run between two frames.
+import { ParseContext } from '@codemirror/language'
 import { Parser, type Input, type PartialParse, type Tree, type TreeFragment } from '@lezer/common'
 import type { Lexer } from '../../builder/lexer.js'
 import { tokenList } from '../../list/list.js'
@@ -6,8 +7,9 @@ import type { TokenList } from '../../list/token-list.js'
 import { EVERYTHING, type Styler } from '../styles.js'
 import { ForestBuilder, type Forest } from './forest.js'
 import type { NodeTypes } from './node-types.js'
+import { spreads } from './trial.js'
 
-/** The least that a step lexes of new text. */
+/** How much new text a step lexes, near the start of a document. */
 const SLICE = 2 ** 14
 /** Tokens this near to the end of a part of a document may change when more is lexed. */
 const UNSETTLED = 2 ** 10
@@ -93,17 +95,32 @@ class Parse implements PartialParse {
   }
 
   advance(): Tree | null {
-    const mayStop = this.stoppedAt !== null && this.parsedPos >= this.stoppedAt
+    const { kept, stoppedAt, parsedPos, agreed, origin, length } = this
+    const mayStop = stoppedAt !== null && parsedPos >= stoppedAt
     // The last change is made even so: stopping short of it would cost as much, and lose all that follows.
-    if (this.kept.length > 0 && (!mayStop || this.kept.length === 1)) this.reach(this.kept.pop()!)
-    else if (this.agreed < this.length && !mayStop) this.extend(Math.min(this.agreed + this.slice, this.length))
-    else return this.finish()
+    if (kept.length > 0 && (!mayStop || kept.length === 1)) {
+      this.reach(kept.pop()!)
+      return null
+    }
+    if (mayStop || agreed === length) return this.finish()
+
+    // An editor that names no end would wait at a key for all the time that it allows. It asks for the rest when idle.
+    const editor = stoppedAt === null && length - agreed > SLICE ? ParseContext.get() : null
+    const wanted = stoppedAt ?? editor?.viewport.to ?? Infinity
+    if (editor && parsedPos >= wanted) {
+      editor.skipUntilInView(parsedPos, origin + length)
+      return this.finish()
+    }
+    // What is unsettled is lexed again, so at least as much is added: then a token of any length takes linear time.
+    const unsettled = origin + agreed - parsedPos
+    const step = Math.max(Math.min(this.slice, wanted + 2 * UNSETTLED - origin - agreed), unsettled)
+    this.extend(Math.min(agreed + step, length))
     return null
   }
 
-  /** Slices grow with the text, so that a token which spans them all is still lexed in linear time. */
+  /** Slices grow with the text, since a native pattern may have looked anywhere, and is then tried again at each. */
   private get slice(): number {
-    return Math.max(SLICE, this.lexed.length >>> 3)
+    return Math.max(SLICE, this.agreed >>> 6)
   }
 
   private keptOf(fragments: readonly TreeFragment[]): Kept[] {
@@ -123,21 +140,12 @@ class Parse implements PartialParse {
   /** Makes the change that lies before a kept range. If that is much work, the rest is dropped, to be lexed in slices. */
   private reach({ from, to, shift }: Kept): void {
     const { agreed } = this
-    const { list, length } = this.lexed
+    const { list } = this.lexed
     const edit = { from: agreed, to: from + shift + this.moved, insert: '' }
     if (from === agreed && edit.to === agreed) return void (this.agreed = to)
     if (from - agreed > this.slice) return void (this.kept = [])
     edit.insert = this.read(agreed, from)
-
-    // An opened comment or string may change all that follows. A trial on the next slice alone shows whether it does.
-    const touched = list.indexAt(edit.to)
-    const horizon = (touched < list.length ? list.end(touched) : length) + SLICE
-    if (horizon + SLICE < length) {
-      const trial = list.edit({ from: horizon, to: length }).edit(edit)
-      const { index, added } = trial.changed
-      if (added > 0 && trial.end(index + added - 1) >= horizon + from - edit.to - UNSETTLED)
-        return void (this.kept = [])
-    }
+    if (spreads(list, edit)) return void (this.kept = [])
     this.apply(edit)
     this.moved += from - edit.to
     this.agreed = to
