@@ -2,6 +2,8 @@ import type { Lexer } from '../builder/lexer.js'
 import { typeName } from '../source/source.js'
 import { EVERYTHING, Styler, type HighlightOptions, type Style } from './styles.js'
 
+const SPACE = 0x20
+
 /** A way to write styled text as a string. */
 export interface Markup {
   /** The public function, for messages. */
@@ -10,7 +12,7 @@ export interface Markup {
   readonly unsafe: RegExp
   escape(char: string): string
   /** What starts each style that shows, and what ends any. */
-  readonly openers: ReadonlyMap<Style | 'error' | 'notice' | undefined, Opener>
+  readonly openers: ReadonlyMap<Style | 'error' | 'notice', Opener>
   readonly closer: string
   /** Whether a style is ended at each line's end, and started again on the next. */
   readonly byLine: boolean
@@ -42,7 +44,8 @@ export function render(markup: Markup, lexer: Lexer, text: string, options: High
   if (typeof text !== 'string') throw new TypeError(`${markup.name} takes a string, not ${typeName(text)}`)
   const writer = new Writer(markup, text)
   for (const scanner = lexer.scanner(text, EVERYTHING); scanner.advance();) {
-    const opener = markup.openers.get(styler.of(scanner))
+    const style = styler.of(scanner)
+    const opener = style === undefined ? undefined : markup.openers.get(style)
     if (opener === undefined) continue
     const { start, end } = scanner
     if (markup.byLine) {
@@ -72,7 +75,8 @@ class Writer {
   mark(opener: Opener, start: number, end: number): void {
     const { written, isOpen } = this
     if (isOpen && start === written) this.output += opener.afterCloser
-    else if (isOpen && start === written + 1 && this.text[written] === ' ') this.output += opener.afterCloserAndSpace
+    else if (isOpen && start === written + 1 && this.text.charCodeAt(written) === SPACE)
+      this.output += opener.afterCloserAndSpace
     else this.output += this.closeAndTake(start) + opener.alone
     this.written = start
     this.output += this.take(end)
