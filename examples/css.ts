@@ -1,5 +1,6 @@
 // CSS Syntax Level 3. Any text is a sequence of tokens: a "parse error" is a warning before the token prescribed for it.
 import { lexer } from 'lexloom'
+import type { Styles } from 'lexloom/highlight'
 
 const { raw } = String
 const regexp = (...parts: Parameters<typeof raw>) => new RegExp(raw(...parts))
@@ -85,7 +86,7 @@ const warning = (code: string, message: string) => () => ({ code, message })
 const cutOff = warning('invalid-escape', 'input ends in an escape')
 const openQuote = warning('unterminated-string', 'string is not closed')
 
-export default lexer()
+const css = lexer()
   .whitespace(' \t\n\r\f', { kind: 'whitespace-token', skip: false })
   .blockComment('/*', '*/', { skip: false })
   .singleChar({ '(': '(-token', ')': ')-token', '[': '[-token', ']': ']-token', '{': '{-token', '}': '}-token' })
@@ -125,3 +126,19 @@ export default lexer()
   .pattern('function-token', WHOLE.function, { value: (text) => decode(text.slice(0, -1)) })
   .pattern('delim-token', /[^]/)
   .build()
+
+export default css
+
+export const styles: Styles<typeof css> = {
+  comment: 'comment',
+  'ident-token': 'variable',
+  'function-token': 'function',
+  'at-keyword-token': 'keyword',
+  'hash-token': 'constant',
+  'string-token': 'string',
+  'url-token': 'string',
+  'number-token': 'number',
+  'percentage-token': 'number',
+  'dimension-token': 'number',
+  'delim-token': 'operator',
+}

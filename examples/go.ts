@@ -1,5 +1,6 @@
 // Go, with the tokens of `go/scanner`. A keyword or an operator is its own kind, and an inserted semicolon is empty.
 import { lexer, type EscapeEntry } from 'lexloom'
+import type { Styles } from 'lexloom/highlight'
 
 const { raw } = String
 
@@ -53,7 +54,7 @@ const ESCAPES: Exclude<EscapeEntry, 'doubled'>[] = [
 /** No source may hold a NUL, or a byte-order mark after its start. */
 const forbid = '\0\uFEFF'
 
-export default lexer()
+const go = lexer()
   .whitespace(' \t\r\n')
   .lineComment('//', { forbid })
   .blockComment('/*', '*/', { forbid })
@@ -74,3 +75,9 @@ export default lexer()
     map: (text) => text.replaceAll('\r', ''),
   })
   .build()
+
+export default go
+
+export const styles: Styles<typeof go> = {
+  IDENT: ({ text }) => (/^(?:true|false|nil|iota)$/.test(text) ? 'constant' : 'variable'),
+}

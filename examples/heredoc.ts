@@ -5,6 +5,7 @@
 //     END
 import * as E from 'fp-ts/lib/Either.js'
 import { lexer } from 'lexloom'
+import type { Styles } from 'lexloom/highlight'
 
 /** The words that end the open heredocs, from the innermost. */
 interface Labels {
@@ -34,7 +35,7 @@ const interpolated = lexer()
   .literal('${', { push: 'main' })
   .pattern('escape', /\\[^]/u, { value: (text) => ESCAPES[text.slice(1)] ?? text.slice(1) })
 
-export default code
+const heredoc = code
   .mode('string', (rules) => rules.use(interpolated).singleChar({ '"': 'string-end' }, { pop: true }).fallback('text'))
   .mode('heredoc', (rules) =>
     rules
@@ -57,3 +58,14 @@ export default code
       .pattern('text', /(?:[^$\\\r\n]|\$(?!\{))+|\r\n?|\n/),
   )
   .build()
+
+export default heredoc
+
+export const styles: Styles<typeof heredoc> = {
+  'string-start': 'string',
+  'string-end': 'string',
+  'heredoc-start': 'meta',
+  'heredoc-end': 'meta',
+  text: 'string',
+  escape: 'escape',
+}

@@ -4,6 +4,7 @@
 // enough of it, looking only at the tokens that can change the answer: all others stay on the scanner's fast path.
 import * as E from 'fp-ts/lib/Either.js'
 import { lexer, type Context, type Token, type Update } from 'lexloom'
+import type { Styles } from 'lexloom/highlight'
 
 /** What the grammar takes next. A `condition` follows `if` and its like; `async` is that word as an operand. */
 type Place = 'statement' | 'operand' | 'operator' | 'condition' | 'async'
@@ -265,4 +266,27 @@ const substitution = code
   .pattern('TemplateTail', regexp`\}${TEMPLATE}\x60`, { when: inTemplate, pop: true, update: follow(close) })
   .pattern('TemplateTail', regexp`\}${TEMPLATE}`, { when: inTemplate, ...unclosedTemplate })
 
-export default code.mode('template', () => substitution, { mayEnd: true }).build()
+const javascript = code.mode('template', () => substitution, { mayEnd: true }).build()
+
+export default javascript
+
+const KEYWORDS = new Set(
+  `async await break case catch class const continue debugger default delete do else export extends finally for function
+  if import in instanceof let new of return static super switch this throw try typeof var void while with yield`.split(
+    /\s+/,
+  ),
+)
+const CONSTANTS = new Set(['true', 'false', 'null', 'undefined', 'NaN', 'Infinity'])
+
+export const styles: Styles<typeof javascript> = {
+  IdentifierName: ({ text }) => (KEYWORDS.has(text) ? 'keyword' : CONSTANTS.has(text) ? 'constant' : 'variable'),
+  PrivateIdentifier: 'property',
+  NumericLiteral: 'number',
+  StringLiteral: 'string',
+  RegularExpressionLiteral: 'regexp',
+  NoSubstitutionTemplate: 'string',
+  TemplateHead: 'string',
+  TemplateMiddle: 'string',
+  TemplateTail: 'string',
+  comment: 'comment',
+}

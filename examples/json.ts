@@ -1,7 +1,8 @@
 // JSON, exactly as RFC 8259 has it. Values equal those of `JSON.parse`.
 import { lexer } from 'lexloom'
+import type { Styles } from 'lexloom/highlight'
 
-export default lexer()
+const json = lexer()
   .whitespace(' \t\n\r')
   .singleChar('{}[]:,')
   .literal('true', { value: () => true })
@@ -10,3 +11,7 @@ export default lexer()
   .string({ quotes: ['"'], escapes: 'json' })
   .number({ signed: '-', bases: {}, separator: false, leadingDot: false, leadingZeros: false, rounding: true })
   .build()
+
+export default json
+
+export const styles: Styles<typeof json> = { true: 'constant', false: 'constant', null: 'constant' }

@@ -1,6 +1,7 @@
 // Python 3.11, with the tokens of its `tokenize` module and the values of `ast.literal_eval`. An f-string is one STRING,
 // and a keyword is a NAME.
 import { lexer, type EscapeEntry, type StringOptions } from 'lexloom'
+import type { Styles } from 'lexloom/highlight'
 
 const { raw } = String
 
@@ -54,7 +55,7 @@ function strings(prefix: string, options: Pick<StringOptions, 'escapes' | 'forbi
 
 const NOT_ASCII = /[^\x01-\x7f]/
 
-export default lexer()
+const python = lexer()
   .indent({ tabWidth: 8, continuation: '\\', kinds: { newline: 'NEWLINE', indent: 'INDENT', dedent: 'DEDENT' } })
   .whitespace(' \t\f')
   .lineComment('#')
@@ -67,6 +68,18 @@ export default lexer()
   .use(strings('br|rb', { escapes: rawEscapes(/[\x01-\x7f]/), forbid: NOT_ASCII }))
   .literal(Object.fromEntries(OPERATORS.map((text) => [text, 'OP' as const])))
   .build()
+
+export default python
+
+const KEYWORDS = new Set(
+  `and as assert async await break class continue def del elif else except finally for from global if import in is lambda
+  nonlocal not or pass raise return try while with yield`.split(/\s+/),
+)
+const CONSTANTS = new Set(['True', 'False', 'None'])
+
+export const styles: Styles<typeof python> = {
+  NAME: ({ text }) => (KEYWORDS.has(text) ? 'keyword' : CONSTANTS.has(text) ? 'constant' : 'variable'),
+}
 
 /** A comment on the first line, or on the second after a line without code. */
 const DECLARATION = /^(?:[ \t\f]*(?:#.*)?\r?\n)??[ \t\f]*#.*?coding[:=][ \t]*([-\w.]+)/

@@ -1,6 +1,7 @@
 // TOML 1.0.0. The same text is one thing as a key and another as a value (`true`, `3.14`, `[[`), so each has its modes.
 import * as E from 'fp-ts/lib/Either.js'
 import { lexer, type Groups, type StringOptions } from 'lexloom'
+import type { Styles } from 'lexloom/highlight'
 
 /** One of the four sorts of date and time, by the parts that it has. They stay as written, so no precision is lost. */
 export class DateTime {
@@ -66,7 +67,7 @@ const values = common
 
 const inline = lexer().singleChar('}', { pop: true }).singleChar(',', { switchTo: 'inline key' })
 
-export default keys
+const toml = keys
   .pattern('newline', /\r?\n/)
   .literal(['[', ']', '[[', ']]'])
   .singleChar('=', { push: 'value' })
@@ -77,3 +78,14 @@ export default keys
   .mode('inline key', () => keys.use(inline).singleChar('=', { switchTo: 'inline value' }), { endsAt: '\r\n' })
   .mode('inline value', () => values.use(inline), { endsAt: '\r\n' })
   .build()
+
+export default toml
+
+export const styles: Styles<typeof toml> = {
+  'bare-key': 'attribute',
+  boolean: 'constant',
+  float: 'number',
+  'date-time': 'number',
+  '[[': 'punctuation',
+  ']]': 'punctuation',
+}

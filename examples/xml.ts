@@ -1,5 +1,6 @@
 // XML 1.0, as a parser that does not validate sees it: a document type's internal subset is skipped.
 import { lexer } from 'lexloom'
+import type { Styles } from 'lexloom/highlight'
 
 const { raw } = String
 const regexp = (...parts: Parameters<typeof raw>) => new RegExp(raw(...parts), 'u')
@@ -20,7 +21,7 @@ const SUBSET = raw`\[(?:[^\]"'<]|"[^"]*"|'[^']*'|${COMMENT}|${INSTRUCTION}|<![A-
 const unquoted = (text: string) => text.slice(1, -1)
 const unclosedTag = () => ({ code: 'unclosed-tag', message: "the tag before this has no '>'" })
 
-export default lexer()
+const xml = lexer()
   .pattern('space', regexp`${SPACE}+`)
   .pattern('text', /[^<& \t\r\n][^<&]*/)
   .pattern('entityReference', regexp`&${NAME};`, { value: unquoted })
@@ -51,3 +52,17 @@ export default lexer()
       .literal('>', { pop: true }),
   )
   .build()
+
+export default xml
+
+export const styles: Styles<typeof xml> = {
+  name: 'tag',
+  string: 'string',
+  cdata: 'string',
+  entityReference: 'escape',
+  characterReference: 'escape',
+  instruction: 'meta',
+  declarationOpen: 'meta',
+  '<!DOCTYPE': 'meta',
+  subset: 'meta',
+}
