@@ -51,7 +51,7 @@ const ANSI: Markup = {
 export function toAnsi<T extends Token, Skipped extends Token>(
   lexer: Lexer<T, Skipped>,
   text: string,
-  options?: HighlightOptions<NoInfer<T | Skipped>>,
+  options?: NoInfer<HighlightOptions<T | Skipped>>,
 ): string
 export function toAnsi(lexer: Lexer, text: string, options?: HighlightOptions): string {
   return render(ANSI, lexer, text, options)

@@ -57,7 +57,7 @@ const HTML: Markup = {
 export function toHtml<T extends Token, Skipped extends Token>(
   lexer: Lexer<T, Skipped>,
   text: string,
-  options?: HighlightOptions<NoInfer<T | Skipped>>,
+  options?: NoInfer<HighlightOptions<T | Skipped>>,
 ): string
 export function toHtml(lexer: Lexer, text: string, options?: HighlightOptions): string {
   return render(HTML, lexer, text, options)

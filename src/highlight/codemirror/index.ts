@@ -41,7 +41,7 @@ export interface CodeMirrorOptions<T extends Token = Token> extends HighlightOpt
  */
 export function toCodeMirror<T extends Token, Skipped extends Token>(
   lexer: Lexer<T, Skipped>,
-  options?: CodeMirrorOptions<NoInfer<T | Skipped>>,
+  options?: NoInfer<CodeMirrorOptions<T | Skipped>>,
 ): LanguageSupport
 export function toCodeMirror(lexer: Lexer, { name, styles }: CodeMirrorOptions = {}): LanguageSupport {
   const { rules } = programOf(lexer, 'toCodeMirror')

@@ -100,7 +100,7 @@ const TYPE_OF: Record<Style, (typeof TYPES)[number] | undefined> = {
  */
 export function toSemanticTokens<T extends Token>(
   list: TokenList<T>,
-  options?: SemanticTokensOptions<NoInfer<T>>,
+  options?: NoInfer<SemanticTokensOptions<T>>,
 ): SemanticTokens
 export function toSemanticTokens(list: TokenList, { styles, range }: SemanticTokensOptions = {}): SemanticTokens {
   const { lexer, trivia } = sourceOf(list, 'toSemanticTokens')
