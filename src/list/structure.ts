@@ -1,81 +1,79 @@
-// Users' states and values as plain data with spans in it. Nothing here recurses: a state may be a long linked list.
+// Users' states and values as data with spans in it. Nothing here recurses: a state may be a long linked list.
 import type { Span } from '../model/span.js'
 
-type Plain = Record<PropertyKey, unknown>
+type Data = Record<PropertyKey, unknown>
 
-const SPAN_KEYS = ['start', 'end', 'line', 'column', 'endLine', 'endColumn'] as const
+const SPAN_KEYS: readonly PropertyKey[] = ['start', 'end', 'line', 'column', 'endLine', 'endColumn']
 
-function isPlain(value: unknown): value is Plain {
-  if (typeof value !== 'object' || value === null) return false
-  const prototype: unknown = Object.getPrototypeOf(value)
-  return prototype === Object.prototype || prototype === Array.prototype || prototype === null
-}
+const isData = (value: unknown): value is Data =>
+  typeof value === 'object' && value !== null && !ArrayBuffer.isView(value)
 
-const isSpan = (value: Plain): value is Plain & Span => SPAN_KEYS.every((key) => typeof value[key] === 'number')
+const isSpan = (data: Data): data is Data & Span => SPAN_KEYS.every((key) => typeof data[key] === 'number')
 
-/** The keys that do not say where it is. */
-function keysOf(value: Plain): PropertyKey[] {
-  const keys = Reflect.ownKeys(value)
-  return isSpan(value) ? keys.filter((key) => !SPAN_KEYS.some((each) => each === key)) : keys
+const isPlain = (data: Data): boolean => [Object.prototype, Array.prototype, null].includes(Object.getPrototypeOf(data))
+
+/** Its keys and values, but for those that say where it is. */
+function partsOf(data: Data): unknown[] {
+  const parts: unknown[] = []
+  if (data instanceof Map || data instanceof Set) data.forEach((value, key) => parts.push(key, value))
+  const omitted = isSpan(data) ? SPAN_KEYS : []
+  for (const key of Reflect.ownKeys(data)) if (!omitted.includes(key)) parts.push(key, data[key])
+  return parts
 }
 
 /**
- * Compares plain objects and arrays by structure, spans by `isSameSpan`, and all else by identity. What is one object in
- * the one must be one in the other, as a callback can tell.
+ * Compares plain objects and arrays by structure, all else by identity, and the spans in either by `isSameSpan`. What is
+ * one object in the one must be one in the other, as a callback can tell.
  */
 export function isAlike(first: unknown, second: unknown, isSameSpan: (a: Span, b: Span) => boolean): boolean {
-  const pairs = new Map<Plain, Plain>()
-  const paired = new Set<Plain>()
+  const pairs = new Map<Data, Data>()
+  const paired = new Set<Data>()
   const pair = (a: unknown, b: unknown): boolean => {
-    if (!isPlain(a) || !isPlain(b)) return Object.is(a, b)
+    if (!isData(a) || !isData(b)) return Object.is(a, b)
     if (pairs.has(a) || paired.has(b)) return pairs.get(a) === b
     pairs.set(a, b)
     paired.add(b)
-    return Object.getPrototypeOf(a) === Object.getPrototypeOf(b)
+    return a === b || (isPlain(a) && Object.getPrototypeOf(a) === Object.getPrototypeOf(b))
   }
   if (!pair(first, second)) return false
   for (const [a, b] of pairs) {
     if (isSpan(a) ? !isSpan(b) || !isSameSpan(a, b) : isSpan(b)) return false
-    const [keys, others] = [keysOf(a), keysOf(b)]
-    if (keys.length !== others.length || !keys.every((key, i) => key === others[i] && pair(a[key], b[key])))
-      return false
+    const [parts, others] = [partsOf(a), partsOf(b)]
+    if (parts.length !== others.length || !parts.every((part, i) => pair(part, others[i]))) return false
   }
   return true
 }
 
-const shifted = (span: Span, units: number, lines: number): Span => ({
-  start: span.start + units,
-  end: span.end + units,
-  line: span.line + lines,
-  column: span.column,
-  endLine: span.endLine + lines,
-  endColumn: span.endColumn,
-})
-
 /** The same data with every span shifted. Only what leads to a span is copied, and each such object once. */
 export function withSpansShifted<T>(root: T, units: number, lines: number): T {
-  if (!isPlain(root) || (units === 0 && lines === 0)) return root
-  const holders = new Map<Plain, [Plain, PropertyKey][]>([[root, []]])
-  const copies = new Map<Plain, Plain>()
-  for (const [object] of holders) {
-    if (isSpan(object)) copies.set(object, Object.assign(copyOf(object), shifted(object, units, lines)))
-    for (const key of keysOf(object)) {
-      const inner = object[key]
-      if (!isPlain(inner)) continue
-      if (!holders.has(inner)) holders.set(inner, [])
-      holders.get(inner)!.push([object, key])
-    }
+  if (!isData(root) || (units === 0 && lines === 0)) return root
+  const copies = new Map([...leadingToSpans(root)].map((data) => [data, emptyLike(data)]))
+  const moved = (value: unknown): unknown => (isData(value) && copies.get(value)) || value
+  for (const [data, copy] of copies) {
+    if (data instanceof Map && copy instanceof Map) data.forEach((value, key) => copy.set(moved(key), moved(value)))
+    if (data instanceof Set && copy instanceof Set) data.forEach((value) => copy.add(moved(value)))
+    for (const key of Reflect.ownKeys(data)) copy[key] = moved(data[key])
+    Object.setPrototypeOf(copy, Object.getPrototypeOf(data))
+    if (!isSpan(data)) continue
+    const { start, end, line, endLine } = data
+    Object.assign(copy, { start: start + units, end: end + units, line: line + lines, endLine: endLine + lines })
   }
-  for (const [object, copy] of copies) {
-    for (const [holder, key] of holders.get(object)!) {
-      if (!copies.has(holder)) copies.set(holder, copyOf(holder))
-      copies.get(holder)![key] = copy
-    }
-  }
-  return (copies.get(root) ?? root) as T
+  return moved(root) as T
 }
 
-const copyOf = (object: Plain): Plain =>
-  Array.isArray(object)
-    ? Object.assign([], object)
-    : Object.setPrototypeOf({ ...object }, Object.getPrototypeOf(object))
+function leadingToSpans(root: Data): Set<Data> {
+  const holders = new Map<Data, Data[]>([[root, []]])
+  const found = new Set<Data>()
+  for (const [data] of holders) {
+    if (isSpan(data)) found.add(data)
+    for (const part of partsOf(data).filter(isData)) {
+      if (!holders.has(part)) holders.set(part, [])
+      holders.get(part)!.push(data)
+    }
+  }
+  for (const data of found) for (const holder of holders.get(data)!) found.add(holder)
+  return found
+}
+
+const emptyLike = (data: object): Data =>
+  Object(Array.isArray(data) ? [] : data instanceof Map ? new Map() : data instanceof Set ? new Set() : {})
