@@ -1,9 +1,12 @@
 // Walks a whole automaton. Sets are only predicates, so it learns its alphabet from sample characters.
 import { BOUNDARY, type Alphabet, type CharClass } from './alphabet.js'
 import type { Dfa, Edge, State } from './dfa.js'
-import { closure, type Node } from './nfa.js'
+import { closure, type Branch, type Node } from './nfa.js'
+import { canGoOn } from './step.js'
 
 const MOST_STATES = 20_000
+/** On one edge. Each takes a level of the stack. */
+const MOST_QUESTIONS = 200
 
 /** A thorough walk tries every code point up to here: the planes above hold only ideographs, tags and private use. */
 const LAST_SAMPLED = 0x1ffff
@@ -16,11 +19,18 @@ interface Sample {
   readonly index: number
 }
 
+const END: Sample = { char: '', classes: [BOUNDARY], index: -1 }
+
 /**
- * Visits every edge, with a shortest input that leads to it, for as long as `visit` returns `true`. Guards hold, and
- * lookarounds go both ways. Returns whether it saw them all.
+ * Visits every edge on which a branch that is still `wanted` could go on, with a shortest input that leads to it. Guards
+ * hold, and lookarounds go both ways. Returns whether it saw them all.
  */
-export function explore(dfa: Dfa, thorough: boolean, visit: (edge: Edge, input: string) => boolean): boolean {
+export function explore(
+  dfa: Dfa,
+  thorough: boolean,
+  wanted: (branch: Branch<unknown>) => boolean,
+  visit: (edge: Edge, input: string) => void,
+): boolean {
   const samples = samplesOf(dfa.alphabet, thorough)
   const byUnit = groupBy(samples, ({ classes }) => classes[0]!.unit)
   const bySets = [
@@ -41,22 +51,27 @@ export function explore(dfa: Dfa, thorough: boolean, visit: (edge: Edge, input: 
       const answers = question.op === 'guard' ? [true] : [true, false]
       return (
         forks++ < 10 * MOST_STATES &&
+        edge.answers.size < MOST_QUESTIONS &&
         answers.every((answer) => walk(state, units, input, char, dfa.answer(state, units[0]!, edge, answer)))
       )
     }
-    if (!visit(edge, input)) return false
+    visit(edge, input)
     if (next && units.length > 1) return walk(next, units.slice(1), input + char[0], char.slice(1))
     if (next && !inputs.has(next)) inputs.set(next, input + char)
     return inputs.size <= MOST_STATES
   }
 
   for (const [state, input] of inputs) {
+    const nodes = state.threads.filter(({ branch }) => wanted(branch)).flatMap(closure)
+    if (nodes.length === 0) continue
     // A state tells apart only the units that it names. Of all others, one for each choice of sets will do.
     const named = new Set(unitsNamedBy(state.threads))
     const others = bySets.flatMap((alike) => alike.find(({ classes }) => !named.has(classes[0]!.unit)) ?? [])
     const tried = [...others, ...[...named].flatMap((unit) => byUnit.get(unit) ?? [])].sort((a, b) => a.index - b.index)
-    if (!walk(state, [BOUNDARY], input, '') || !tried.every(({ char, classes }) => walk(state, classes, input, char)))
-      return false
+    for (const { char, classes } of [END, ...tried]) {
+      if (canGoOn(nodes, classes[0]!) && !walk(state, classes, input, char)) return false
+      if (!nodes.some(({ branch }) => wanted(branch))) break
+    }
   }
   return true
 }

@@ -32,7 +32,7 @@ export function longest(pattern: Pattern): number {
 }
 
 /** Every part of it that has no parts. */
-export function atoms(pattern: Pattern): Pattern[] {
+export function atoms<Label>(pattern: Pattern<Label>): Pattern<Label>[] {
   return 'items' in pattern ? pattern.items.flatMap(atoms) : pattern.type === 'repeat' ? atoms(pattern.body) : [pattern]
 }
 

@@ -58,7 +58,7 @@ export function step(
     const known = decide(assertion, before, after) ?? answers.get(keyOf(assertion))
     if (known !== undefined) return known !== assertion.negate
     if (!after) result.waiting = true
-    else if (canGoOn(assertion.next, after)) result.question ??= assertion
+    else if (canGoOn(closure(assertion.next), after)) result.question ??= assertion
     return false
   }
 
@@ -148,11 +148,9 @@ function decide({ op, arg, options }: Node, before?: CharClass, after?: CharClas
   return step(threads, after, undefined).accepts.length > 0 || undefined
 }
 
-/** An assertion is worth asking only if what follows it could take the unit, or end before it. */
-const canGoOn = (start: Node, unit: CharClass): boolean =>
-  closure(start).some((node) =>
-    consumes(node) ? consume(node, unit) : ['accept', 'external', 'opened'].includes(node.op),
-  )
+/** Whether one of these nodes could take the unit, or end before it. If not, what leads to them is not worth asking. */
+export const canGoOn = (nodes: readonly Node[], unit: CharClass): boolean =>
+  nodes.some((node) => (consumes(node) ? consume(node, unit) : ['accept', 'external', 'opened'].includes(node.op)))
 
 function consume(node: Node, unit: CharClass): Node | undefined {
   if (node.op === 'unit') return unit.unit === node.arg ? node.next : undefined

@@ -1,6 +1,8 @@
 // Looks for rules that can never win, by walking each mode's automaton with sample characters.
 import type { Edge } from '../automaton/dfa.js'
 import { explore } from '../automaton/explore.js'
+import { atoms } from '../automaton/measure.js'
+import type { Branch } from '../automaton/nfa.js'
 import type { Action } from '../compiler/action.js'
 import { ROOT } from '../compiler/definition.js'
 import type { Mode } from '../compiler/mode.js'
@@ -42,6 +44,13 @@ const nameOf = ({ variant, rule }: Action): string =>
       : quote(rule.name)
     : `${quote(variant.fixed)} of ${rule.name}`
 
+function subjectsOfBranches({ actions, dfa }: Mode): Map<Branch<unknown>, object[]> {
+  const byLabel = new Map<unknown, object>(actions.map((action) => [action.variant, subjectOf(action)]))
+  const subjectsOf = ({ pattern }: Branch<unknown>): object[] =>
+    atoms(pattern).flatMap((atom) => ('label' in atom && byLabel.get(atom.label)) || [])
+  return new Map(dfa.branches.map((branch) => [branch, subjectsOf(branch)]))
+}
+
 /** A few characters nearly always show that every rule can win. Only if they do not is it worth being `thorough`. */
 function unreachable(mode: Mode, thorough: boolean): Finding[] {
   const { actions } = mode
@@ -53,21 +62,22 @@ function unreachable(mode: Mode, thorough: boolean): Finding[] {
   /** Those that win only where a built-in rule finds a fault, such as a number that is out of range. */
   const heirs = new Set<object>()
   const losses = new Map<object, string>()
-  const visit = ({ accepts, externals }: Edge, input: string): boolean => {
+  const visit = ({ accepts, externals }: Edge, input: string): void => {
     for (const action of externals.flatMap(({ arg }) => actions[arg] ?? [])) suspects.delete(subjectOf(action))
     let taker: Action | undefined
     for (const action of accepts.map((label) => actions[label]!).filter(({ variant }) => !variant.malformed)) {
       const subject = subjectOf(action)
-      if (!taker) suspects.delete(subject)
+      if (!taker || mode.layout?.yields(taker, action)) suspects.delete(subject)
       else if (isFallible(taker)) heirs.add(subject)
       else if (!losses.has(subject)) losses.set(subject, `${nameOf(taker)} takes ${quote(input)}`)
       // A rule that a callback can turn down leaves the next one a chance.
       const { when, parse, refine } = action.rule.settings
       if (!when && !parse && !refine) taker ??= action
     }
-    return suspects.size > 0
   }
-  if (!explore(mode.dfa, thorough, visit)) return []
+  const subjects = subjectsOfBranches(mode)
+  const wanted = (branch: Branch<unknown>): boolean => subjects.get(branch)!.some((subject) => suspects.has(subject))
+  if (!explore(mode.dfa, thorough, wanted, visit)) return []
 
   return [...suspects].flatMap((subject): Finding[] => {
     const action = judged.get(subject)!

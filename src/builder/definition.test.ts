@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest'
+import { afterEach, describe, expect, test, vi } from 'vitest'
+import { Dfa } from '../automaton/dfa.js'
 import { collect, lexer } from '../index.js'
 import { lexes, refuses } from '../testing.js'
 
@@ -192,6 +193,48 @@ describe('check', () => {
     ['taking what is out of range', lexer().number('n', { max: 9 }).pattern('p', /\d+/), 0],
   ])('%s', (_, builder, count) => {
     expect(messages(builder)).toHaveLength(count)
+  })
+
+  test.each([
+    /\w+(?=\s*\()/,
+    /\w+(?![^]*end)/,
+    /(?:(?!-->)[^])+/,
+    /(?!if\b|else\b)\w+/,
+    /(?=\w*\d)\w+/,
+    /a(?=b(?!cd))/,
+    /a(?=😀)/u,
+  ])('does not list the lookahead of %s', (regexp) => {
+    expect(messages(lexer().pattern('p', regexp))).toEqual([])
+  })
+
+  test('gives up on thousands of lookaheads in a row', () => {
+    expect(messages(lexer().pattern('p', RegExp(`a${'(?=aa)'.repeat(3000)}`)))).toEqual([])
+  })
+
+  describe('tries few edges', () => {
+    afterEach(() => void vi.restoreAllMocks())
+
+    function edgesTried(builder, findings = 0) {
+      const edge = vi.spyOn(Dfa.prototype, 'edge')
+      expect(messages(builder)).toHaveLength(findings)
+      return edge.mock.calls.length
+    }
+
+    const chinese = Array.from({ length: 3000 }, (_, i) => String.fromCodePoint(0x4e00 + i, 0x6e00 + i))
+
+    test('on thousands of Chinese words', () => {
+      expect(edgesTried(lexer().literal(chinese))).toBeLessThan(4 * chinese.length)
+    })
+
+    test('on those words beside names, and a rule that cannot win', () => {
+      const rules = lexer().identifier('id', { unicode: true, keywords: chinese }).pattern('p', /[A-Z]/)
+      expect(edgesTried(rules, 1)).toBeLessThan(10 * chinese.length)
+    })
+
+    test('of a rule that has been seen to win', () => {
+      const rules = lexer().pattern('p', /[ab]*a[ab]{0,24}/)
+      expect(edgesTried(rules.literal('c'.repeat(30)))).toBeLessThan(50)
+    })
   })
 
   test('says why a pattern is native', () => {

@@ -1,3 +1,4 @@
+import * as E from 'fp-ts/lib/Either.js'
 import { describe, expect, test } from 'vitest'
 import { collect, lexer } from '../index.js'
 import { lexes } from '../testing.js'
@@ -97,6 +98,33 @@ describe('joined lines', () => {
     'id',
     'newline',
   ])
+})
+
+describe('a guarded rule that skips a line break', () => {
+  const afterPlus = { skip: true, when: ({ previous }) => previous?.kind === '+' }
+  const sums = (l) => blocks()(l).singleChar('+')
+  const readBreak = (cursor) => (cursor.lineEnding() ? E.right(0) : undefined)
+
+  describe.each([
+    ['a pattern', (l) => sums(l).pattern('more', /\r\n?|\n/, afterPlus)],
+    ['fixed text, declared first', (l) => sums(l.literal(['\n', '\r\n', '\r'], afterPlus))],
+    ['a native pattern', (l) => sums(l).pattern('more', /(?<!--)(?:\r\n?|\n)/, afterPlus)],
+    ['a reader', (l) => sums(l).custom('more', readBreak, afterPlus)],
+  ])('%s', (_, rules) => {
+    lexes('continues the line', rules, 'a +\nb +\r\n  c +\r d\ne', 'id + id + id + id newline id newline')
+    lexes('past blank lines and comments', rules, 'a + # n\n\n  b\nc', 'id + id newline id newline')
+    lexes('and leaves no block', rules, 'a\n  b +\nc\n  d', 'id newline indent id + id newline id newline dedent')
+    lexes('but not past the end', rules, 'a +\n', ['id', '+', ['newline', '']])
+    test('is not called unreachable', () => {
+      const findings = rules(lexer()).build().check()
+      expect(findings.filter(({ code }) => code === 'unreachable-rule')).toEqual([])
+    })
+  })
+
+  const loses = (name, options) =>
+    lexes(name, (l) => sums(l).pattern('more', /\n/, options), 'a +\nb', 'id + newline id newline')
+  loses('needs its guard', { skip: true })
+  loses('must skip', { ...afterPlus, skip: false })
 })
 
 describe('faults', () => {

@@ -52,6 +52,11 @@ export class Layout {
     return this.registry.addOwn(whitespace?.variants[0]!.kind ?? 'whitespace', settings, 0, 'whitespace')
   }
 
+  /** Whether the best of some matches is a line break that gives way to another: a guarded skip continues the line. */
+  yields(best: Action, { skip, settings }: Action): boolean {
+    return best === this.lineBreak && skip && settings.when !== undefined
+  }
+
   mayBeBracket({ variant, rule }: Ranked): boolean {
     if (variant.fixed !== undefined && !variant.ignoreCase) return this.brackets.has(variant.fixed)
     const starts = (char: string): boolean =>

@@ -119,9 +119,7 @@ export class Matcher implements Subject {
     let rivals = end === search.end ? accepts.map((label) => lexemeOf(actions[label]!, end)) : []
     if (read.length > 0)
       rivals = [...rivals, ...read.filter((each) => each.end === end)].sort((a, b) => a.action.id - b.action.id)
-    if (rivals[0]!.action === layout?.lineBreak) {
-      rivals.unshift(...rivals.filter(({ action }) => action.skip && action.settings.when))
-    }
+    if (layout) rivals.unshift(...rivals.filter(({ action }) => layout.yields(rivals[0]!.action, action)))
     let failed: Lexeme[] | undefined
     for (const rival of rivals) {
       const { action, notes } = rival
