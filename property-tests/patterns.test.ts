@@ -1,7 +1,17 @@
 import fc from 'fast-check'
-import { test } from 'vitest'
+import { lexer } from 'lexloom'
+import { expect, test } from 'vitest'
 import { patternsMatchNatively } from './support/properties.js'
+import { regexps } from './support/regexps.js'
 
 test('a pattern matches what the native sticky RegExp does, at every offset', () => {
   fc.assert(patternsMatchNatively(10), { seed: 1, numRuns: 300 })
+})
+
+test('no lookahead makes a pattern native', () => {
+  const property = fc.property(regexps({ native: false }), (regexp) => {
+    // An opener is refused if it is native.
+    expect(() => lexer().lineComment(regexp).build()).not.toThrow()
+  })
+  fc.assert(property, { seed: 1, numRuns: 300 })
 })

@@ -106,6 +106,27 @@ const CASES = [
   ['a long lookahead at every token', signs.pattern('p', /a(?=a*b)/), (n) => `${fill('a', n)}b`, 'a'],
   ['a long lookahead that fails', signs.pattern('p', /aa(?=a*b)/), (n) => fill('a', n), 'a'],
   ['a lookahead in a loop', lexer().pattern('p', /(?:(?!-->)[^])+/), (n) => fill('--x', n), 'p'],
+  ['a long negative lookahead', signs.pattern('p', /a(?!a*b)/), (n) => fill('a', n), 'a'],
+  ['a long lookahead after each prefix', signs.pattern('p', /a+(?=[a ]*b)/), (n) => fill('aa ', n), 'a'],
+  ['a long lookahead after a lazy loop', signs.pattern('p', /a+?(?=a*b)/), (n) => fill('a', n), 'a'],
+  ['a lookahead over white space', words.pattern('p', /\w+(?=\s*\()/), (n) => `a${fill(' ', n)}b`, 'identifier'],
+  ['a long lookahead in a loop', lexer().pattern('p', /(?:(?=a*b)a)+/), (n) => `${fill('a', n)}b`, 'p'],
+  ['a long lookahead in another', signs.pattern('p', /aa(?=(?:(?!a*c)a)*b)/), (n) => `${fill('a', n)}b`, 'p'],
+  [
+    'a long lookahead amid a fallback',
+    lexer()
+      .pattern('p', /a(?=a*b)/)
+      .fallback('t'),
+    (n) => fill('a', n),
+    't',
+  ],
+  ['a lookahead in an unclosed loop', signs.pattern('p', /\/\*(?:(?!\*\/)[^])*\*\//), (n) => fill('/* ', n), '/'],
+  [
+    'chunks that end in what is given back',
+    words.pattern('key', /\w+\s*:/),
+    (n) => fill('some more words\n', n),
+    'identifier',
+  ],
   ['groups', lexer().pattern('p', /(a|ab)*(b*)c/, { groups: true }), (n) => `${fill('ab', n)}c`, 'p'],
   ['blank lines after a line end', words.lineEnd(), (n) => `a${fill(' ', n)}${fill('\n', n)}`, 'identifier'],
   ['a long token read by hand', lexer().string({ escapes: () => '' }), (n) => `"${fill('x', 4 * n)}"`, 'string'],

@@ -35,7 +35,20 @@ async function all(results) {
   return list
 }
 
+/** Only the newer runtimes have modifiers. A backreference must wait for what its group's flags let in. */
+function modifiers() {
+  let regexp
+  try {
+    regexp = RegExp('(?i:(a))\\1b')
+  } catch {
+    return
+  }
+  const { tokens } = collect(lexer().pattern('twice', regexp).build().tokenize(['A', 'A', 'b']))
+  same('modifiers', tokens[0]?.text, 'AAb')
+}
+
 export async function job() {
+  modifiers()
   const whole = [...language.tokenize(source)]
   const { tokens, notifications } = collect(whole)
   const values = tokens.map(({ value }) => value)

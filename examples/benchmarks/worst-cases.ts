@@ -30,6 +30,19 @@ export const WORST_CASES: Record<string, WorstCase> = {
     input: (size) => '"' + 'a '.repeat(size / 2),
     size: 3e6,
   },
+  'chunks that end in what is given back': {
+    lexer: words.pattern('key', /[a-z]+\s*:/).build(),
+    input: (size) => 'some more words\n'.repeat(size / 16),
+    size: 1e7,
+  },
+  '/aa(?=a*b)/ on a run of a': {
+    lexer: lexer()
+      .pattern('p', /aa(?=a*b)/)
+      .singleChar('a')
+      .build(),
+    input: (size) => 'a'.repeat(size),
+    size: 1e6,
+  },
   'one string': { lexer: lexer().string().build(), input: (size) => `"${'a'.repeat(size)}"`, size: 5e7 },
   'one number': { lexer: lexer().number().build(), input: (size) => '7'.repeat(size), size: 1e6 },
   'one line': { lexer: words.build(), input: (size) => 'word '.repeat(size / 5), size: 5e7 },

@@ -27,20 +27,28 @@ function sources(unicode: string, native: boolean) {
   )
   const quantifier = fc.constantFrom(...QUANTIFIERS)
   const lookaround = fc.constantFrom(...LOOKAROUNDS)
-  // An astral character is two units, and a lookaround for it is beyond the automaton.
+  // An astral character is two units, and a lookbehind for it is beyond the automaton.
   const one = atom.filter((source) => !/^(?:\\u\{.*|[^\0-\uffff])$/u.test(source))
   const assertion = fc.oneof(fc.constantFrom('^', '$', '\\b', '\\B'), concat(lookaround, joined(one, 1, 2, '|'), ')'))
+  const lookahead = (inside: fc.Arbitrary<string>) => concat(fc.constantFrom('(?=', '(?!'), inside, ')')
+  /** As in `(?:(?!-->)[^])*`. */
+  const tempered = concat('(?:', lookahead(joined(atom, 2, 3)), atom, ')', quantifier)
   const leaves = [atom, atom, concat(atom, quantifier), concat(atom, quantifier), assertion]
 
   const term = (depth: number): fc.Arbitrary<string> => {
     if (depth === 0) return fc.oneof(...leaves)
     const inside = joined(joined(term(depth - 1), 0, 2), 1, 3, '|')
     const group = concat(fc.constantFrom('(', '(?:'), inside, ')')
-    const beyond = fc.oneof(concat(lookaround, inside, ')'), fc.constantFrom('\\1', '\\1+', ...strings))
-    return fc.oneof(...leaves, group, concat(group, quantifier), concat(group, quantifier), ...(native ? [beyond] : []))
+    const beyond = fc.oneof(
+      concat(fc.constantFrom('(?<=', '(?<!'), inside, ')'),
+      fc.constantFrom('\\1', '\\1+', ...strings),
+    )
+    const groups = [group, concat(group, quantifier), concat(group, quantifier)]
+    return fc.oneof(...leaves, ...groups, fc.oneof(lookahead(inside), tempered), ...(native ? [beyond] : []))
   }
   // One atom in each alternative is certain to consume, as a rule must. The group keeps a surrogate from its other half.
-  const alternative = concat(joined(term(2), 0, 2), '(?:', atom, ')', joined(term(2), 0, 2))
+  const ending = fc.oneof({ arbitrary: fc.constant(''), weight: 2 }, lookahead(joined(term(1), 1, 3)))
+  const alternative = concat(joined(term(2), 0, 2), '(?:', atom, ')', joined(term(2), 0, 2), ending)
   return joined(alternative, 1, 2, '|').map((source) =>
     /\((?!\?)/.test(source) ? source : source.replaceAll('\\1', 'a'),
   )

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
-import { expect, test } from 'vitest'
-import { cursor } from '../index.js'
+import { describe, expect, test } from 'vitest'
+import { collect, cursor, DefinitionError, lexer } from '../index.js'
+import { refuses } from '../testing.js'
 
 function expectNative(regexp: RegExp, input: string) {
   const native = new RegExp(regexp.source, `${regexp.flags}y`).exec(input)?.[0]
@@ -48,4 +49,27 @@ test('whatever jumble of syntax is a RegExp means what it does natively', () => 
     for (const text of [rest, regexp.source, regexp.source.replace(/[\\()?*+]/g, '') + rest]) expectNative(regexp, text)
   })
   fc.assert(property, { seed: 1, numRuns: 3000 })
+})
+
+describe.each([
+  ['groups', '(?:', ')'],
+  ['captures', '(', ')'],
+  ['loops of choices', '(?:b|', ')*'],
+  ['lookaheads', '(?=', ')'],
+  ['lookbehinds', '(?<=', ')'],
+])('nested %s', (_, open, close) => {
+  const nested = (depth) => RegExp(`a${open.repeat(depth)}a${close.repeat(depth)}`)
+  const message = "the pattern's groups are nested more than 500 deep; flatten it, or nest with a mode"
+
+  test('may be 500 deep', () => {
+    const built = lexer().pattern('p', nested(500)).build()
+    expect(collect(built.tokenize('aa')).tokens[0].text).toBe(nested(1).exec('aa')[0])
+    expect(built.check().map(({ code }) => code)).not.toContain('unreachable-rule')
+  })
+
+  refuses('but no deeper', (l) => l.pattern('p', nested(501)), ['invalid-option', message])
+  refuses('as an opener', (l) => l.lineComment(nested(5000)), ['invalid-option', message])
+  refuses('as the end of a recovery', (l) => l.recoverWith({ until: nested(5000) }), ['invalid-option', message])
+  refuses('as a shape', (l) => l.number('n', { shape: nested(5000) }), ['invalid-option', message])
+  test('on a cursor', () => expect(() => cursor('aa').match(nested(5000))).toThrow(DefinitionError))
 })

@@ -141,6 +141,12 @@ test.each([
   ['a nested comment', rules.blockComment('(', ')', { nested: true, skip: false }), '(())', ['(())']],
   ['a token read by hand', rules.custom('tag', tag, { startsWith: '<' }), '<a>', ['<a>']],
   ['a class of strings', rules.pattern('p', new RegExp('[\\q{12|3}]', 'v')), '12'.padEnd(50), ['12']],
+  ['a match whose lookahead has just held', rules.pattern('n', /\d+(?=\s*\(\))/), '12  ()', ['12']],
+  ['no match whose lookahead is open', rules.pattern('n', /\d+(?=\s*\(\))/), 'a 12  (', ['a']],
+  ['a match whose negative lookahead has just held', rules.pattern('n', /\d(?!\s*==)/), '1  =a', ['1', '=']],
+  ['another, when a lookahead has just failed', rules.pattern('call', /\w+(?=\s*\()/), 'a  +', ['a', '+']],
+  ['a match that a lookahead in a loop ends', rules.pattern('c', /#(?:(?!-->)[^])*/), '#--a-->', ['#--a']],
+  ['a match that starts with a lookahead', rules.pattern('n', /(?!00)\d\d/), '01', ['01']],
   ['a native match', rules.pattern('twice', /(\d)\1/), '11', ['11']],
 ])('without more input comes %s', (_, builder, text, expected) => {
   const seen = []
@@ -173,6 +179,24 @@ test.each(['tokenize', 'tokenizeAsync', 'tokenizeBatches'])('%s reads only what 
 test('a batch holds what one chunk completes, and is never empty', async () => {
   const batches = await gather(words.tokenizeBatches(['a b c', 'c', 'c d']))
   expect(batches.map((batch) => batch.map(show))).toEqual([['a', 'b'], ['ccc'], ['d']])
+})
+
+test.each([
+  ['tokens', 'a '.repeat(2 ** 17 + 1), [2 ** 16, 2 ** 16, 1]],
+  ['just so many', 'a '.repeat(2 ** 16), [2 ** 16]],
+  ['errors', '?+'.repeat(2 ** 15 + 1), [2 ** 16, 2]],
+])('no batch holds more than 65,536 results: %s', async (_, chunk, sizes) => {
+  expect((await gather(words.tokenizeBatches([chunk]))).map(({ length }) => length)).toEqual(sizes)
+})
+
+test('a batch is made only when it is asked for', async () => {
+  let made = 0
+  const counting = lexer().singleChar('a', { value: () => made++ })
+  await counting
+    .build()
+    .tokenizeBatches('a'.repeat(2 ** 18))
+    .next()
+  expect(made).toBe(2 ** 16)
 })
 
 test('a Node stream is destroyed, and a web stream unlocked, when the loop is left', async () => {

@@ -43,6 +43,51 @@ describe('how rules compete', () => {
   lexes('an operator is no opener', (l) => words(l).literal(['--', '-->']).lineComment('--!'), '--> a --! b', '--> id')
 })
 
+describe.each([false, true])('an opener that ends inside the closer of a shorter one, nested: %s', (nested) => {
+  const comments =
+    (...pairs) =>
+    (l) =>
+      pairs.reduce((l, [open, close]) => l.blockComment(open, close, { kind: open, skip: false, nested }), words(l))
+  const java = comments(['/*', '*/'], ['/**', '*/'])
+  lexes('does not count', java, '/**/ a /* b */ c', '/* id /* id')
+  lexes('even with no closer to come', java, '/**/ a', '/* id')
+  lexes('but counts where that is no closer', java, '/***/ a /** b **/ /**', '/** id /** !unterminated-comment')
+  lexes(
+    'among three, in any order',
+    comments(['/***', '*/'], ['/*', '*/'], ['/**', '*/']),
+    '/**/ /***/ /****/',
+    '/* /** /***',
+  )
+  lexes('with another closer', comments(['{-', '-}'], ['{--', '--}']), '{--} a {-- -} --}', '{- id {--')
+  lexes('two units inside', comments(['<!', '-->'], ['<!--', '>']), '<!--> a <!-- b >', '<! id <!--')
+  lexes('after other text', comments(['/*', '*/'], ['/*!*', '*/']), '/*!*/ a /*!* b */', '/* id /*!*')
+  lexes(
+    'of a line comment',
+    (l) => comments(['/*', '*/'])(l).lineComment('/**', { kind: 'line', skip: false }),
+    '/**/ a /** b',
+    '/* id line',
+  )
+  lexes(
+    'counts if the shorter one is turned down',
+    (l) => comments(['/**', '*/'])(l).blockComment('/*', '*/', { nested, when: () => false }),
+    '/**/ a */ b',
+    '/** id',
+  )
+})
+
+describe('the openers of strings', () => {
+  const quoted = (quotes) => (l) => words(l).string('s', { quotes })
+  lexes('one that ends with the closer of a shorter one counts', quoted(['"', '"""']), '"" """a"""', [
+    ['s', '""', ''],
+    ['s', '"""a"""', 'a'],
+  ])
+  const arrows = ['<', '<='].map((open) => [open, '=>'])
+  lexes('one that ends inside it does not', quoted(arrows), '<=> <=a=>', [
+    ['s', '<=>', ''],
+    ['s', '<=a=>', 'a'],
+  ])
+})
+
 describe('fixed text', () => {
   lexes('a record of characters', (l) => l.singleChar({ '+': 'plus', '😀': 'smile' }), '+😀', 'plus smile')
   lexes('an astral character in a string of them', (l) => l.singleChar('😀+'), '😀+', '😀 +')
