@@ -42,9 +42,13 @@ export class Batch {
   private row = 0
   private index = 0
 
-  /** The code of the next match. */
-  get code(): number {
-    return entries[this.slot]! & 0xffff
+  /** Whether there is a next match, and it is plain. */
+  get isPlain(): boolean {
+    return this.slot < this.count && (entries[this.slot]! & 4) !== 0
+  }
+
+  get label(): number {
+    return (entries[this.slot]! & 0xffff) >> 3
   }
 
   get end(): number {

@@ -10,16 +10,24 @@ export const STOP = -1
 /** A row has a column for each ASCII code, and then one for each class. That of class 0 is never filled. */
 export const ASCII = 128
 
-/** The low bits of a code say whether the match is passed over or listed. The others are its owner's. */
-export const SKIPPED = 1
-export const LISTED = 2
+/** A code says whether a match is passed over, or else listed; whether a listed one is plain; and its label. */
+const SKIPPED = 1
+const LISTED = 2
+const PLAIN = 4
+const LABELS = 2 ** 13
 
 /** What a table does at the end of a match. */
 export interface Acceptance {
-  /** Less than 2^16; or 0 if the match needs a `Search`. */
-  readonly code: number
+  /** It is passed over; or listed, as one that needs nothing more or as one that does; or left to a `Search`. */
+  readonly as: 'skipped' | 'plain' | 'listed' | 'searched'
+  readonly label: number
   /** Whether other rules may apply after it. */
   readonly last: boolean
+}
+
+function codeOf({ as, label }: Acceptance): number {
+  if (as === 'skipped') return SKIPPED
+  return as === 'searched' || label >= LABELS ? 0 : (label << 3) | LISTED | (as === 'plain' ? PLAIN : 0)
 }
 
 /**
@@ -68,12 +76,12 @@ export class Table {
     if (NEXT[row + column] !== UNFILLED) return column
 
     let edge: Edge | undefined = dfa.edge(this.states.get(row)!, unit)
-    if (isPlain(edge) && !edge.next && edge.accepts.length > 0) {
-      const { code, last } = this.acceptance(edge.accepts[0]!)
-      CODES[row + column] = code
-      edge = code === 0 || last ? undefined : dfa.edge(dfa.start, unit)
+    if (isOrdinary(edge) && !edge.next && edge.accepts.length > 0) {
+      const acceptance = this.acceptance(edge.accepts[0]!)
+      CODES[row + column] = codeOf(acceptance)
+      edge = CODES[row + column] === 0 || acceptance.last ? undefined : dfa.edge(dfa.start, unit)
     }
-    NEXT[row + column] = edge?.next && isPlain(edge) ? this.rowOf(edge.next) : STOP
+    NEXT[row + column] = edge?.next && isOrdinary(edge) ? this.rowOf(edge.next) : STOP
     return column
   }
 
@@ -98,4 +106,4 @@ export class Table {
   }
 }
 
-const isPlain = ({ question, externals }: Edge): boolean => !question && externals.length === 0
+const isOrdinary = ({ question, externals }: Edge): boolean => !question && externals.length === 0

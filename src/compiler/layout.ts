@@ -45,6 +45,10 @@ export class Layout {
     }
   }
 
+  noBrackets(): number[] {
+    return Array<number>(this.brackets.size).fill(0)
+  }
+
   /** A line's leading white space goes by the name of the user's own, and is kept if that is. */
   indentationLike(whitespace: Rule | undefined): Action {
     const { skip = true, value, map, parse, refine } = whitespace?.settings ?? {}

@@ -2,7 +2,7 @@ import { Dfa } from '../automaton/dfa.js'
 import type { Branch } from '../automaton/nfa.js'
 import { codePoints, external, oneOf, sequence } from '../automaton/pattern.js'
 import { Prefilter } from '../automaton/prefilter.js'
-import { LISTED, SKIPPED, Table, type Acceptance } from '../automaton/table.js'
+import { Table, type Acceptance } from '../automaton/table.js'
 import type { CharTest } from '../model/chars.js'
 import { isLineBreak } from '../model/text.js'
 import type { Strategy } from '../rules/recovery.js'
@@ -10,9 +10,6 @@ import { rank, type Ranked, type Rule, type Variant } from '../rules/shared/rule
 import { BRACKET, CHANGE_MODE, END_LINE, type Action, type Actions } from './action.js'
 import type { ModeDefinition } from './definition.js'
 import type { Layout } from './layout.js'
-
-/** A table's code has room for this many actions. */
-const MOST_LISTED = 2 ** 14
 
 /** A set of rules, compiled into one automaton. */
 export class Mode {
@@ -85,7 +82,8 @@ export class Mode {
   private acceptance({ id, skip, effects, variant, rule }: Action, trivia: boolean): Acceptance {
     // Where indentation ends, the scanner must find the start of the next match, and so that of a comment.
     const isSilent = skip && !trivia && effects === 0 && (!this.layout || rule.role === 'whitespace')
-    const code = isSilent ? SKIPPED : variant.malformed || id >= MOST_LISTED ? 0 : (id << 2) | LISTED
-    return { code, last: (effects & CHANGE_MODE) !== 0 }
+    const isPlain = effects === 0 && (trivia || !skip)
+    const as = isSilent ? 'skipped' : variant.malformed ? 'searched' : isPlain ? 'plain' : 'listed'
+    return { as, label: id, last: (effects & CHANGE_MODE) !== 0 }
   }
 }

@@ -1,6 +1,7 @@
 import type { Position } from '../model/span.js'
-import { WIDTH } from '../scanner/columns.js'
-import type { Frame, Snapshot } from '../scanner/state.js'
+import { WIDTH } from './columns.js'
+import type { Frame } from '../scanner/frame.js'
+import type { Snapshot } from '../scanner/snapshot.js'
 import { START, Window } from '../source/window.js'
 
 /** What a tree knows of a chunk, or of several in a row. */

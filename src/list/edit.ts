@@ -1,8 +1,8 @@
 // Lexes again from the first chunk that looked at the changed text, until the scanner is as it was before.
 // (Wagner and Graham, "General Incremental Lexical Analysis", 1997.)
 import type { Span } from '../model/span.js'
-import type { Block } from '../scanner/blocks.js'
-import type { Frame, Snapshot } from '../scanner/state.js'
+import { hasSameModes } from '../scanner/frame.js'
+import type { Snapshot } from '../scanner/snapshot.js'
 import type { Boundary } from './chunk.js'
 import { CHARACTER, type Slice } from './run.js'
 import { Store } from './store.js'
@@ -57,7 +57,8 @@ export function edit(old: Store, replacement: Replacement): Edited {
 /** Whether the same text after each gives the same results. */
 function converges(old: Boundary, now: Boundary): boolean {
   const [a, b] = [old.snapshot, now.snapshot]
-  if (!isSameModes(a.frame, b.frame) || !isSameLayout(a, b) || mayEndLine(a) !== mayEndLine(b)) return false
+  if (!hasSameModes(a.frame, b.frame) || !a.indentation.equals(b.indentation) || mayEndLine(a) !== mayEndLine(b))
+    return false
   if (!old.position || !now.position) return true
   const [units, lines] = [now.position.offset - old.position.offset, now.position.line - old.position.line]
   const hasMoved = (x: Span, y: Span): boolean =>
@@ -72,22 +73,3 @@ function converges(old: Boundary, now: Boundary): boolean {
 
 const mayEndLine = ({ previousAction }: Snapshot): boolean =>
   previousAction !== undefined && previousAction.rule.role !== 'lineEnd'
-
-function isSameStack<T extends { readonly outer: T | undefined }>(
-  a: T | undefined,
-  b: T | undefined,
-  isSame: (a: T, b: T) => boolean,
-): boolean {
-  for (; a !== b; a = a.outer, b = b.outer) if (!a || !b || !isSame(a, b)) return false
-  return true
-}
-
-const isSameModes = (a: Frame, b: Frame): boolean =>
-  isSameStack(a, b, (x, y) => x.mode === y.mode && x.depth === y.depth)
-
-const isSameLayout = (a: Snapshot, b: Snapshot): boolean =>
-  a.line === b.line &&
-  a.indentation === b.indentation &&
-  a.blockIndentation === b.blockIndentation &&
-  a.brackets.every((count, counter) => count === b.brackets[counter]) &&
-  isSameStack<Block>(a.block, b.block, (x, y) => x.length === y.length && x.level === y.level)

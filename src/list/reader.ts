@@ -1,5 +1,5 @@
 import type { Action } from '../compiler/action.js'
-import { NOTIFICATION, WIDTH } from '../scanner/columns.js'
+import { NOTIFICATION, WIDTH } from './columns.js'
 import type { Store } from './store.js'
 import { locate } from './tree.js'
 

@@ -1,7 +1,8 @@
+import type { Batch } from '../automaton/batch.js'
 import type { Program } from '../compiler/program.js'
 import type { Position } from '../model/span.js'
 import { CR, LF, splitsPair } from '../model/text.js'
-import { Columns, NOTIFICATION, WIDTH } from '../scanner/columns.js'
+import { Columns, NOTIFICATION, WIDTH } from './columns.js'
 import type { RunSettings } from '../scanner/options.js'
 import type { Scanner } from '../scanner/scanner.js'
 import type { Feed } from '../source/feed.js'
@@ -85,11 +86,12 @@ export class Run {
     if (this.weight >= setup.chunkSize) this.cut(this.boundary())
     const { columns } = this
     const [full, stop] = [WIDTH * setup.chunkSize, Math.min(offset, columns.base + UNITS_PER_RESULT * setup.chunkSize)]
+    const take = (batch: Batch, from: number): number => columns.take(batch, setup.program.actions.all, from, stop)
     while (this.advance()) {
       const { action, start, end } = scanner.current
       columns.add(action === undefined ? NOTIFICATION : action.id, start, end)
-      scanner.drain(columns, stop)
       if ((columns.used >= full || scanner.end >= stop) && this.mayCut()) return this.boundary()
+      scanner.bypass(take)
     }
   }
 

@@ -24,7 +24,7 @@ const PROMPT_LENGTH = 1024
 /** Each method may throw `STARVED` or a `Halt`. After `STARVED`, the same call must be the next. */
 export class Input {
   /** The step that starved is not worth trying again until the window reaches this far. */
-  wanted = 0
+  private wanted = 0
   // The progress of the call that starved.
   private search: Search | undefined = undefined
   private cursor: TextCursor | undefined = undefined
@@ -36,6 +36,10 @@ export class Input {
     /** How far matching may look past a token's start. */
     readonly limit: number,
   ) {}
+
+  get isReplenished(): boolean {
+    return this.window.end >= this.wanted || this.window.closed
+  }
 
   /** The first offset that a match at `start` may not read. A token of the greatest length must see one unit more. */
   cap(start: number): number {

@@ -1,3 +1,6 @@
+import type { Batch } from '../automaton/batch.js'
+import type { Action } from '../compiler/action.js'
+
 /** The cells of one result: its action's id, its start and its end. */
 export const WIDTH = 3
 
@@ -30,6 +33,22 @@ export class Columns {
     this.cells[used + 2] = end - base
     this.used = used + WIDTH
     if (id === NOTIFICATION) this.notifications++
+  }
+
+  /** For `Scanner.bypass`: adds the plain matches that fit and start before `stop`, but for the last. */
+  take(batch: Batch, actions: readonly Action[], offset: number, stop: number): number {
+    const { cells, base, used: first } = this
+    let used = first
+    for (let end = offset; batch.isPlain && used < cells.length && end < stop; batch.slot += 2, used += WIDTH) {
+      cells[used] = batch.label
+      cells[used + 1] = batch.startFrom(end) - base
+      cells[used + 2] = (end = batch.end) - base
+    }
+    let last = used - WIDTH
+    while (last >= first && actions[cells[last]!]!.skip) last -= WIDTH
+    this.used = last < first ? Math.max(used - WIDTH, first) : last
+    batch.slot -= (2 * (used - this.used)) / WIDTH
+    return this.used > first ? base + cells[this.used - 1]! : offset
   }
 
   trimmed(): Int32Array {
