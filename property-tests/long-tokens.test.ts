@@ -13,6 +13,9 @@ test.each([
   ["string({ escapes: 'json' })", '"', '\t', '', 'unterminated-string'],
   ['string({ escapes: (text) => text.next() })', '"', '\\a', '"', SIZE / 2],
   ["blockComment('(', ')', { nested: true })", '(', '(', '', 'unterminated-comment'],
+  ["string({ escapes: 'doubled' })", '"', '""', '"', SIZE / 2],
+  ['identifier()', '?', '?', '', 'unexpected-character'],
+  ["pattern('p', /(?:(?!-->)[^])+/)", '<', '--x-', '>', SIZE + 2],
 ])('.%s on a long run of %s%s', (rule, open, unit, close, expected) => {
   const script = `
     import { lexer } from 'lexloom'
