@@ -7,6 +7,7 @@ import {
   type Lexer,
   type Notification,
   type Result,
+  type RunOptions,
   type Token,
 } from './index.js'
 
@@ -30,15 +31,15 @@ export function lexes(
   rules: Rules,
   input: string,
   want: string | readonly Wanted[],
-  endsEarly = false,
+  { endsEarly = false, options }: { endsEarly?: boolean; options?: RunOptions } = {},
 ): void {
   test(name, () => {
     const built = rules(lexer()).build()
     const wanted = typeof want === 'string' ? want.split(' ') : want
-    const rows = [...built.tokenize(input)].map(rowOf)
+    const rows = [...built.tokenize(input, options)].map(rowOf)
     expect(rows.map((row, i) => (Array.isArray(wanted[i]) ? row.slice(0, wanted[i].length) : row[0]))).toEqual(wanted)
 
-    const all = [...built.tokenize(input, { trivia: true })]
+    const all = [...built.tokenize(input, { ...options, trivia: true })]
     const stretches = all.map(itemOf).filter((item) => !('severity' in item) || item.severity === 'error')
     const joined = stretches.map(({ text }) => text).join('')
     expect(joined).toBe(endsEarly ? input.slice(0, joined.length) : input)
@@ -47,7 +48,7 @@ export function lexes(
     const halves = Array.from({ length: input.length }, (_, i) => [input.slice(0, i), input.slice(i)])
     const bytes = Array.from(new TextEncoder().encode(input), (byte) => Uint8Array.of(byte))
     for (const chunks of [...halves, input.split(''), bytes])
-      expect([...built.tokenize(chunks, { trivia: true })]).toEqual(all)
+      expect([...built.tokenize(chunks, { ...options, trivia: true })]).toEqual(all)
   })
 }
 

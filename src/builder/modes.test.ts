@@ -1,7 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { describe, expect, test } from 'vitest'
 import { collect, lexer } from '../index.js'
-import { lexes } from '../testing.js'
+import { lexes, refuses } from '../testing.js'
 
 const words = (l) => l.whitespace().identifier('id')
 const templates = (l) =>
@@ -50,6 +50,68 @@ describe('modes', () => {
       ["mode 'template' was opened here", 2, 3],
     ])
   })
+})
+
+describe('modes that end with their line', () => {
+  const directive =
+    (inside = (m) => m, endsAt = '\r\n') =>
+    (l) =>
+      words(l)
+        .singleChar('#', { push: 'line' })
+        .mode('line', (m) => inside(m.whitespace().number('n')), { endsAt })
+  lexes('at each sort of break, and at the end', directive(), '#1\na#2\r\nb#\rc#3', '# n id # n id # id # n')
+  lexes('white space stops there', directive(), '# 1 \n 2', '# n !unexpected-character')
+  lexes(
+    'so does a fallback',
+    directive((m) => m.fallback('text')),
+    '#??\na',
+    ['#', ['text', '??'], 'id'],
+  )
+  lexes('and an error', directive(), '#??\na', ['#', ['!unexpected-character', '??'], 'id'])
+  lexes(
+    'and its recovery',
+    directive((m) => m.recoverWith({ until: ';' })),
+    '#? 1\na',
+    ['#', ['!unexpected-character', '? 1'], 'id'],
+  )
+  lexes(
+    'a token may hold the character',
+    directive((m) => m.literal('\\\n', { skip: true }).blockComment('(', ')')),
+    '#1\\\n2(\n)3\na',
+    '# n n n id',
+  )
+  lexes(
+    'no token may start with it',
+    directive((m) => m.singleChar('\n')),
+    '#\na',
+    '# id',
+  )
+  lexes('a RegExp', directive(undefined, /[a-z]/), '#1 a', '# n id')
+  lexes(
+    'a predicate, which sees code points',
+    (l) => directive(undefined, (char) => char === '😀')(l).singleChar('😀'),
+    '#😁😀a',
+    '# !unexpected-character 😀 id',
+  )
+  lexes(
+    'the break is left to indentation',
+    (l) => directive()(l).indent(),
+    'a #1\n b',
+    'id # n newline indent id newline dedent',
+  )
+
+  const nested = (endsAt) =>
+    directive((m) => m.singleChar('(', { push: 'inner' }).mode('inner', (inner) => inner.fallback('text'), { endsAt }))
+  lexes('enclosing modes that end there are left too', nested('\n'), '#(a\nb#(', '# ( text id # (')
+  lexes('others are not', nested(' '), '#(a 1', '# ( text n')
+  lexes('nor are those around one that goes on', nested(undefined), '#(a\nb', '# ( text !unclosed-mode')
+  lexes(
+    'the root mode never ends',
+    (l) => l.singleChar('#', { switchTo: 'line' }).mode('line', (m) => m.whitespace().number('n'), { endsAt: '\n' }),
+    '#1\n2',
+    '# n n',
+  )
+  refuses('what is no set of characters', directive(undefined, 10), 'invalid-option')
 })
 
 describe('guards and state', () => {

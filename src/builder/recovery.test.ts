@@ -71,9 +71,9 @@ describe('recoverWith', () => {
     (l) => words(l).recoverWith({ stop: true }).eof(),
     'a ? b',
     'id !unexpected-character',
-    true,
+    { endsEarly: true },
   )
-  lexes('stop at any kind', recovering({ stop: true }), '"\\q" b', '!invalid-escape', true)
+  lexes('stop at any kind', recovering({ stop: true }), '"\\q" b', '!invalid-escape', { endsEarly: true })
 
   const modal = (inner) => (l) =>
     recovering({ until: ';' })(l)

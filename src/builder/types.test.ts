@@ -132,6 +132,21 @@ const consumers = {
     lexer().state(0).singleChar('a', { update: () => 'no' })
     // @ts-expect-error
     lexer().string('s', { multline: true })`,
+  'line ends, modes that end, and the options of a run': `
+    const l = lexer()
+      .state(0)
+      .number()
+      .lineEnd()
+      .lineEnd(';', { when: ({ previous, state }) => previous.kind.length > state })
+      .mode('m', (m) => m.lineEnd({ when: ({ previous }) => previous.text === '' }), { endsAt: /\\n/ })
+      .build()
+    same<[Kinds<typeof l>, Value<typeof l, ';'>], ['number' | 'newline' | ';', string]>()
+    const scanner = l.scanner('', { startMode: 'm', origin: { line: 2 } })
+    same<[typeof scanner.value, typeof scanner.mode], [number | string | undefined, string]>()
+    // @ts-expect-error
+    lexer().lineEnd({ skip: true })
+    // @ts-expect-error
+    l.tokenize('', { origin: 2 })`,
   'lists that are not const': `
     const words: string[] = ['a']
     const l = lexer().identifier('id', { keywords: words }).literal(words).singleChar(words.join('')).build()

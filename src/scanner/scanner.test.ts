@@ -25,6 +25,34 @@ test('it shows tokens and notifications, and nothing before or after them', () =
   expect(() => scanner.result()).toThrow(noResult)
 })
 
+test('it shows the value of a token, and the mode that reads the next', () => {
+  const scanner = words
+    .singleChar('#', { push: 'line' })
+    .mode('line', (rules) => rules.number({ map: (value) => -value }).string(), { endsAt: '\n' })
+    .build()
+    .scanner('#1"\\x41"?\na')
+  const seen = [[scanner.value, scanner.mode]]
+  while (scanner.advance()) seen.push([scanner.value, scanner.mode])
+  expect(seen).toEqual([
+    [undefined, 'main'],
+    ['#', 'line'],
+    [-1, 'line'],
+    ['A', 'line'],
+    [undefined, 'line'],
+    ['a', 'main'],
+  ])
+  expect(scanner.value).toBeUndefined()
+})
+
+test('its mode follows startMode, steering and checkpoints', () => {
+  const scanner = withRaw.build().scanner('a', { startMode: 'raw' })
+  const checkpoint = scanner.save()
+  scanner.pushMode('main')
+  expect(scanner.mode).toBe('main')
+  scanner.restore(checkpoint)
+  expect(scanner.mode).toBe('raw')
+})
+
 describe('steering', () => {
   test('a mode is entered and left at the end of the current token', () => {
     const scanner = withRaw.build().scanner('a b c<d')
