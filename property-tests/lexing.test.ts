@@ -2,7 +2,8 @@ import fc from 'fast-check'
 import { lexer } from 'lexloom'
 import { expect, test } from 'vitest'
 import { grammarOf, indentedPlans, lexerOf, longTexts, mixedTexts, plans } from './support/lexers.js'
-import { referencePlans, runOptions, several, texts } from './support/lexers.js'
+import { origins, referencePlans, runOptions, several, texts } from './support/lexers.js'
+import { nativeEngineCopes } from './support/properties.js'
 import { placesOf, referenceLex } from './support/reference.js'
 import { contentOf, outline } from './support/results.js'
 
@@ -10,16 +11,16 @@ import { contentOf, outline } from './support/results.js'
 function forEveryRun(check, lexers = plans) {
   const property = fc.property(lexers, several(fc.tuple(mixedTexts, runOptions)), (plan, cases) => {
     const built = lexerOf(plan)
-    for (const [source, { limits }] of cases) {
+    for (const [source, { limits, startMode }] of cases) {
       const results = []
-      for (const result of built.tokenize(source, { trivia: true, limits })) {
+      for (const result of built.tokenize(source, { trivia: true, limits, startMode })) {
         if (results.push(result) > 8 * source.length + 8) throw new Error('the run does not end')
       }
       const errors = results.filter(({ left }) => left?.severity === 'error')
       const stops = [plan.main, plan.inner].some(({ recovery }) => recovery === 'stop')
       const last = results.at(-1)?.left
       const cutShort = last?.code === 'limit-exceeded' || (stops && errors.includes(results.at(-1)))
-      check({ source, results, cutShort, built, limits })
+      check({ source, results, cutShort, built, options: { limits, startMode } })
     }
   })
   fc.assert(property, { seed: 1, numRuns: 60 })
@@ -55,9 +56,28 @@ test('lines and columns equal a naive count', () => {
   })
 })
 
+test('an origin moves every span, and changes nothing else', () => {
+  const places = fc.sample(origins, { seed: 1, numRuns: 20 })
+  forEveryRun(({ source, results, built, options }) => {
+    const origin = places[source.length % places.length]
+    const { offset = 0, line = 1, column = 1 } = origin
+    const moved = (span) => ({
+      start: span.start + offset,
+      end: span.end + offset,
+      line: span.line + line - 1,
+      column: span.column + (span.line === 1 ? column - 1 : 0),
+      endLine: span.endLine + line - 1,
+      endColumn: span.endColumn + (span.endLine === 1 ? column - 1 : 0),
+    })
+    expect(JSON.stringify([...built.tokenize(source, { ...options, trivia: true, origin })])).toBe(
+      JSON.stringify(results, (key, value) => (key === 'span' ? moved(value) : value)),
+    )
+  })
+})
+
 test('trivia only adds skipped tokens', () => {
-  forEveryRun(({ source, results, built, limits }) => {
-    const plain = [...built.tokenize(source, { limits })].map((result) => JSON.stringify(result))
+  forEveryRun(({ source, results, built, options }) => {
+    const plain = [...built.tokenize(source, options)].map((result) => JSON.stringify(result))
     const kept = new Set(plain)
     const isKept = (result) => result.left || result.right.text === '' || kept.has(JSON.stringify(result))
     expect(results.filter(isKept).map((result) => JSON.stringify(result))).toEqual(plain)
@@ -78,8 +98,9 @@ test('indents balance, and their values count the levels', () => {
 
 function expectReference(plan, cases) {
   const [built, grammar] = [lexerOf(plan), grammarOf(plan)]
-  for (const [source, trivia] of cases) {
-    expect([...built.tokenize(source, { trivia })].map(outline)).toEqual(referenceLex(grammar, source, trivia))
+  for (const [source, options] of cases) {
+    const results = [...built.tokenize(source, { ...options, limits: undefined })]
+    expect(results.map(outline)).toEqual(referenceLex(grammar, source, options))
   }
 }
 
@@ -88,11 +109,13 @@ const isNamed = ([rule]) => typeof rule === 'string'
 const named = (mode) => ({ ...mode, rules: mode.rules.filter(isNamed) })
 
 test('results equal those of the reference lexer', () => {
-  const property = fc.property(referencePlans, several(fc.tuple(texts, fc.boolean())), (plan, cases) => {
-    const longest = [...plan.main.rules, ...plan.inner.rules].every(isNamed) ? Infinity : 9
+  const property = fc.property(referencePlans, several(fc.tuple(texts, runOptions)), (plan, cases) => {
+    const random = [...plan.main.rules, ...plan.inner.rules].filter((rule) => !isNamed(rule))
+    const sources = cases.map(([source]) => (random.length > 0 ? source.slice(0, 9) : source))
+    fc.pre(random.every(([regexp]) => nativeEngineCopes(regexp, sources)))
     expectReference(
       plan,
-      cases.map(([source, trivia]) => [source.slice(0, longest), trivia]),
+      cases.map(([, options], index) => [sources[index], options]),
     )
   })
   fc.assert(property, { seed: 1, numRuns: 200 })
@@ -102,7 +125,7 @@ test('results equal those of the reference lexer on long, repetitive input', () 
   const lexers = referencePlans
     .map((plan) => ({ ...plan, main: named(plan.main), inner: named(plan.inner) }))
     .filter(({ main, inner }) => main.rules.length > 0 && inner.rules.length > 0)
-  const property = fc.property(lexers, fc.tuple(fc.tuple(longTexts, fc.boolean())), expectReference)
+  const property = fc.property(lexers, fc.tuple(fc.tuple(longTexts, runOptions)), expectReference)
   fc.assert(property, { seed: 1, numRuns: 60 })
 })
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { lexer } from 'lexloom'
 import { expect, test } from 'vitest'
-import { patternsMatchNatively } from './support/properties.js'
+import { groupsCaptureNatively, patternsMatchNatively } from './support/properties.js'
 import { regexps } from './support/regexps.js'
 
 test('a pattern matches what the native sticky RegExp does, at every offset', () => {
@@ -14,4 +14,8 @@ test('no lookahead makes a pattern native', () => {
     expect(() => lexer().lineComment(regexp).build()).not.toThrow()
   })
   fc.assert(property, { seed: 1, numRuns: 300 })
+})
+
+test('groups are those of the native sticky RegExp', () => {
+  fc.assert(groupsCaptureNatively(10), { seed: 1, numRuns: 300 })
 })

@@ -1,10 +1,15 @@
-// npm run fuzz -- [--seed N] [--count N] [--only patterns|streams|edits]
+// npm run fuzz -- [--seed N] [--count N] [--only patterns|groups|streams|edits]
 import { parseArgs } from 'node:util'
 import fc from 'fast-check'
 import { editedListsEqualFreshRuns } from '../support/edits.js'
-import { patternsMatchNatively, streamsEqualWholes } from '../support/properties.js'
+import { groupsCaptureNatively, patternsMatchNatively, streamsEqualWholes } from '../support/properties.js'
 
-const TARGETS = { patterns: patternsMatchNatively, streams: streamsEqualWholes, edits: editedListsEqualFreshRuns }
+const TARGETS = {
+  patterns: patternsMatchNatively,
+  groups: groupsCaptureNatively,
+  streams: streamsEqualWholes,
+  edits: editedListsEqualFreshRuns,
+}
 const USAGE = `usage: npm run fuzz -- [--seed N] [--count N] [--only ${Object.keys(TARGETS).join('|')}]`
 
 /** Random lexers for each seed. A failure names its seed, and `--seed` with that one starts there. */

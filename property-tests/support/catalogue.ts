@@ -22,6 +22,12 @@ export const pattern = (kind: string, regexp: RegExp): Entry => ({
   forms: [{ kind, regexp }],
 })
 
+/** `groups` is refused beside `parse`. */
+const grouped = (kind: string, regexp: RegExp): Entry => ({
+  add: (builder, options) => builder.pattern(kind, regexp, { ...options, groups: !options.parse }),
+  forms: [{ kind, regexp }],
+})
+
 const lineComment = (opener: string): Entry => ({
   add: (builder, options) => builder.lineComment(opener, options),
   forms: [{ kind: 'comment', opener, regexp: new RegExp(`${escape(opener)}[^\\r\\n]*`) }],
@@ -74,7 +80,7 @@ function readHeredoc(cursor, { notify }) {
 export const RULES: Record<string, Entry> = {
   whitespace: {
     add: (builder, options) => builder.whitespace(undefined, options),
-    forms: [{ kind: 'whitespace', regexp: /\p{White_Space}+/u }],
+    forms: [{ kind: 'whitespace', regexp: /\p{White_Space}+/u, isSpace: true }],
     skip: true,
   },
   openers: { add: (builder, options) => builder.singleChar('([<😀', options), forms: fixed([...'([<😀']) },
@@ -179,6 +185,19 @@ export const RULES: Record<string, Entry> = {
     forms: delimited('comment', '/*', '*/', '[^]'),
     skip: true,
   },
+  docComment: {
+    add: (builder, options) =>
+      builder.blockComment('/*', '*/', options).blockComment('/**', '*/', { ...options, kind: 'doc' }),
+    forms: [
+      ...delimited('comment', '/*', '*/', '[^]'),
+      ...delimited('doc', '/**', '*/', '[^]').map(({ regexp, error, ...form }) => ({
+        ...form,
+        regexp: new RegExp(raw`(?!/\*\*/)${regexp.source}`),
+        error: error && 'unterminated-comment',
+      })),
+    ],
+    skip: true,
+  },
   mention: {
     add: (builder, options) => builder.custom('mention', readMention, { ...options, startsWith: '@' }),
     forms: [
@@ -193,6 +212,8 @@ export const RULES: Record<string, Entry> = {
   backreference: pattern('backreference', /(['=])[^]*?\1/),
   lookahead: pattern('lookahead', /[ab]+(?=\s*\()/),
   lookbehind: pattern('lookbehind', /(?<=[=a]\s{0,300})[b1]+/),
+  groups: grouped('groups', /(?<name>[ab]+)(?:=(1)*|(\s))?/),
+  nativeGroups: grouped('twice', /([ab1])\1+/),
   nestedComment: { add: (builder, options) => builder.blockComment('(*', '*)', { ...options, nested: true }) },
   character: { add: (builder, options) => builder.character('character', options) },
   heredoc: { add: (builder, options) => builder.custom('heredoc', readHeredoc, options) },
@@ -220,8 +241,21 @@ export const OPTIONS: Record<string, Options> = {
   whenEven: { when: ({ state }) => state % 2 === 0 },
   update: { update: count },
   parse: { parse: (text) => (text.length === 2 ? E.left(problem('two-units')) : E.right(text.length)) },
+  refine: {
+    parse: (text) => E.right(text.length),
+    refine: (length) => (length === 3 ? E.left(problem('three-units')) : E.right(length)),
+  },
+  map: { map: (value) => [value] },
   warn: { warn: (text) => (text.length % 2 === 1 ? problem('odd') : undefined) },
 }
+
+export const LINE_ENDS: Record<string, Mode['lineEnd']> = {
+  always: {},
+  afterShort: OPTIONS.afterShort,
+  whenEven: OPTIONS.whenEven,
+}
+
+export const MODE_ENDS = ['\r\n', '\n', ' )=', 'b😀']
 
 /** The argument of `.recoverWith`, and the same for the reference. */
 export const RECOVERIES: Record<string, [unknown, Mode['recovery']]> = {

@@ -84,8 +84,11 @@ export function assertLaw(lexer: Lexer, { text, options, chunkSize, drafts }: Se
   }
 }
 
+/** Only a random lexer is sure to have the modes that `runOptions` starts in. */
+const inMain = runOptions.map((options): RunOptions => ({ ...options, startMode: undefined }))
+
 /** Chunks are so small that most edits cross one. */
-export const sessionsOf = (texts: fc.Arbitrary<string>, inserts: fc.Arbitrary<string>, options = runOptions) =>
+export const sessionsOf = (texts: fc.Arbitrary<string>, inserts: fc.Arbitrary<string>, options = inMain) =>
   fc.record({
     text: texts,
     options,
@@ -97,8 +100,12 @@ export const sessionsOf = (texts: fc.Arbitrary<string>, inserts: fc.Arbitrary<st
 export function editedListsEqualFreshRuns(mostCases: number, onCase = () => {}) {
   const longer = fc.tuple(mixedTexts, texts).map((parts) => parts.join(''))
   const inserts = fc.tuple(texts, fc.nat(6)).map(([text, length]) => text.slice(0, length))
-  return fc.property(plans, several(sessionsOf(longer, inserts), Math.ceil(mostCases / 5)), (plan, sessions) => {
-    const lexer = lexerOf(plan)
-    for (const session of sessions) assertLaw(lexer, session, onCase)
-  })
+  return fc.property(
+    plans,
+    several(sessionsOf(longer, inserts, runOptions), Math.ceil(mostCases / 5)),
+    (plan, sessions) => {
+      const lexer = lexerOf(plan)
+      for (const session of sessions) assertLaw(lexer, session, onCase)
+    },
+  )
 }

@@ -1,7 +1,7 @@
 // Random lexers, as plain data that a failure can print, and random input for them.
 import fc from 'fast-check'
 import { lexer, type Lexer } from 'lexloom'
-import { count, INDENTS, OPTIONS, pattern, RECOVERIES, RULES, type Entry } from './catalogue.js'
+import { count, INDENTS, LINE_ENDS, MODE_ENDS, OPTIONS, pattern, RECOVERIES, RULES, type Entry } from './catalogue.js'
 import type { Grammar, Mode, Options } from './reference.js'
 import { regexps, SUBJECT_CHARS } from './regexps.js'
 
@@ -10,6 +10,9 @@ interface ModePlan {
   readonly rules: readonly (readonly [rule: string | RegExp, options: readonly string[]])[]
   readonly fallback: readonly string[] | undefined
   readonly recovery: string | undefined
+  /** Left out of a lexer with indentation, which refuses it. */
+  readonly lineEnd: string | undefined
+  readonly endsAt: string | undefined
 }
 
 export interface Plan {
@@ -41,6 +44,8 @@ function plansOf(names: string[], indent: fc.Arbitrary<string | undefined>): fc.
     }),
     fallback: maybe(optionNames),
     recovery: maybe(keyOf(RECOVERIES)),
+    lineEnd: maybe(keyOf(LINE_ENDS)),
+    endsAt: maybe(fc.constantFrom(...MODE_ENDS)),
   })
   return fc.record({ main: mode, inner: mode, mayEnd: fc.boolean(), eof: fc.boolean(), counts: fc.boolean(), indent })
 }
@@ -58,21 +63,23 @@ const optionsOf = (names: readonly string[]): Options => Object.assign({}, ...na
 const entryOf = (rule: string | RegExp, index: number): Entry =>
   typeof rule === 'string' ? RULES[rule]! : pattern(`pattern${index}`, rule)
 
-function declare(builder, { rules, fallback, recovery }: ModePlan) {
-  for (const [index, [rule, names]] of rules.entries()) builder = entryOf(rule, index).add(builder, optionsOf(names))
-  if (fallback) builder = builder.fallback('text', optionsOf(fallback))
-  return recovery ? builder.recoverWith(RECOVERIES[recovery]![0]) : builder
-}
-
 export function lexerOf({ main, inner, mayEnd, eof, counts, indent }: Plan): Lexer {
-  let builder = declare(lexer().state(0, counts ? count : undefined), main)
-  builder = builder.mode('inner', (inside) => declare(inside, inner), { mayEnd })
+  const declare = (builder, { rules, fallback, recovery, lineEnd }: ModePlan) => {
+    for (const [index, [rule, names]] of rules.entries()) builder = entryOf(rule, index).add(builder, optionsOf(names))
+    if (fallback) builder = builder.fallback('text', optionsOf(fallback))
+    if (lineEnd && !indent) builder = builder.lineEnd(LINE_ENDS[lineEnd])
+    return recovery ? builder.recoverWith(RECOVERIES[recovery]![0]) : builder
+  }
+  let builder = lexer()
+    .state(0, counts ? count : undefined)
+    .mode('main', (inside) => declare(inside, main), { endsAt: main.endsAt })
+    .mode('inner', (inside) => declare(inside, inner), { mayEnd, endsAt: inner.endsAt })
   if (indent) builder = builder.indent(INDENTS[indent])
   return (eof ? builder.eof() : builder).build()
 }
 
 export function grammarOf({ main, inner, mayEnd, eof, counts }: Plan): Grammar {
-  const modeOf = ({ rules, fallback, recovery }: ModePlan, mayEnd: boolean): Mode => ({
+  const modeOf = ({ rules, fallback, recovery, lineEnd, endsAt }: ModePlan, mayEnd: boolean): Mode => ({
     rules: rules.map(([rule, names], index) => {
       const { forms, skip } = entryOf(rule, index)
       return { forms: forms!, options: { skip, ...optionsOf(names) } }
@@ -80,6 +87,8 @@ export function grammarOf({ main, inner, mayEnd, eof, counts }: Plan): Grammar {
     fallback: fallback && optionsOf(fallback),
     recovery: recovery ? RECOVERIES[recovery]![1] : undefined,
     mayEnd,
+    lineEnd: lineEnd ? LINE_ENDS[lineEnd] : undefined,
+    endsAt,
   })
   return { modes: { main: modeOf(main, false), inner: modeOf(inner, mayEnd) }, eof, update: counts ? count : undefined }
 }
@@ -87,7 +96,7 @@ export function grammarOf({ main, inner, mayEnd, eof, counts }: Plan): Grammar {
 const FRAGMENTS = [
   ...SUBJECT_CHARS,
   ...['ab', 'if', '0x', '1.5', '1e', '_', '.', '(', ')', '[', ']', '<<', '=', '==', '@', '?', '#', '\uFEFF', '\uFFFD'],
-  ...['"', '"', '"""', "'", "'", '\\', '\\n', '\\\n', '/', '/*', '*/', '(*', '*)', '#"', '"#'],
+  ...['"', '"', '"""', "'", "'", '\\', '\\n', '\\\n', '/', '/*', '/**', '*/', '(*', '*)', '#"', '"#'],
   ...[' ', ' ', '\r\n', '\n', '\n ', '\n  ', '\n    ', '\r\n  ', '\n\t', '\n\f '],
 ]
 
@@ -112,7 +121,16 @@ const limits = fc.record(
   { tokenLength: fc.constantFrom(1, 2, 3, 5, 9, 70, 400), depth: fc.nat(3) },
   { requiredKeys: [] },
 )
-export const runOptions = fc.record({ trivia: fc.boolean(), limits: maybe(limits) })
+export const origins = fc.record(
+  { offset: fc.constantFrom(0, 1, 1000, 2 ** 32), line: fc.constantFrom(1, 7), column: fc.constantFrom(1, 2, 30) },
+  { requiredKeys: [] },
+)
+export const runOptions = fc.record({
+  trivia: fc.boolean(),
+  limits: maybe(limits),
+  startMode: maybe(fc.constantFrom('main', 'inner')),
+  origin: maybe(origins),
+})
 
 /** Many cases for one lexer, which also finds its caches warm. */
 export const several = <T>(arbitrary: fc.Arbitrary<T>, maxLength = 30) =>

@@ -13,7 +13,7 @@ import { chunksOf, cuts, encode, encodings } from './sources.js'
 const sandbox = createContext()
 
 /** Even on seven units it can take hours, and then it is no reference. Only a script's timeout can interrupt it. */
-function nativeEngineCopes(regexp: RegExp, texts: readonly string[]): boolean {
+export function nativeEngineCopes(regexp: RegExp, texts: readonly string[]): boolean {
   const tryAll = () => texts.forEach((text) => text.split('').forEach((_, offset) => endOfMatch(regexp, text, offset)))
   try {
     runInContext('tryAll()', Object.assign(sandbox, { tryAll }), { timeout: 500 })
@@ -23,6 +23,9 @@ function nativeEngineCopes(regexp: RegExp, texts: readonly string[]): boolean {
     throw error
   }
 }
+
+/** Chunks refuse a lookbehind that has no bound. */
+const looksFarBehind = ({ source }: RegExp) => /\(\?<[=!].*(?:[*+]|,\}|\\1)/s.test(source)
 
 /** At every offset of a text, a pattern matches as the native engine does; and one unit a chunk changes nothing. */
 export function patternsMatchNatively(mostCases: number, onCase = () => {}) {
@@ -48,10 +51,38 @@ export function patternsMatchNatively(mostCases: number, onCase = () => {}) {
         scanner.restore(checkpoint)
         scanner.advance()
       }
-      // Chunks refuse a lookbehind that has no bound.
-      if (!/\(\?<.*(?:[*+]|,\}|\\1)/s.test(regexp.source)) {
-        deepStrictEqual([...alone.tokenize(text.split(''))], [...alone.tokenize(text)])
-      }
+      if (!looksFarBehind(regexp)) deepStrictEqual([...alone.tokenize(text.split(''))], [...alone.tokenize(text)])
+      onCase()
+    }
+  })
+}
+
+/** What `groups` gives for the match at the start of a text, by the native engine. */
+function nativeGroups(regexp: RegExp, text: string) {
+  const match = new RegExp(regexp, regexp.flags.replace('y', '') + 'y').exec(text)
+  return match && { ...Object.fromEntries([...match.entries()].slice(1)), ...match.groups }
+}
+
+/** `groups` captures what the native engine does, whole and in chunks. */
+export function groupsCaptureNatively(mostCases: number, onCase = () => {}) {
+  const named = (regexp: RegExp) => new RegExp(regexp.source.replace(/\((?!\?)/, '(?<first>'), regexp.flags)
+  const capturing = fc
+    .oneof({ arbitrary: regexps({ native: false }), weight: 3 }, regexps({ native: true }))
+    .filter(({ source }) => /\((?!\?)/.test(source))
+    .map(named)
+  return fc.property(capturing, several(subjects, mostCases), (regexp, texts) => {
+    fc.pre(nativeEngineCopes(regexp, texts))
+    let built: Lexer
+    try {
+      built = lexer().pattern('match', regexp, { groups: true }).build()
+    } catch (error) {
+      fc.pre(!/cannot capture inside a lookaround/.test(error.message))
+      throw error
+    }
+    for (const text of texts.flatMap((text) => [...text].map((_, start, chars) => chars.slice(start).join('')))) {
+      const results = [...built.tokenize(text)]
+      deepStrictEqual({ text, groups: results[0].right?.value ?? null }, { text, groups: nativeGroups(regexp, text) })
+      if (!looksFarBehind(regexp)) deepStrictEqual([...built.tokenize(text.split(''))], results)
       onCase()
     }
   })

@@ -14,11 +14,18 @@ export interface Form {
   readonly inDoubt?: boolean
   /** Among errors of one length, those that are shaped like a token come first. */
   readonly wellShaped?: boolean
+  /** It is a run that stops where its mode ends. */
+  readonly isSpace?: boolean
 }
 
 export interface Context {
   readonly previous: { readonly kind: string; readonly text: string } | undefined
   readonly state: number
+}
+
+interface Verdict {
+  readonly left?: { readonly code: string }
+  readonly right?: unknown
 }
 
 export interface Options {
@@ -28,7 +35,10 @@ export interface Options {
   readonly switchTo?: string
   readonly when?: (context: Context) => boolean
   readonly update?: (state: number, token: { readonly text: string }) => number
-  readonly parse?: (text: string) => { readonly _tag: string; readonly left?: { readonly code: string } }
+  readonly parse?: (text: string) => Verdict
+  /** Only beside `parse`, which gives it its value. */
+  readonly refine?: (value: unknown) => Verdict
+  readonly map?: (value: unknown) => unknown
   readonly warn?: (text: string) => { readonly code: string } | undefined
 }
 
@@ -38,12 +48,21 @@ export interface Mode {
   /** What an error in doubt is extended over; or the run stops at its first error. */
   readonly recovery: RegExp | 'stop' | undefined
   readonly mayEnd: boolean
+  readonly lineEnd: Pick<Options, 'when'> | undefined
+  /** The characters at which it ends, unless it is the root. */
+  readonly endsAt: string | undefined
 }
 
 export interface Grammar {
   readonly modes: Readonly<Record<string, Mode>>
   readonly eof: boolean
   readonly update: Options['update']
+}
+
+export interface Run {
+  readonly trivia?: boolean
+  readonly startMode?: string
+  readonly origin?: { readonly offset?: number }
 }
 
 /** A token's kind, or `!` and a notification's code; then its offsets. */
@@ -75,15 +94,24 @@ export function endOfUnmatched(text: string, offset: number, matches: (offset: n
   return offset
 }
 
-function parsed(match: Match, text: string): Match {
-  return { ...match, error: match.error ?? match.options.parse?.(text).left?.code }
+/** The first place from `start` where the mode ends, or else `end`. */
+function upToModeEnd({ endsAt = '' }: Mode, text: string, start: number, end: number): number {
+  while (start < end && ![...endsAt].some((char) => text.startsWith(char, start))) start++
+  return start
 }
 
-function bestMatch({ rules }: Mode, text: string, start: number, context: Context): Match | undefined {
-  const matches = rules
+function parsed(match: Match, text: string): Match {
+  const { parse, refine } = match.options
+  const verdict = parse?.(text)
+  return { ...match, error: match.error ?? (verdict?.left ?? refine?.(verdict!.right).left)?.code }
+}
+
+function bestMatch(mode: Mode, text: string, start: number, context: Context): Match | undefined {
+  const matches = mode.rules
     .filter(({ options }) => options.when?.(context) ?? true)
     .flatMap(({ forms, options }) => forms.map((form) => ({ ...form, options })))
     .map((form) => ({ ...form, end: endOfMatch(form.regexp, text, start) }))
+    .map((form) => (form.isSpace ? { ...form, end: upToModeEnd(mode, text, start, form.end) } : form))
     .filter(({ end }) => end > start)
   const opened = ({ opener = '' }: Match) =>
     typeof opener === 'string' ? opener.length : endOfMatch(opener, text, start) - start
@@ -99,7 +127,8 @@ function bestMatch({ rules }: Mode, text: string, start: number, context: Contex
 function stretchAt(mode: Mode, text: string, start: number, context: Context): Match {
   const match = bestMatch(mode, text, start, context)
   if (match) return match
-  const end = endOfUnmatched(text, start, (offset) => bestMatch(mode, text, offset, context) !== undefined)
+  const matches = (offset: number) => bestMatch(mode, text, offset, context) !== undefined
+  const end = upToModeEnd(mode, text, start, endOfUnmatched(text, start, matches))
   const { fallback } = mode
   if (fallback && (fallback.when?.(context) ?? true)) {
     return parsed({ kind: 'text', end, options: fallback }, text.slice(start, end))
@@ -107,42 +136,58 @@ function stretchAt(mode: Mode, text: string, start: number, context: Context): M
   return { kind: '', end, options: {}, error: 'unexpected-character', inDoubt: true }
 }
 
-export function referenceLex({ modes, eof, update }: Grammar, source: string, trivia: boolean): Outline[] {
-  const origin = source.startsWith('\uFEFF') ? 1 : 0
-  const text = source.slice(origin)
+export function referenceLex({ modes, eof, update }: Grammar, source: string, run: Run): Outline[] {
+  const { trivia, startMode = 'main', origin } = run
+  const mark = source.startsWith('\uFEFF') ? 1 : 0
+  const text = source.slice(mark)
+  const base = (origin?.offset ?? 0) + mark
   const results: Outline[] = []
-  const stack = ['main']
+  const stack = [startMode]
   let context: Context = { previous: undefined, state: 0 }
-  const recovery = () => modes[stack.at(-1)!]!.recovery ?? modes.main!.recovery
-  const emit = (name: string, start: number, end: number) => results.push([name, origin + start, origin + end])
+  const mode = (): Mode => (stack.length > 1 ? modes[stack.at(-1)!]! : { ...modes[stack[0]!]!, endsAt: undefined })
+  const recovery = () => mode().recovery ?? modes.main!.recovery
+  const emit = (name: string, start: number, end: number) => results.push([name, base + start, base + end])
 
-  if (origin > 0 && trivia) emit('bom', -1, 0)
-  if (origin > 0 && update) context = { ...context, state: update(0, { text: '\uFEFF' }) }
+  function accept(kind: string, start: number, end: number, options: Options) {
+    const token = { kind, text: source.slice(mark + start, mark + end) }
+    const warning = options.warn?.(token.text)
+    if (warning) emit(`!${warning.code}`, start, end)
+    if (trivia || !options.skip) emit(kind, start, end)
+    const state = [options.update, update].reduce((state, each) => each?.(state, token) ?? state, context.state)
+    context = { previous: options.skip ? context.previous : token, state }
+  }
+
+  function endLine(offset: number) {
+    const { lineEnd } = mode()
+    const isOpen = context.previous && context.previous.kind !== 'newline'
+    if (lineEnd && isOpen && (lineEnd.when?.(context) ?? true)) accept('newline', offset, offset, {})
+  }
+
+  if (mark > 0) accept('bom', -1, 0, { skip: true })
   for (let start = 0, end; start < text.length; start = end) {
-    const match = stretchAt(modes[stack.at(-1)!]!, text, start, context)
+    while (upToModeEnd(mode(), text, start, start + 1) === start) stack.pop()
+    const match = stretchAt(mode(), text, start, context)
     const { kind, options } = match
     const error = match.error ?? (options.pop && stack.length === 1 ? 'mode-underflow' : undefined)
     const how = recovery()
-    end = match.error && match.inDoubt && how instanceof RegExp ? endOfMatch(how, text, match.end) : match.end
-    if (error) {
-      emit(`!${error}`, start, end)
-      if (how === 'stop') return results
-    } else {
-      const token = { kind, text: text.slice(start, end) }
-      const warning = options.warn?.(token.text)
-      if (warning) emit(`!${warning.code}`, start, end)
-      if (trivia || !options.skip) emit(kind, start, end)
-      const state = [options.update, update].reduce((state, each) => each?.(state, token) ?? state, context.state)
-      context = { previous: options.skip ? context.previous : token, state }
+    end = match.end
+    if (match.error && match.inDoubt && how instanceof RegExp) {
+      end = endOfMatch(how, text.slice(0, upToModeEnd(mode(), text, end, text.length)), end)
     }
+    if (options.skip && !match.error && /[\r\n]/.test(text.slice(start, end))) endLine(start)
+    if (error) emit(`!${error}`, start, end)
+    else accept(kind, start, end, options)
+    if (error && how === 'stop') return results
     if (options.push) stack.push(options.push)
     if (options.pop && stack.length > 1) stack.pop()
     if (options.switchTo) stack[stack.length - 1] = options.switchTo
   }
-  if (stack.slice(1).some((name) => !modes[name]!.mayEnd)) {
+  while (mode().endsAt) stack.pop()
+  if (stack.slice(1).some((name) => !modes[name]!.mayEnd && !modes[name]!.endsAt)) {
     emit('!unclosed-mode', text.length, text.length)
     if (recovery() === 'stop') return results
   }
+  endLine(text.length)
   if (eof) emit('eof', text.length, text.length)
   return results
 }

@@ -66,13 +66,9 @@ describe('recoverWith', () => {
     'id',
     'newline',
   ])
-  lexes(
-    'stop at the first',
-    (l) => words(l).recoverWith({ stop: true }).eof(),
-    'a ? b',
-    'id !unexpected-character',
-    { endsEarly: true },
-  )
+  lexes('stop at the first', (l) => words(l).recoverWith({ stop: true }).eof(), 'a ? b', 'id !unexpected-character', {
+    endsEarly: true,
+  })
   lexes('stop at any kind', recovering({ stop: true }), '"\\q" b', '!invalid-escape', { endsEarly: true })
 
   const modal = (inner) => (l) =>
