@@ -1,5 +1,5 @@
 // Draws speeds as bars, each input's scaled to its fastest contender.
-const COLOURS = ['#1f6feb', '#79b8ff', '#d29922', '#a371f7', '#d2b6fc', '#8b949e']
+const COLOURS = ['#79b8ff', '#1f6feb', '#0a3069', '#d29922', '#a371f7', '#d2b6fc', '#8b949e']
 const [LEFT, BAR, GAP, LONGEST] = [140, 11, 14, 480]
 
 export function chart(names: readonly string[], speeds: ReadonlyMap<string, readonly number[]>): string {

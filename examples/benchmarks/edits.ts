@@ -1,22 +1,10 @@
-// Types into a token list of TypeScript's source, with the JavaScript example. It needs `--expose-gc`, and prints JSON.
+// Types into a token list of TypeScript's source, with the JavaScript example. It needs `--expose-gc`, and prints a table.
 import { tokenList, type TokenList } from 'lexloom'
 import javascript from '../javascript.js'
 import { fromPackage } from './inputs.js'
+import { retained } from './memory.js'
 import { sink } from './same-rules.js'
-
-export interface EditFigures {
-  readonly megabytes: number
-  readonly bytesPerToken: number
-  /** All in seconds. */
-  readonly fresh: number
-  readonly keystroke: number
-  readonly slowKeystroke: number
-  readonly keystrokeOnTenth: number
-  readonly openComment: number
-  readonly openTemplate: number
-  readonly keystrokeAfterMany: number
-  readonly bytesPerTokenAfterMany: number
-}
+import { row, table } from './table.js'
 
 const KEYSTROKES = 2000
 const MANY = 100_000
@@ -28,13 +16,6 @@ function secondsOf(work: () => unknown): number {
 }
 
 const bestOf = (work: () => unknown): number => Math.min(...Array.from({ length: 5 }, () => secondsOf(work)))
-
-function memory(): number {
-  sink.last = undefined
-  for (let i = 0; i < 3; i++) gc!()
-  const { heapUsed, arrayBuffers } = process.memoryUsage()
-  return heapUsed + arrayBuffers
-}
 
 let seed = 1
 const random = (limit: number): number => (seed = (seed * 48271) % 0x7fffffff) % limit
@@ -60,31 +41,30 @@ const tenth = { list: tokenList(javascript, text.slice(0, text.indexOf('\n', tex
 type(tenth, KEYSTROKES)
 const fresh = bestOf(() => tokenList(javascript, text))
 
-const before = memory()
+const before = retained()
 const editor = { list: tokenList(javascript, text) }
-const bytesPerToken = (memory() - before) / editor.list.length
+const bytesPerToken = (retained() - before) / editor.list.length
 const keystrokes = type(editor, KEYSTROKES)
 const keystrokeOnTenth = median(type(tenth, KEYSTROKES))
 
 const from = text.indexOf('\nfunction ')
-const [openComment = 0, openTemplate = 0] = ['/*', '`'].map((insert) =>
-  bestOf(() => editor.list.edit({ from, insert })),
-)
+const worst = bestOf(() => editor.list.edit({ from, insert: '`' }))
 
 type(editor, MANY / 2)
 // By now every chunk holds a copy of its part of the text.
-const bytesPerTokenAfterMany = (memory() - before - text.length) / editor.list.length
+const bytesPerTokenAfterMany = (retained() - before - text.length) / editor.list.length
 
-const figures: EditFigures = {
-  megabytes: text.length / 1e6,
-  bytesPerToken,
-  fresh,
-  keystroke: median(keystrokes),
-  slowKeystroke: keystrokes[0.99 * KEYSTROKES]!,
-  keystrokeOnTenth,
-  openComment,
-  openTemplate,
-  keystrokeAfterMany: median(type(editor, KEYSTROKES)),
-  bytesPerTokenAfterMany,
+const rows: [string, seconds: number][] = [
+  ['A fresh list', fresh],
+  ['A key, and reading its token: the median', median(keystrokes)],
+  ['The 99th percentile', keystrokes[0.99 * KEYSTROKES]!],
+  ['The median on a tenth of the file', keystrokeOnTenth],
+  [`The median after ${MANY.toLocaleString('en')} edits`, median(type(editor, KEYSTROKES))],
+  ['Opening a template, which changes all that follows', worst],
+]
+table(`The JavaScript example on typescript.js, ${(text.length / 1e6).toFixed(1)} MB`, 'Work', 'ms', 'Of a fresh list')
+for (const [name, seconds] of rows) {
+  const share = 2 * seconds < fresh ? `1/${(fresh / seconds).toFixed(0)}` : (seconds / fresh).toFixed(1)
+  row(name, (1000 * seconds).toPrecision(3), share)
 }
-console.log(JSON.stringify(figures))
+console.log(`\nBytes a token: ${bytesPerToken.toFixed(1)}, and ${bytesPerTokenAfterMany.toFixed(1)} after the edits.`)

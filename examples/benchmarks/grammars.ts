@@ -7,6 +7,8 @@ export interface Rule {
   readonly kind: string
   /** A pattern, or fixed texts with the longest first. */
   readonly match: RegExp | readonly string[]
+  /** The same without a lazy quantifier, for re2c. */
+  readonly longest?: RegExp
   readonly skip?: boolean
   /** Whether it can hold a line break, which moo and Chevrotain must be told. */
   readonly lineBreaks?: boolean
@@ -72,7 +74,12 @@ export const GRAMMARS = {
     },
     ...each('(),[]{}'),
     { kind: 'comment', match: /#[^\n]*/, skip: true },
-    { kind: 'long-string', match: /"""[\s\S]*?"""|'''[\s\S]*?'''/, lineBreaks: true },
+    {
+      kind: 'long-string',
+      match: /"""[\s\S]*?"""|'''[\s\S]*?'''/,
+      longest: /"""(?:"?"?[^"])*"""|'''(?:'?'?[^'])*'''/,
+      lineBreaks: true,
+    },
     STRING,
     NUMBER,
     {

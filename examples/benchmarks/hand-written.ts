@@ -1,7 +1,7 @@
 // The exact example lexers, and the hand-written tokenizers for the same languages.
 import type { Lexer } from 'lexloom'
 import type { Language } from './grammars.js'
-import { countResults, sink, type Contender } from './same-rules.js'
+import { countResults, listing, scanning, sink, type Contender } from './same-rules.js'
 
 export const exampleFor = async (language: Language): Promise<Lexer> => (await import(`../${language}.js`)).default
 
@@ -10,6 +10,10 @@ export const HAND_WRITTEN = {
     const lexer = await exampleFor(language)
     return (text) => countResults(lexer.tokenize(text))
   },
+
+  'example, scanner': async (language) => scanning(await exampleFor(language)),
+
+  'example, tokenList': async (language) => listing(await exampleFor(language)),
 
   async 'JSON on a cursor'() {
     const { lexJson } = await import('../cursors/json.js')

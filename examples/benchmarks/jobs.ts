@@ -5,7 +5,7 @@ import { exampleFor, HAND_WRITTEN } from './hand-written.js'
 import { highlight, type } from './highlighting.js'
 import { expressions, FILES, INPUTS } from './inputs.js'
 import { LANGUAGE_SIDES, SOURCES } from './languages.js'
-import { countResults, SAME_RULES, sink, type Contender } from './same-rules.js'
+import { countResults, lexloomFor, SAME_RULES, sink, type Contender } from './same-rules.js'
 
 export type ContenderName = keyof typeof SAME_RULES | keyof typeof HAND_WRITTEN
 
@@ -34,6 +34,17 @@ export const JOBS = {
     const { language, read } = INPUTS[input]!
     const [count, text] = [await CONTENDERS[name](language, hasKeywords), read()]
     return () => count(text)
+  },
+
+  /** Reads a list in order, through `kind`, `start` and `end`. */
+  async reading(input: string): Promise<Pass> {
+    const { language, read } = INPUTS[input]!
+    const list = (await import('lexloom')).tokenList(await lexloomFor(language), read())
+    return () => {
+      let count = 0
+      for (let i = 0; i < list.length; i++) if (list.kind(i) !== undefined && list.start(i) < list.end(i)) count++
+      return count
+    }
   },
 
   async language(side: keyof typeof LANGUAGE_SIDES, source: string): Promise<Pass> {

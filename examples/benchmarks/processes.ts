@@ -16,7 +16,7 @@ export interface Measurement {
 }
 
 /** How long a turn lasts at least: enough for several collections of garbage, which are part of the cost. */
-const TURN = 0.1
+export const TURN = 0.1
 
 const pathOf = (script: string): string => fileURLToPath(new URL(script, import.meta.url))
 
@@ -28,6 +28,10 @@ export const best = (turns: readonly Measurement[]): Measurement => ({
 
 export const runCold = (...args: string[]): Measurement =>
   JSON.parse(String(execFileSync(process.execPath, [pathOf('cold.js'), ...args])))
+
+/** What a script prints that weighs memory. */
+export const runCollecting = (script: string): string =>
+  String(execFileSync(process.execPath, ['--expose-gc', '--import', 'tsx', pathOf(script)])).trimEnd()
 
 /**
  * Gives the jobs short turns, one after another, and keeps each one's best. A shared machine slows down for seconds at a
@@ -65,9 +69,7 @@ export async function race(
 
 /** The seconds of each, after checking that they all found as many tokens. */
 export function agreed(names: readonly string[], measurements: readonly Measurement[]): number[] {
-  const counts = names
-    .map((name, i) => [name, measurements[i]!.count] as const)
-    .filter(([name]) => name !== 'bare loop')
+  const counts = names.map((name, i) => [name, measurements[i]!.count] as const)
   if (counts.some(([, count]) => count === 0 || count !== counts[0]![1])) {
     throw new Error(`token counts differ: ${counts.map((pair) => pair.join(' ')).join(', ')}`)
   }

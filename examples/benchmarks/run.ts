@@ -11,7 +11,9 @@ import { TYPING } from './highlighting.js'
 import { FILES, INPUTS, PROSE } from './inputs.js'
 import type { ContenderName } from './jobs.js'
 import { SOURCES } from './languages.js'
-import { agreed, best, race, runCold, type Job } from './processes.js'
+import { agreed, best, race, runCold, runCollecting, type Job } from './processes.js'
+import { hasRe2c, runRe2c } from './re2c.js'
+import { mean, milliseconds, row, table, times } from './table.js'
 import { WORST_CASES } from './worst-cases.js'
 
 const { values: flags, positionals } = parseArgs({
@@ -20,22 +22,12 @@ const { values: flags, positionals } = parseArgs({
 })
 const turns = Number(flags.turns)
 
-const LIBRARIES = ['tokenize', 'scanner', 'moo', 'chevrotain', 'chevrotain, starts only', 'leac'] as const
+const OWN = ['tokenize', 'scanner', 'tokenList'] as const
+const LIBRARIES = [...OWN, 'moo', 'chevrotain', 'chevrotain, starts only', 'leac'] as const
 const RIVALS: Record<string, ContenderName[]> = {
   json: ['jsonc-parser'],
   javascript: ['acorn', 'js-tokens'],
   css: ['css-tokenizer'],
-}
-
-const row = (...cells: string[]): void => console.log(`| ${cells.join(' | ')} |`)
-const times = (ratio: number): string => `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`
-const milliseconds = (seconds: number): string => (1000 * seconds).toFixed(seconds < 0.1 ? 1 : 0)
-const mean = (ratios: number[]): number => ratios.reduce((a, b) => a * b) ** (1 / ratios.length)
-
-function table(title: string, ...columns: string[]): void {
-  console.log(`\n${title}\n`)
-  row(...columns)
-  row(...columns.map((_, i) => (i === 0 ? '---' : '---:')))
 }
 
 /** Megabytes of UTF-8 a second. */
@@ -48,39 +40,59 @@ async function speeds(names: readonly ContenderName[], input: string, hasKeyword
   return agreed(names, measured).map((seconds) => megabytes / seconds)
 }
 
-async function sameRules(title: string, inputs: object): Promise<Map<string, number[]>> {
-  table(
-    `${title}, in MB/s; ratios to the faster of moo and Chevrotain`,
-    'Input',
-    ...LIBRARIES,
-    'bare loop',
-    'tokenize',
-    'scanner',
-  )
+/** From the speeds of `LIBRARIES`: each of lexloom's, as a ratio to the faster of moo and Chevrotain. */
+const leads = (speeds: number[]): number[] =>
+  OWN.map((_, i) => speeds[i]! / Math.max(...speeds.slice(OWN.length, OWN.length + 2)))
+
+async function sameRules(title: string, inputs: string[], names: readonly ContenderName[], hasKeywords = true) {
+  table(`${title}, in MB/s; ratios to the faster of moo and Chevrotain`, 'Input', ...names, ...OWN)
   const all = new Map<string, number[]>()
-  const ratios: number[][] = []
-  for (const input of Object.keys(inputs)) {
-    const values = await speeds([...LIBRARIES, 'bare loop'], input)
-    const own = values.slice(0, 2).map((speed) => speed / Math.max(values[2]!, values[3]!))
-    row(input, ...values.map((speed) => speed.toFixed(0)), ...own.map(times))
-    all.set(input, values.slice(0, -1))
-    ratios.push(own)
+  for (const input of inputs) {
+    const values = await speeds(names, input, hasKeywords)
+    row(input, ...values.map((speed) => speed.toFixed(0)), ...leads(values).map(times))
+    all.set(input, values)
   }
-  row(
-    'Geometric mean',
-    ...Array(LIBRARIES.length + 1).fill(''),
-    ...[0, 1].map((i) => times(mean(ratios.map((own) => own[i]!)))),
-  )
+  const means = OWN.map((_, i) => mean([...all.values()].map((values) => leads(values)[i]!)))
+  row('Geometric mean', ...names.map(() => ''), ...means.map(times))
   return all
 }
 
 const SECTIONS: Record<string, () => unknown> = {
   async files() {
-    const all = await sameRules('The same rules', FILES)
+    const all = await sameRules('The same rules', Object.keys(FILES), LIBRARIES)
     if (flags.chart) writeFileSync(flags.chart, chart(LIBRARIES, all))
   },
 
-  prose: () => sameRules('Text that is mostly not ASCII', PROSE),
+  prose: () => sameRules('Text that is mostly not ASCII', Object.keys(PROSE), LIBRARIES),
+
+  keywordless: () =>
+    sameRules('The same rules without keywords', Object.keys(FILES), [...OWN, 'moo', 'chevrotain'], false),
+
+  async lists() {
+    const names = ['tokenList', 'example, tokenList', 'example, scanner'] as const
+    table('Token lists, in MB/s', 'Input', 'tokenList', 're2c', 'Ratio', 'Reading', ...names.slice(1), 'Ratio')
+    for (const [input, { language, read }] of Object.entries(FILES)) {
+      const jobs = names.map((name): Job => ['file', name, input, true])
+      const [made, list, scanner, reading] = await race([...jobs, ['reading', input]], turns)
+      const native = hasRe2c() ? [runRe2c(language, read(), turns)] : []
+      const speedOf = (seconds: number): number => Buffer.byteLength(read()) / 1e6 / seconds
+      const [own = 0, again = 0, c] = agreed(
+        ['tokenList', 'reading', ...native.map(() => 're2c')],
+        [made!, reading!, ...native],
+      ).map(speedOf)
+      const examples = agreed(names.slice(1), [list!, scanner!]).map(speedOf)
+      const beside = c ? [c.toFixed(0), times(own / c)] : ['not installed', '']
+      row(
+        input,
+        own.toFixed(0),
+        ...beside,
+        ...[again, ...examples].map((speed) => speed.toFixed(0)),
+        times(examples[0]! / examples[1]!),
+      )
+    }
+  },
+
+  edits: () => console.log(runCollecting('edits.ts')),
 
   async features() {
     table('`tokenize` with one feature', 'Feature', 'Against', 'Ratio', 'Target')
@@ -94,7 +106,7 @@ const SECTIONS: Record<string, () => unknown> = {
   },
 
   async use() {
-    table('Other uses, in ms a pass', 'Use', ...LIBRARIES, 'tokenize', 'scanner')
+    table('Other uses, in ms a pass', 'Use', ...LIBRARIES, ...OWN)
     for (const [job, title] of [
       ['together', 'Five lexers in one process'],
       ['short', '100,000 expressions of 40 characters'],
@@ -106,8 +118,7 @@ const SECTIONS: Record<string, () => unknown> = {
           turns / 2,
         ),
       )
-      const peer = Math.min(seconds[2]!, seconds[3]!)
-      row(title, ...seconds.map(milliseconds), ...seconds.slice(0, 2).map((own) => times(peer / own)))
+      row(title, ...seconds.map(milliseconds), ...leads(seconds.map((each) => 1 / each)).map(times))
     }
   },
 
@@ -211,6 +222,7 @@ wraps every name, which neither rival does, and all punctuation, which highlight
       const { outputFiles } = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false })
       row(`\`${names}\``, (gzipSync(outputFiles[0]!.contents, { level: 9 }).length / 1000).toFixed(1))
     }
+    console.log(`\nA small lexer that has run retains ${runCollecting('small-lexers.ts')} kB of heap.`)
   },
 
   async streams() {

@@ -43,6 +43,22 @@ export function countResults(results: Iterable<{ readonly _tag: string }>): numb
   return count
 }
 
+export const scanning =
+  (lexer: Lexer): Count =>
+  (text) => {
+    let count = 0
+    for (const scanner = lexer.scanner(text); scanner.advance();) if (scanner.kind !== undefined) count++
+    return count
+  }
+
+export async function listing(lexer: Lexer): Promise<Count> {
+  const { tokenList } = await import('lexloom')
+  return (text) => {
+    const list = (sink.last = tokenList(lexer, text))
+    return list.length - list.notifications.length
+  }
+}
+
 export async function mooOf(all: readonly Rule[]): Promise<Count> {
   const { default: moo } = await import('moo')
   const rules = all.map(({ kind, match, lineBreaks = false, keywords }) => {
@@ -83,13 +99,10 @@ export const SAME_RULES = {
   },
 
   async scanner(language, hasKeywords) {
-    const lexer = await lexloomFor(language, hasKeywords)
-    return (text) => {
-      let count = 0
-      for (const scanner = lexer.scanner(text); scanner.advance();) if (scanner.kind !== undefined) count++
-      return count
-    }
+    return scanning(await lexloomFor(language, hasKeywords))
   },
+
+  tokenList: async (language, hasKeywords) => listing(await lexloomFor(language, hasKeywords)),
 
   moo: (language, hasKeywords) => mooOf(rulesOf(language, hasKeywords)),
 
@@ -106,15 +119,5 @@ export const SAME_RULES = {
     ])
     const lex = createLexer([first!, ...rest], { lineNumbers: true })
     return (text) => (sink.last = lex(text).tokens).length
-  },
-
-  /** The limit: it reads every unit, and finds no tokens. */
-  async 'bare loop'() {
-    return (text) => {
-      let sum = 0
-      for (let i = 0; i < text.length; i++) sum = (sum + text.charCodeAt(i)) | 0
-      sink.last = sum
-      return 0
-    }
   },
 } satisfies Record<string, Contender>
