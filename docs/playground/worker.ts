@@ -2,6 +2,7 @@
 import * as either from 'fp-ts/lib/Either.js'
 import * as functions from 'fp-ts/lib/function.js'
 // From source, to share one copy with `Styler`: no entry point gives the style of a single token.
+import { scannerOn } from '../../src/builder/drivers.js'
 import * as highlight from '../../src/highlight/index.js'
 import { Styler } from '../../src/highlight/styles.js'
 import * as lexloom from '../../src/index.js'
@@ -52,7 +53,7 @@ async function load({ code, imports }: Definition): Promise<Language> {
   throw new Error('there is no lexer to run; write `export default lexer()….build()`')
 }
 
-function lex({ lexer, styler }: Language, input: string, trivia: boolean): Run {
+function lex({ styler }: Language, input: string, trivia: boolean): Run {
   const labels: Label[] = []
   const indexes = new Map<string, number>()
   const [label, start, end, shownEnd]: [number[], number[], number[], number[]] = [[], [], [], []]
@@ -69,11 +70,15 @@ function lex({ lexer, styler }: Language, input: string, trivia: boolean): Run {
   }
 
   let beat = performance.now()
-  for (const scanner = lexer.scanner(input, { trivia }); scanner.advance();) {
+  for (const scanner = scannerOn(styler.program, input, { trivia }); scanner.advance();) {
     const result = scanner.result()
     if (either.isRight(result)) {
       const { kind, text, value, span } = result.right
-      add({ name: kind, style: styler.ofToken(kind, scanner) }, span, value === text ? '' : preview(value))
+      add(
+        { name: kind, style: styler.ofToken(scanner.current.action!, scanner) },
+        span,
+        value === text ? '' : preview(value),
+      )
     } else {
       const { severity, code, message, span } = result.left
       add({ name: code, severity }, span, message)

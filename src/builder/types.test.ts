@@ -16,6 +16,21 @@ const range = (length) => Array.from({ length }, (_, i) => i)
 const union = (names) => names.map((name) => `'${name}'`).join(' | ')
 
 const consumers = {
+  'styles have the kinds of the lexer, and each its own token': `
+    import { tokenList } from 'lexloom'
+    import { toCodeMirror } from 'lexloom/codemirror'
+    import { toAnsi, toHtml, type Styles } from 'lexloom/highlight'
+    import { toSemanticTokens } from 'lexloom/lsp'
+    const l = lexer().lineComment('#').number().identifier('name', { keywords: ['if', 'do'] }).build()
+    const styles: Styles<typeof l> = { comment: 'meta', do: 'type', number: ({ value }) => void same<typeof value, number>() }
+    toAnsi(l, '', { styles })
+    toCodeMirror(l, { styles })
+    toSemanticTokens(tokenList(l, '', { trivia: true }), { styles })
+    toHtml(l, '', { styles: { number: ({ value }) => (value > 1 ? 'constant' : undefined) } })
+    // @ts-expect-error
+    toHtml(l, '', { styles: { nmae: 'type' } })
+    // @ts-expect-error
+    toCodeMirror(l, { styles: { name: 'red' } })`,
   "Chevrotain's kinds and groups": `
     import { EOF, type IToken } from 'chevrotain'
     import { toChevrotain } from 'lexloom/chevrotain'

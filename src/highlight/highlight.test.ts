@@ -54,10 +54,16 @@ describe('a rule suggests a style', () => {
       '[punctuation (][number 1]',
     ],
     [
-      'by text where rules share a kind',
+      'each its own, where rules share a kind',
       (b) => b.literal({ '(': 'op', '+': 'op', and: 'op' }, { ignoreCase: true }).number('op'),
       '(+AND1',
       '[punctuation (][operator +][keyword AND][number 1]',
+    ],
+    [
+      "to a pattern that takes its kind, but not a keyword's",
+      (b) => b.blockComment('(', ')').pattern('comment', /#.*/).literal({ if: 'word' }).pattern('word', /x/),
+      'ifx#',
+      '[keyword if]x[comment #]',
     ],
     ['for kinds that objects inherit', (b) => b.number('constructor').pattern('__proto__', /a/), 'a1', 'a[number 1]'],
   ])('%s', (_, rules, text, expected) => {

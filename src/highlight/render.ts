@@ -1,3 +1,4 @@
+import { scannerOn } from '../builder/drivers.js'
 import type { Lexer } from '../builder/lexer.js'
 import { typeName } from '../source/source.js'
 import { EVERYTHING, Styler, type HighlightOptions, type Style } from './styles.js'
@@ -43,8 +44,8 @@ export function render(markup: Markup, lexer: Lexer, text: string, options: High
   const styler = new Styler(lexer, options?.styles, markup.name)
   if (typeof text !== 'string') throw new TypeError(`${markup.name} takes a string, not ${typeName(text)}`)
   const writer = new Writer(markup, text)
-  for (const scanner = lexer.scanner(text, EVERYTHING); scanner.advance();) {
-    const style = styler.of(scanner)
+  for (const scanner = scannerOn(styler.program, text, EVERYTHING); scanner.advance();) {
+    const style = styler.of(scanner.current.action, scanner)
     const opener = style === undefined ? undefined : markup.openers.get(style)
     if (opener === undefined) continue
     const { start, end } = scanner

@@ -1,12 +1,13 @@
 // Which style a token has. What a style looks like is up to each target.
 import type { Right } from 'fp-ts/lib/Either.js'
 import { programOf, type Lexer } from '../builder/lexer.js'
+import type { Action } from '../compiler/action.js'
+import type { Program } from '../compiler/program.js'
 import { DefinitionError } from '../model/definition-error.js'
 import { quote } from '../model/quote.js'
-import type { Token } from '../model/token.js'
-import type { Rule, Variant } from '../rules/shared/rule.js'
+import type { Result, Token } from '../model/token.js'
+import type { Rule } from '../rules/shared/rule.js'
 import { typeName } from '../source/source.js'
-import type { Current } from './current.js'
 
 /**
  * What a token is to a reader. Each target has a colour, a class or a token type for it.
@@ -80,92 +81,67 @@ const BY_ROLE: Partial<Record<NonNullable<Rule['role']>, Style>> = {
   identifier: 'variable',
 }
 
-type Choice = Style | undefined | ((current: Current) => Style | undefined)
+/** Gives the result that is being styled. That builds a token, so it is asked only at need. */
+export interface Current {
+  result(): Result
+}
+
+/** `null` is for no style. */
+type Choice = Style | null | ((token: Token) => Style | undefined)
 
 /** A lexer's styles: the user's, over those that its rules suggest. */
 export class Styler {
-  private readonly choices: Map<string, Choice>
+  readonly program: Program
+  private readonly given = new Map<string, Choice>()
+  /** By the id of an action, once a token of it has been seen. */
+  private readonly choices: (Choice | undefined)[]
 
   /** `taker` is the public function, for messages. */
   constructor(lexer: Lexer, styles: Styles | undefined, taker: string) {
-    this.choices = suggestions(programOf(lexer, taker).rules)
+    this.program = programOf(lexer, taker)
+    this.choices = Array<undefined>(this.program.actions.all.length)
     if (styles === undefined) return
     if (typeof styles !== 'object' || styles === null || Symbol.iterator in styles) {
       throw refusal(taker, `\`styles\` must be a record from kind to style, not ${typeName(styles)}`)
     }
     for (const [kind, choice] of Object.entries(styles)) {
-      if (typeof choice === 'function') this.choices.set(kind, (current) => checked(kind, choice(tokenOf(current))))
-      else if (choice !== undefined) this.choices.set(kind, checked(kind, choice))
+      if (choice !== undefined) this.given.set(kind, typeof choice === 'function' ? choice : checked(kind, choice))
     }
   }
 
-  /** A warning or an info is a `'notice'`: it takes up no text, and so has no colour. */
-  of(current: Current): Style | 'error' | 'notice' | undefined {
-    const { kind } = current
-    if (kind !== undefined) return this.ofToken(kind, current)
+  /** A notification has no action. A warning or an info is a `'notice'`: it takes up no text, and so has no colour. */
+  of(action: Action | undefined, current: Current): Style | 'error' | 'notice' | undefined {
+    if (action !== undefined) return this.ofToken(action, current)
     const result = current.result()
     return result._tag === 'Left' && result.left.severity === 'error' ? 'error' : 'notice'
   }
 
-  ofToken(kind: string, current: Current): Style | undefined {
-    const choice = this.choices.get(kind)
-    return typeof choice === 'function' ? choice(current) : choice
+  ofToken(action: Action, current: Current): Style | undefined {
+    let choice = this.choices[action.id]
+    if (choice === undefined) choice = this.choices[action.id] = this.given.get(action.kind) ?? this.suggestion(action)
+    if (typeof choice !== 'function') return choice ?? undefined
+    const style = choice((current.result() as Right<Token>).right)
+    return style === undefined ? undefined : checked(action.kind, style)
+  }
+
+  private suggestion({ kind, rule: { role }, variant: { fixed } }: Action): Style | null {
+    if (fixed === undefined) {
+      // A pattern that adds to the comments, say, by taking their kind, looks like them.
+      const isOfKind = ({ variants }: Rule): boolean => variants.some((variant) => variant.kind === kind)
+      role ??= this.program.rules.find((rule) => rule.role && isOfKind(rule))?.role
+      return (role && BY_ROLE[role]) ?? null
+    }
+    if (role === 'identifier' || /^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(fixed)) return 'keyword'
+    if (/^[()[\]{},;:.]$/.test(fixed)) return 'punctuation'
+    return fixed.trim() === '' ? null : 'operator'
   }
 }
-
-/** Only a token has a kind, and so a choice. */
-const tokenOf = (current: Current): Token => (current.result() as Right<Token>).right
 
 const refusal = (rule: string, message: string): DefinitionError =>
   new DefinitionError([{ code: 'invalid-option', rule, message }])
 
-function checked(kind: string, style: Style | undefined): Style | undefined {
-  if (style === undefined || STYLES.has(style)) return style
+function checked(kind: string, style: Style): Style {
+  if (STYLES.has(style)) return style
   const given = typeof style === 'string' ? quote(style) : typeName(style)
   throw refusal(kind, `${given} is no style; the styles are ${[...STYLES].join(', ')}`)
-}
-
-function suggestion({ role }: Rule, { fixed }: Variant): Style | undefined {
-  if (fixed === undefined) return role && BY_ROLE[role]
-  if (role === 'identifier' || /^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(fixed)) return 'keyword'
-  if (/^[()[\]{},;:.]$/.test(fixed)) return 'punctuation'
-  return fixed.trim() === '' ? undefined : 'operator'
-}
-
-function suggestions(rules: readonly Rule[]): Map<string, Choice> {
-  const byKind = new Map<string, Suggested[]>()
-  for (const rule of rules) {
-    for (const variant of rule.variants) {
-      if (variant.malformed) continue
-      const all = byKind.get(variant.kind) ?? []
-      all.push({ variant, style: suggestion(rule, variant) })
-      byKind.set(variant.kind, all)
-    }
-  }
-  return new Map(Array.from(byKind, ([kind, all]) => [kind, reconcile(all)]))
-}
-
-interface Suggested {
-  readonly variant: Variant
-  readonly style: Style | undefined
-}
-
-/** Rules that share a kind may disagree, as when `(` and `+` are both `op`. Then fixed text decides, or the first rule. */
-function reconcile(all: readonly Suggested[]): Choice {
-  const fixed = all.filter(({ variant }) => variant.fixed !== undefined)
-  const others = all.filter(({ variant }) => variant.fixed === undefined)
-  const usual = others.length > 0 ? others.find(({ style }) => style)?.style : fixed[0]!.style
-  const exact = new Map<string, Suggested>()
-  const folded = new Map<string, Suggested>()
-  for (const each of fixed) {
-    const { variant, style } = each
-    if (style === usual) continue
-    if (variant.ignoreCase) folded.set(variant.fixed!.toLowerCase(), each)
-    else exact.set(variant.fixed!, each)
-  }
-  if (exact.size + folded.size === 0) return usual
-  return ({ text }) => {
-    const found = exact.get(text) ?? (folded.size > 0 ? folded.get(text.toLowerCase()) : undefined)
-    return found ? found.style : usual
-  }
 }

@@ -22,7 +22,8 @@ export interface Edited {
   readonly behind: number
 }
 
-export function edit(old: Store, replacement: Replacement): Edited {
+/** It gives up if it would lex more than `most` chunks past the change. */
+export function edit(old: Store, replacement: Replacement, most: number): Edited | undefined {
   const { setup, tree, start, lookbehind } = old
   const { from, to, insert } = replacement
   const growth = insert.length - (to - from)
@@ -38,7 +39,8 @@ export function edit(old: Store, replacement: Replacement): Edited {
   // A chunk can stay only if it starts where no pattern looks back at the edit.
   let next = locate(tree, 'units', to + lookbehind + CHARACTER - 1 - start).chunks + 1
   let boundary: Boundary | undefined
-  for (; ; next++) {
+  for (const last = next + most; ; next++) {
+    if (next > last) return undefined
     const { chunk, units } = locate(tree, 'chunks', next)
     const offset = next < tree.chunks ? start + units + growth : Infinity
     if (!boundary || boundary.snapshot.offset < offset) boundary = run.lexTo(offset)
@@ -47,7 +49,7 @@ export function edit(old: Store, replacement: Replacement): Edited {
 
   // A hand-written reader has looked further back than any before it, and may have missed some text.
   const { lookedBehind } = run.scanner.window
-  if (lookedBehind > lookbehind) return edit(new Store(setup, tree, lookedBehind), replacement)
+  if (lookedBehind > lookbehind) return edit(new Store(setup, tree, lookedBehind), replacement, most)
 
   const spliced = splice(tree, first.chunks, boundary ? next : tree.chunks, treeOf(run.finish(boundary)))
   const behind = boundary ? tree.results - locate(tree, 'chunks', next).results : 0

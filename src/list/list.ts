@@ -13,7 +13,7 @@ import { locate } from './tree.js'
 /** An edit costs about one chunk, and a chunk about a kilobyte besides its columns. */
 const CHUNK_SIZE = 512
 
-class List extends Reader implements TokenList {
+export class List extends Reader implements TokenList {
   private found: readonly Notification[] | undefined = undefined
 
   constructor(
@@ -79,7 +79,12 @@ class List extends Reader implements TokenList {
     return this.results(0)
   }
 
-  edit({ from, to = from, insert = '' }: Edit): List {
+  edit(change: Edit): List {
+    return this.editWithin(Infinity, change)!
+  }
+
+  /** For an editor, which cannot wait: gives up if that would lex more than `most` chunks past the change. */
+  editWithin(most: number, { from, to = from, insert = '' }: Edit): List | undefined {
     const { lexer, store } = this
     assertRange(from, to, store.start, store.end, 'the text')
     if (typeof insert !== 'string') throw new TypeError(`\`insert\` must be a string, not ${typeName(insert)}`)
@@ -87,8 +92,8 @@ class List extends Reader implements TokenList {
       return new List(lexer, store, this.joined, { index: this.indexAt(from), removed: 0, added: 0 })
     }
     const replacement = { from, to, insert }
-    const edited = edit(store, replacement)
-    return new List(lexer, edited.store, undefined, changedBy.bind(undefined, replacement, store, edited))
+    const edited = edit(store, replacement, most)
+    return edited && new List(lexer, edited.store, undefined, changedBy.bind(undefined, replacement, store, edited))
   }
 }
 
@@ -123,15 +128,15 @@ export function tokenList(lexer: Lexer, text: string, options?: RunOptions): Tok
   return listOf(lexer, text, options, CHUNK_SIZE)
 }
 
-export function listOf(lexer: Lexer, text: string, options: RunOptions | undefined, chunkSize: number): TokenList {
+export function listOf(lexer: Lexer, text: string, options: RunOptions | undefined, chunkSize: number): List {
   const program = programOf(lexer, 'tokenList')
   if (typeof text !== 'string') throw new TypeError(`tokenList takes a string, not ${typeName(text)}; use tokenize`)
   const store = Store.of({ program, settings: settingsOf(options ?? {}), chunkSize }, text)
   return new List(lexer, store, text, { index: 0, removed: 0, added: store.tree.results })
 }
 
-/** What a list was made with. `taker` is for the message. */
-export function sourceOf(list: TokenList, taker: string): { readonly lexer: Lexer; readonly trivia: boolean } {
+/** A list with its internals, such as what it was made with. `taker` is for the message. */
+export function sourceOf(list: TokenList, taker: string): List {
   if (list instanceof List) return list
   throw new TypeError(`${taker} takes a token list, as \`tokenList\` returns it`)
 }

@@ -3,8 +3,8 @@
 // A flat tree will not do: CodeMirror's highlighter steps over every sibling before the viewport. Nor will plain chunks:
 // it matches brackets only among siblings. So each level groups what is balanced, and hands the other brackets up.
 import { NodeProp, Tree, type NodeType } from '@lezer/common'
-import type { TokenList } from '../../list/token-list.js'
-import { ListReader } from '../current.js'
+import type { List } from '../../list/list.js'
+import { ListReader } from '../list-reader.js'
 import type { Styler } from '../styles.js'
 import type { NodeTypes } from './node-types.js'
 
@@ -46,7 +46,7 @@ export class ForestBuilder {
   ) {}
 
   /** The forest of a list, from that of the list that it was edited from. */
-  update(forest: Forest, list: TokenList): Forest {
+  update(forest: Forest, list: List): Forest {
     const { index, removed, added } = list.changed
     const splice = (siblings: Forest, height: number, first: number, offset: number): Forest => {
       let from = 0
@@ -78,20 +78,21 @@ export class ForestBuilder {
     return treeOf(this.types.top, partsOf(forest), 0, length)
   }
 
-  private leaf(list: TokenList, start: number, end: number, offset: number): Branch {
+  private leaf(list: List, start: number, end: number, offset: number): Branch {
     const { styler, types } = this
     const reader = new ListReader(list)
     const items: Item[] = []
     let length = 0
     let notifications = 0
     for (let index = start; index < end; index++) {
-      const style = styler.of(reader.moveTo(index))
+      const action = list.action(index)
+      const style = styler.of(action, reader.moveTo(index))
       if (style === 'error' || style === 'notice') notifications++
       if (style === 'notice') continue
       const from = length
       length = list.end(index) - offset
       if (length === from) continue
-      const type = style === 'error' ? types.error : types.of(reader, length - from, style)
+      const type = style === 'error' ? types.error : types.of(action!, style, reader)
       if (type) items.push({ type, from, to: length })
     }
     const parts = groupBalanced(

@@ -5,7 +5,7 @@
  * @module lexloom/codemirror
  */
 import { defineLanguageFacet, Language, LanguageSupport } from '@codemirror/language'
-import { programOf, type Lexer } from '../../builder/lexer.js'
+import type { Lexer } from '../../builder/lexer.js'
 import type { Token } from '../../model/token.js'
 import type { Rule } from '../../rules/shared/rule.js'
 import { Styler, type HighlightOptions } from '../styles.js'
@@ -44,10 +44,10 @@ export function toCodeMirror<T extends Token, Skipped extends Token>(
   options?: NoInfer<CodeMirrorOptions<T | Skipped>>,
 ): LanguageSupport
 export function toCodeMirror(lexer: Lexer, { name, styles }: CodeMirrorOptions = {}): LanguageSupport {
-  const { rules } = programOf(lexer, 'toCodeMirror')
-  const commentTokens = commentTokensOf(rules)
+  const styler = new Styler(lexer, styles, 'toCodeMirror')
+  const commentTokens = commentTokensOf(styler.program.rules)
   const data = defineLanguageFacet(commentTokens && { commentTokens })
-  const parser = new TokenParser(lexer, new Styler(lexer, styles, 'toCodeMirror'), new NodeTypes(rules, data))
+  const parser = new TokenParser(lexer, styler, new NodeTypes(data))
   return new LanguageSupport(new Language(data, parser, [], name), lexicalErrors(parser))
 }
 

@@ -2,8 +2,8 @@
 import { indentNodeProp, languageDataProp, type Language } from '@codemirror/language'
 import { NodeProp, NodeSet, NodeType } from '@lezer/common'
 import { styleTags, tags, type Tag } from '@lezer/highlight'
-import type { Rule } from '../../rules/shared/rule.js'
-import type { Current } from '../current.js'
+import type { Action } from '../../compiler/action.js'
+import type { ListReader } from '../list-reader.js'
 import type { Style } from '../styles.js'
 
 type Look = Style | 'error' | undefined
@@ -45,35 +45,32 @@ function bracketIn(text: string): string | undefined {
   return opens === CLOSERS.includes(first) ? undefined : opens ? last : first
 }
 
-/** What the rules tell of a kind, and the types that it has so far. */
-interface Kind {
-  isBlank: boolean
-  /** Whether a fixed text of it is a bracket. */
-  hasBrackets: boolean
-  /** Whether it has a rule that may match anything. */
-  isOpenEnded: boolean
-  readonly types: { readonly style: Style | undefined; readonly bracket: string | undefined; readonly type: NodeType }[]
+function bracketOf({ variant, rule }: Action, style: Style | undefined, token: ListReader): string | undefined {
+  if (variant.fixed !== undefined) return bracketIn(variant.fixed)
+  if (rule.role !== undefined || QUOTED.has(style)) return undefined
+  // What a pattern matched with no style may be prose, so only a bracket that stands alone counts there.
+  const { text } = token.item
+  return style || text.length === 1 ? bracketIn(text) : undefined
 }
 
-/** A language's node types. One is made for each kind, style and bracket that are seen together. */
+interface Made {
+  readonly style: Style | undefined
+  readonly bracket: string | undefined
+  readonly type: NodeType
+}
+
+/** A language's node types. One is made for each action, style and bracket that are seen together. */
 export class NodeTypes {
   private readonly types: NodeType[] = []
-  private readonly kinds = new Map<string, Kind>()
+  /** By the id of an action. */
+  private readonly made: Made[][] = []
   readonly set = new NodeSet(this.types)
   readonly top: NodeType
   /** Holds tokens whose brackets are balanced. */
   readonly group: NodeType
   readonly error: NodeType
 
-  constructor(rules: readonly Rule[], data: Language['data']) {
-    for (const { variants, role } of rules) {
-      for (const { kind: name, fixed } of variants) {
-        const kind = this.kind(name)
-        kind.isBlank ||= role === 'whitespace'
-        kind.hasBrackets ||= fixed !== undefined && bracketIn(fixed) !== undefined
-        kind.isOpenEnded ||= fixed === undefined && role === undefined
-      }
-    }
+  constructor(data: Language['data']) {
     // Tokens do not say how to indent. With `null` a new line follows the last; by default it would go to the margin.
     const props: Props = [
       [languageDataProp, data],
@@ -84,32 +81,23 @@ export class NodeTypes {
     this.error = this.define({ name: '⚠', error: true, props: tagged('error') })
   }
 
-  /** The type of a token, or `undefined` for plain white space, which needs no node. */
-  of(token: Current, length: number, style: Style | undefined): NodeType | undefined {
-    const name = token.kind!
-    const { isBlank, hasBrackets, isOpenEnded, types } = this.kind(name)
-    if (isBlank && !style) return undefined
-    // What a pattern matched with no style may be prose, so only a bracket that stands alone counts there.
-    const isCode = hasBrackets || (isOpenEnded && (style ? !QUOTED.has(style) : length === 1))
-    const bracket = isCode ? bracketIn(token.text) : undefined
-    for (const each of types) if (each.style === style && each.bracket === bracket) return each.type
+  /** The type of a token, or `undefined` for plain trivia, which needs no node. */
+  of(action: Action, style: Style | undefined, token: ListReader): NodeType | undefined {
+    if (!style && action.blank) return undefined
+    const bracket = bracketOf(action, style, token)
+    const made = (this.made[action.id] ??= [])
+    for (const each of made) if (each.style === style && each.bracket === bracket) return each.type
 
     const props = tagged(style)
     if (bracket) {
       const [opens, closes] = [OPENERS.indexOf(bracket), CLOSERS.indexOf(bracket)]
       props.push(opens >= 0 ? [NodeProp.closedBy, [CLOSERS[opens]]] : [NodeProp.openedBy, [OPENERS[closes]]])
-      props.push([NodeProp.group, [name]])
+      props.push([NodeProp.group, [action.kind]])
     }
     // CodeMirror pairs brackets by name, and they may all be of one kind.
-    const type = this.define({ name: bracket ?? name, props })
-    types.push({ style, bracket, type })
+    const type = this.define({ name: bracket ?? action.kind, props })
+    made.push({ style, bracket, type })
     return type
-  }
-
-  private kind(name: string): Kind {
-    let kind = this.kinds.get(name)
-    if (!kind) this.kinds.set(name, (kind = { isBlank: false, hasBrackets: false, isOpenEnded: false, types: [] }))
-    return kind
   }
 
   private define(spec: { name: string; top?: boolean; error?: boolean; props?: Props }): NodeType {

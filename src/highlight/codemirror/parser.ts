@@ -2,13 +2,15 @@
 import { ParseContext } from '@codemirror/language'
 import { Parser, type Input, type PartialParse, type Tree, type TreeFragment } from '@lezer/common'
 import type { Lexer } from '../../builder/lexer.js'
-import { tokenList } from '../../list/list.js'
-import type { TokenList } from '../../list/token-list.js'
+import { listOf, type List } from '../../list/list.js'
 import { EVERYTHING, type Styler } from '../styles.js'
 import { ForestBuilder, type Forest } from './forest.js'
 import type { NodeTypes } from './node-types.js'
-import { spreads } from './trial.js'
 
+/** A key lexes about one chunk of the list again, so they are smaller than usual. */
+const CHUNK_SIZE = 128
+/** How many chunks after a change the lexer has, to become as it was. An opened comment or bracket may keep it from that. */
+const PATIENCE = 4
 /** How much new text a step lexes, near the start of a document. */
 const SLICE = 2 ** 14
 /** Tokens this near to the end of a part of a document may change when more is lexed. */
@@ -23,7 +25,7 @@ interface Range {
 
 /** The start of a document, or all of it, lexed as if nothing followed. */
 export interface Lexed {
-  readonly list: TokenList
+  readonly list: List
   readonly forest: Forest
   readonly length: number
 }
@@ -77,7 +79,7 @@ class Parse implements PartialParse {
       this.lexed = parser.lexed.get(old)!
       this.kept = this.keptOf(fragments.filter(({ tree }) => tree === old)).reverse()
     } else {
-      const list = tokenList(parser.lexer, '', EVERYTHING)
+      const list = listOf(parser.lexer, '', EVERYTHING, CHUNK_SIZE)
       this.lexed = { list, forest: parser.builder.update([], list), length: 0 }
     }
   }
@@ -140,28 +142,27 @@ class Parse implements PartialParse {
   /** Makes the change that lies before a kept range. If that is much work, the rest is dropped, to be lexed in slices. */
   private reach({ from, to, shift }: Kept): void {
     const { agreed } = this
-    const { list } = this.lexed
-    const edit = { from: agreed, to: from + shift + this.moved, insert: '' }
-    if (from === agreed && edit.to === agreed) return void (this.agreed = to)
-    if (from - agreed > this.slice) return void (this.kept = [])
-    edit.insert = this.read(agreed, from)
-    if (spreads(list, edit)) return void (this.kept = [])
-    this.apply(edit)
-    this.moved += from - edit.to
+    const { list, length } = this.lexed
+    const end = from + shift + this.moved
+    if (from > agreed || end > agreed) {
+      const fits = from - agreed <= this.slice
+      const edited = fits && list.editWithin(PATIENCE, { from: agreed, to: end, insert: this.read(agreed, from) })
+      if (!edited) return void (this.kept = [])
+      this.adopt(edited, length + from - end)
+      this.moved += from - end
+    }
     this.agreed = to
   }
 
   /** Replaces all that is not agreed with the new text up to an offset. */
   private extend(to: number): void {
-    this.apply({ from: this.agreed, to: this.lexed.length, insert: this.read(this.agreed, to) })
+    const { list, length } = this.lexed
+    this.adopt(list.edit({ from: this.agreed, to: length, insert: this.read(this.agreed, to) }), to)
     this.agreed = to
   }
 
-  private apply(edit: Range & { readonly insert: string }): void {
-    const { lexed, parser } = this
-    const list = lexed.list.edit(edit)
-    const length = lexed.length + edit.insert.length - (edit.to - edit.from)
-    this.lexed = { list, forest: parser.builder.update(lexed.forest, list), length }
+  private adopt(list: List, length: number): void {
+    this.lexed = { list, forest: this.parser.builder.update(this.lexed.forest, list), length }
   }
 
   private finish(): Tree {

@@ -46,8 +46,7 @@ const SEVERITIES = { error: 1, warning: 2, info: 3 } as const
  * @category Language servers
  */
 export function toDiagnostics(list: TokenList, { uri }: DiagnosticsOptions = {}): Diagnostic[] {
-  sourceOf(list, 'toDiagnostics')
-  return list.notifications.map(({ span, severity, code, message, details }) => {
+  return sourceOf(list, 'toDiagnostics').notifications.map(({ span, severity, code, message, details }) => {
     const diagnostic = { range: rangeOf(span), severity: SEVERITIES[severity], code, message }
     if (uri === undefined || details.length === 0) return diagnostic
     const relatedInformation = details.map(({ span, message }) => ({

@@ -1,6 +1,6 @@
-import type { TokenList } from '../../list/token-list.js'
+import type { List } from '../../list/list.js'
 import type { Span } from '../../model/span.js'
-import { ListReader } from '../current.js'
+import { ListReader } from '../list-reader.js'
 
 /**
  * A place as the protocol counts it.
@@ -42,7 +42,7 @@ const endOf = (span: Span): Position => positionOf(span.end, span.endLine, span.
 export const rangeOf = (span: Span): Range => ({ start: startOf(span), end: endOf(span) })
 
 /** The first index whose result ends after a position, or the list's length. */
-export function indexAt(list: TokenList, position: Position): number {
+export function indexAt(list: List, position: Position): number {
   const reader = new ListReader(list)
   let [low, high] = [0, list.length]
   while (low < high) {

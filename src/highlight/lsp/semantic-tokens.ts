@@ -1,7 +1,7 @@
 import { sourceOf } from '../../list/list.js'
 import type { TokenList } from '../../list/token-list.js'
 import type { Token } from '../../model/token.js'
-import { ListReader } from '../current.js'
+import { ListReader } from '../list-reader.js'
 import { Styler, type HighlightOptions, type Style } from '../styles.js'
 import { indexAt, isBefore, startOf, type Range } from './positions.js'
 
@@ -102,10 +102,10 @@ export function toSemanticTokens<T extends Token>(
   list: TokenList<T>,
   options?: NoInfer<SemanticTokensOptions<T>>,
 ): SemanticTokens
-export function toSemanticTokens(list: TokenList, { styles, range }: SemanticTokensOptions = {}): SemanticTokens {
-  const { lexer, trivia } = sourceOf(list, 'toSemanticTokens')
-  if (!trivia) throw new TypeError('toSemanticTokens needs the comments; make the list with `{ trivia: true }`')
-  const styler = new Styler(lexer, styles, 'toSemanticTokens')
+export function toSemanticTokens(given: TokenList, { styles, range }: SemanticTokensOptions = {}): SemanticTokens {
+  const list = sourceOf(given, 'toSemanticTokens')
+  if (!list.trivia) throw new TypeError('toSemanticTokens needs the comments; make the list with `{ trivia: true }`')
+  const styler = new Styler(list.lexer, styles, 'toSemanticTokens')
 
   const data: number[] = []
   let last = { line: 0, character: 0 }
@@ -113,7 +113,7 @@ export function toSemanticTokens(list: TokenList, { styles, range }: SemanticTok
   // The last of them may start before the range's end, though it ends after it.
   const [from, to] = range ? [indexAt(list, range.start), indexAt(list, range.end) + 1] : [0, Infinity]
   for (let index = from; index < to && index < list.length; index++) {
-    const style = styler.of(reader.moveTo(index))
+    const style = styler.of(list.action(index), reader.moveTo(index))
     const type = style === undefined || style === 'error' || style === 'notice' ? undefined : TYPE_OF[style]
     if (!type) continue
     const { text, span } = reader.item
