@@ -189,6 +189,12 @@ describe('in a large document', () => {
     while (cursor.firstChild()) while (cursor.to <= text.length - 9 && cursor.nextSibling()) steps++
     expect(steps).toBeLessThan(300)
   })
+
+  test('brackets that never pair do not all rise to the root', () => {
+    const tree = parser.parse(')'.repeat(20_000) + '('.repeat(20_000))
+    expect(nodesOf(tree)).toHaveLength(40_000)
+    expect(tree.children.length).toBeLessThan(300)
+  })
 })
 
 describe('brackets', () => {

@@ -12,6 +12,8 @@ const LEAF_RESULTS = 128
 const FAN_OUT = 16
 /** Levels above the leaves. A root then holds up to half a million results. */
 const HEIGHT = 3
+/** How many brackets that face one way a branch hands up. With no bound, a text of unpaired ones would be a flat tree. */
+const MOST_UNPAIRED = 128
 
 interface Item {
   readonly type: NodeType
@@ -163,7 +165,7 @@ function groupBalanced<I extends Item>(
     parts.push({ type: tree.type, from, to, tree })
   }
   let next = 0
-  for (const index of [...unopened, ...open]) {
+  for (const index of [...unopened.slice(0, MOST_UNPAIRED), ...open.slice(-MOST_UNPAIRED)]) {
     add(next, index)
     add(index, (next = index + 1))
   }
