@@ -56,13 +56,10 @@ export class Alphabet {
 
   private classify(code: number, codePoint: string, half?: CharClass['half']): number {
     const unit = this.units.has(code) ? code : -1
-    const sets: boolean[] = []
-    let signature = `${unit}${half}`
-    for (const set of this.sets.keys()) {
-      const has = Boolean(set.has(half && !set.wide ? String.fromCharCode(code) : codePoint))
-      sets.push(has)
-      signature += has ? '+' : '-'
-    }
+    const sets = [...this.sets.keys()].map((set) =>
+      Boolean(set.has(half && !set.wide ? String.fromCharCode(code) : codePoint)),
+    )
+    const signature = [unit, half, sets.map(Number).join('')].join()
     let known = this.bySignature.get(signature)
     if (!known) {
       known = { id: this.classes.length, unit, half, sets }

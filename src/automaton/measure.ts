@@ -36,27 +36,29 @@ export function atoms<Label>(pattern: Pattern<Label>): Pattern<Label>[] {
   return 'items' in pattern ? pattern.items.flatMap(atoms) : pattern.type === 'repeat' ? atoms(pattern.body) : [pattern]
 }
 
+/** Whether it can be passed without consuming, if every assertion holds. `firsts` gains the tests on the way. */
+export function mayBeEmpty(pattern: Pattern<unknown>, firsts: CharPattern[] = []): boolean {
+  switch (pattern.type) {
+    case 'unit':
+    case 'set':
+      firsts.push(pattern)
+      return false
+    case 'sequence':
+      return pattern.items.every((item) => mayBeEmpty(item, firsts))
+    case 'choice':
+      return pattern.items.map((item) => mayBeEmpty(item, firsts)).includes(true)
+    case 'repeat':
+      return mayBeEmpty(pattern.body, firsts) || pattern.min === 0
+    default:
+      return pattern.type !== 'accept' && pattern.type !== 'external'
+  }
+}
+
 /** Every character test that can be the first to consume. */
 export function firstChars(pattern: Pattern<unknown>): CharPattern[] {
-  const found: CharPattern[] = []
-  const canPass = (part: Pattern<unknown>): boolean => {
-    switch (part.type) {
-      case 'unit':
-      case 'set':
-        found.push(part)
-        return false
-      case 'sequence':
-        return part.items.every(canPass)
-      case 'choice':
-        return part.items.map(canPass).includes(true)
-      case 'repeat':
-        return canPass(part.body) || part.min === 0
-      default:
-        return part.type !== 'accept' && part.type !== 'external'
-    }
-  }
-  canPass(pattern)
-  return found
+  const firsts: CharPattern[] = []
+  mayBeEmpty(pattern, firsts)
+  return firsts
 }
 
 export function mayStartWith(pattern: Pattern<unknown>, char: string): boolean {

@@ -1,7 +1,8 @@
 // Thompson's construction, built from the end backwards so that each node is made knowing what follows it.
 import { isLead } from '../model/text.js'
 import type { Alphabet } from './alphabet.js'
-import type { Pattern } from './pattern.js'
+import { mayBeEmpty } from './measure.js'
+import { NEVER, type Pattern } from './pattern.js'
 
 /** One of the patterns that run side by side. */
 export interface Branch<Label> {
@@ -28,7 +29,7 @@ export type Op =
   | 'lookahead' // tests whether `options[0]` leads to an accept
   | 'guard' // asks guard `arg`
   | 'tag' // records the position in slot `arg`, or clears it if `negate`
-  | 'enter' // starts an optional iteration
+  | 'enter' // starts an optional iteration that might be empty
   | 'leave' // ends it, and fails if it consumed nothing, as in JavaScript
   | 'opened' // follows an opener
   | 'accept' // `arg` is the label's index
@@ -43,9 +44,7 @@ export class Node {
   /** Whether a `behind` can be reached from here without consuming. Worked out on first use. */
   looksBack: boolean | undefined = undefined
   /** Scratch space for `step`. */
-  visited = 0
-  visitedFresh = 0
-  queued = 0
+  marks = 0
 
   constructor(
     readonly id: number,
@@ -131,9 +130,10 @@ export function buildNfa<Label>(branches: readonly Branch<Label>[], labels: read
         return next
       }
       case 'choice': {
-        const options: Node[] = []
-        for (const item of pattern.items) options.push(compile(item, next))
-        return split(options)
+        const items = pattern.items.filter((item) => item !== NEVER)
+        const options = Array<Node>(items.length)
+        for (const [i, item] of items.entries()) options[i] = compile(item, next)
+        return options.length === 1 ? options[0]! : split(options)
       }
       case 'repeat':
         return compileRepeat(pattern, next)
@@ -143,8 +143,9 @@ export function buildNfa<Label>(branches: readonly Branch<Label>[], labels: read
   }
 
   function compileRepeat({ body, min, max, greedy }: Pattern<Label> & { type: 'repeat' }, next: Node): Node {
+    const isNullable = mayBeEmpty(body)
     const iteration = (then: Node): Node[] => {
-      const again = node('enter', 0, compile(body, node('leave', 0, then)))
+      const again = isNullable ? node('enter', 0, compile(body, node('leave', 0, then))) : compile(body, then)
       return greedy ? [again, next] : [next, again]
     }
     let first = next

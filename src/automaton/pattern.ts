@@ -98,15 +98,17 @@ export function charOf(code: number, flags: string): CharSet {
   return charClass({ source: /[uv]/.test(flags) ? `\\u{${hex}}` : `\\u${hex}`, flags })
 }
 
+const units = new Cache<Pattern>()
+
 const unitsOf = (fixed: string): Pattern[] =>
-  fixed.split('').map((unit) => ({ type: 'unit', code: unit.charCodeAt(0) }))
+  fixed.split('').map((unit) => units.get(unit) ?? units.add(unit, { type: 'unit', code: unit.charCodeAt(0) }))
 
 export function text(fixed: string, ignoreCase = false): Pattern {
   // Only astral letters get the `u` flag: with it, 'ſ' would pass for 's'.
   const items: Pattern[] = ignoreCase
     ? Array.from(fixed, (char) => oneOf(charOf(char.codePointAt(0)!, char.length > 1 ? 'iu' : 'i')))
     : unitsOf(fixed)
-  return { type: 'sequence', items }
+  return items.length === 1 ? items[0]! : { type: 'sequence', items }
 }
 
 /** The text that ends a delimited token. A longer opener does not count where it ends inside this. */

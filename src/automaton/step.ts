@@ -34,7 +34,16 @@ export class Step {
 
 export type Paths = Pick<Step, 'paths' | 'accepted'>
 
+/** The bits of `Node.marks`. They count only if the rest of it is the stamp of the step at hand. */
+const [VISITED, VISITED_FRESH, QUEUED] = [1, 2, 4]
 let stamp = 0
+
+/** Returns whether the node lacked the mark. */
+function mark(node: Node, now: number, bit: number): boolean {
+  const marks = Math.max(node.marks - now, 0)
+  node.marks = now + (marks | bit)
+  return (marks & bit) === 0
+}
 
 /**
  * Moves ordered NFA threads over one unit, the way a backtracking engine would try them.
@@ -48,7 +57,7 @@ export function step(
   answers = NO_ANSWERS,
 ): Step {
   const result = new Step()
-  const now = ++stamp
+  const now = (stamp += 8)
   /** The branches whose less preferred paths are cut: by an accept, and by the end of an opener. */
   let accepted: Branch<unknown> | undefined
   let opened: Branch<unknown> | undefined
@@ -74,9 +83,7 @@ export function step(
       const fresh = top[1]
       const path = top[2]
       if (node.branch === accepted || (node.branch === opened && !node.inBody)) continue
-      if ((fresh ? node.visitedFresh : node.visited) === now) continue
-      if (fresh) node.visitedFresh = now
-      else node.visited = now
+      if (!mark(node, now, fresh ? VISITED_FRESH : VISITED)) continue
 
       switch (node.op) {
         case 'split':
@@ -122,8 +129,7 @@ export function step(
         default: {
           if (!after) result.waiting = true
           const next = after && consume(node, after)
-          if (next && next.queued !== now) {
-            next.queued = now
+          if (next && mark(next, now, QUEUED)) {
             result.threads.push(next)
             result.paths.push(path)
           }

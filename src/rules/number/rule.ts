@@ -53,15 +53,18 @@ function numberSyntax(kind: string, options: NumberOptions, validator: Validator
   const grammar = shape ? shapedGrammar(shape, options, bases) : builtInGrammar(options, bases)
   const first = firstDigit(options, bases)
   const forms: Form[] = []
+  const general: Pattern[] = []
   for (const base of bases) {
     const shortcuts = base === DECIMAL ? shortcutsOf(kind, options, first) : []
     for (const form of [...shortcuts, ...formsOf(kind, options, grammar, base)]) {
       const pattern = grammar.restrict(sequence(grammar.sign, form.pattern))
       if (!pattern && !shortcuts.includes(form)) return void validator.complain('invalid-option', TOO_INTRICATE)
-      if (pattern && pattern !== NEVER) forms.push({ ...form, pattern })
+      if (!pattern || pattern === NEVER) continue
+      forms.push({ ...form, pattern })
+      if (!shortcuts.includes(form)) general.push(pattern)
     }
   }
-  const wellFormed = choice(...forms.map(({ pattern }) => pattern))
+  const wellFormed = choice(...general)
   const adjacent = allowAdjacent === true ? EMPTY : allowed
   const numbers: Numbers = { kind, options, bases, sign: grammar.sign, wellFormed, shape, adjacent }
   const pattern = choice(...forms.map(({ pattern, variant }) => sequence(pattern, accept(variant))))
