@@ -15,6 +15,8 @@ const LAYERS = [
   'scanner',
   'builder',
   'list',
+  'explain',
+  'arbitrary',
   'report',
   'highlight',
   'adapters',

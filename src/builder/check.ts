@@ -35,9 +35,9 @@ export function check(program: Program): Finding[] {
 }
 
 /** Each fixed text is judged by itself; the other forms of a rule, together. */
-const subjectOf = ({ variant, rule }: Action): object => (variant.fixed === undefined ? rule : variant)
+export const subjectOf = ({ variant, rule }: Action): object => (variant.fixed === undefined ? rule : variant)
 
-const nameOf = ({ variant, rule }: Action): string =>
+export const nameOf = ({ variant, rule }: Action): string =>
   variant.fixed === undefined
     ? /\(.*\)$/s.test(rule.name)
       ? rule.name

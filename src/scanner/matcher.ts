@@ -83,6 +83,12 @@ export class Matcher implements Subject {
     return lexeme
   }
 
+  /** What a search of a whole text comes to, before any fallback or recovery. It may have started from any state. */
+  conclude(mode: Mode, search: Search): Lexeme | undefined {
+    this.mode = mode
+    return this.longest(new Attempt(search))
+  }
+
   /** Whether the attempt that is not over has just become certain to give a skipped token that holds a line break. */
   skipsLineBreak(): boolean {
     const { attempt, mode } = this

@@ -1,0 +1,87 @@
+// Gathers all who had a claim on a place: the mode's rules, indentation, fallbacks, other modes and `.lineEnd`.
+import { ROOT } from '../compiler/definition.js'
+import type { Mode } from '../compiler/mode.js'
+import { quote } from '../model/quote.js'
+import { isIndentation } from '../rules/indent.js'
+import { Contest } from './contest.js'
+import { remarksOn } from './message.js'
+import type { Place } from './place.js'
+import { LATER, refusal, Reports } from './reports.js'
+import type { Trials } from './trials.js'
+import type { Candidate, NearMiss } from './types.js'
+
+export interface Analysis {
+  readonly candidates: readonly Candidate[]
+  readonly misses: readonly NearMiss[]
+  readonly remarks: readonly string[]
+}
+
+export function analyse(trials: Trials, place: Place, offset: number): Analysis {
+  const { window } = trials
+  const { span, action, before } = place
+  const { mode } = place.frame
+  const lineEnds = refusedLineEnds(trials, place)
+  if (!span || action === before.program.bom) return { candidates: lineEnds, misses: [], remarks: remarksOn(place) }
+
+  const { start, end } = span
+  const reports = new Reports(window, start)
+  if (mode.indentation && before.indentation.line === 'start' && isIndentation(window.slice(start, start + 1))) {
+    const won = reports.candidate(mode, mode.indentation, end, ['won', "the line's indentation"])
+    const losers = new Contest(trials, mode, start, reports, true).losers()
+    return { candidates: [won, ...losers], misses: [], remarks: remarksOn(place) }
+  }
+
+  const contests = [new Contest(trials, mode, start, reports)]
+  const { winner } = contests[0]!
+  // No rule matches anywhere in an unmatched run, so why none does at the offset itself is as much of a question.
+  const aside = !winner && offset > start && new Contest(trials, mode, offset, new Reports(window, offset, true))
+  if (aside && !aside.winner && aside.losers().every(({ outcome }) => outcome === 'guard')) contests.push(aside)
+  // A line break has its kind only once it is known to end a line.
+  const own = winner
+    ? [reports.candidate(mode, action ?? winner.action, winner.end, ['won', 'and wins'])]
+    : fallbacks(trials, mode, reports, end)
+  const others = contests.flatMap((each) => [...each.losers(), ...inOtherModes(trials, mode, each)])
+  const misses = contests.flatMap((each) => each.misses(winner && action ? winner.end : each.start))
+  return {
+    candidates: [...own, ...others, ...lineEnds],
+    misses: misses.sort((a, b) => b.text.length - a.text.length),
+    remarks: remarksOn(place, winner, own[0]?.outcome !== 'won'),
+  }
+}
+
+/** The first that its guard allows takes the run, and stands first. */
+function fallbacks(trials: Trials, mode: Mode, reports: Reports, end: number): Candidate[] {
+  const taker = mode.fallbacks.find((action) => trials.allows(action))
+  const losers = mode.fallbacks
+    .filter((action) => action !== taker)
+    .map((action) =>
+      reports.candidate(mode, action, end, trials.allows(action) ? LATER : refusal(trials.snapshot.previous)),
+    )
+  return taker ? [reports.candidate(mode, taker, end, ['won', 'as no other rule does']), ...losers] : losers
+}
+
+/** The winner of each other mode, where it is well formed, a rule that this mode lacks, and would make a difference. */
+function inOtherModes(trials: Trials, current: Mode, { start, winner, reports }: Contest): Candidate[] {
+  const { program } = trials.snapshot
+  // A rule may be copied into each mode that has it, but its settings are not.
+  const seen = new Set(current.rules.map(({ settings }) => settings))
+  return [...program.definition.modes.keys()].flatMap((name) => {
+    const mode = name === current.name ? undefined : program.mode(name, name === ROOT)
+    const lexeme = mode && trials.together(mode, start)
+    if (!lexeme || lexeme.verdict?._tag === 'Left') return []
+    const { action, end } = lexeme
+    if (seen.has(action.rule.settings) || (end === winner?.end && action.kind === winner.action.kind)) return []
+    seen.add(action.rule.settings)
+    return reports.candidate(mode, action, end, ['mode', `but it is in mode ${quote(name)}`])
+  })
+}
+
+/** Where a line ends with no token, the `.lineEnd` rules whose guards are the cause. */
+function refusedLineEnds({ window }: Trials, { span, action, stopped, inserted, before, frame }: Place): Candidate[] {
+  const endsLine = span ? action?.skip && window.holdsLineBreak(span.start, span.end) : !stopped
+  const roles = [before.previousAction, ...inserted.map(([, each]) => each)].map((each) => each?.rule.role)
+  if (!endsLine || !before.previousAction || roles.includes('lineEnd')) return []
+  const offset = span?.start ?? window.end
+  const reports = new Reports(window, offset)
+  return frame.mode.lineEnds.map((each) => reports.candidate(frame.mode, each, offset, refusal(before.previous)))
+}

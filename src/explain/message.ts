@@ -1,0 +1,65 @@
+// The lines of an explanation that are about the place, and not about one rule's match.
+import type { Action } from '../compiler/action.js'
+import type { Notification } from '../model/notification.js'
+import { quote, visible } from '../model/quote.js'
+import type { Span } from '../model/span.js'
+import type { Lexeme } from '../scanner/matcher.js'
+import type { Place } from './place.js'
+import { at, titleOf } from './reports.js'
+
+const describe = ({ message, code }: Notification): string => visible(`${message} [${code}]`)
+
+/** `asked` is the offset that was asked about. */
+export function headingOf({ result, action, last, stopped, frame }: Place, asked: Span): string {
+  const mode = `in mode ${quote(frame.mode.name)}${frame.opener ? `, entered at ${at(frame.opener)}` : ''}`
+  if (result?._tag === 'Left') {
+    const { span, text } = result.left
+    return `${at(span)}: ${quote(text)} is an error, ${mode}: ${describe(result.left)}`
+  }
+  if (result) {
+    const { span, text, kind } = result.right
+    return `${at(span)}: ${quote(text)} is a ${action!.skip ? 'skipped ' : ''}token of kind ${quote(kind)}, ${mode}`
+  }
+  if (last && stopped)
+    return `${at(asked)}: the run does not read this, as an error ends it at ${at(last.span)}: ${describe(last)}`
+  return `${at(asked)}: the input ends here, ${mode}${last ? `: ${describe(last)}` : ''}`
+}
+
+/** What decided the result, besides the competition. */
+export function remarksOn(place: Place, winner?: Lexeme, isUnexpected = false): string[] {
+  const { span, action, before, frame } = place
+  const { layout, recovery } = frame.mode
+  const remarks: string[] = []
+  for (let ended = before.frame; ended !== frame; ended = ended.outer!)
+    remarks.push(`mode ${quote(ended.mode.name)} ends here, by its \`endsAt\``)
+  if (action === before.program.bom) remarks.push('a byte-order mark at the start is skipped before any rule is tried')
+  if (isUnexpected)
+    remarks.push(
+      `no rule matches, so the error runs on until one does${recovery?.extender ? ', and recovery may extend it' : ''}`,
+    )
+  if (winner && winner.end < span!.end) remarks.push('recovery extends the error past the match')
+  if (layout && action === layout.lineBreak) {
+    const cause = before.indentation.isInBrackets ? 'a bracket is open' : 'the line is blank'
+    remarks.push(`the line break gives no ${quote(layout.newline.kind)}, as ${cause}`)
+  }
+  return remarks
+}
+
+/** A line for each sort of empty token. */
+export function insertionsAt({ inserted, result, before, frame }: Place): string[] {
+  const { layout, eof } = before.program
+  const causeOf = (action: Action): string => {
+    if (action === layout?.indent) return 'the line is indented more than its block'
+    if (action === layout?.dedent)
+      return result ? 'the line is indented less than its block' : 'the input ends in a block'
+    if (action === layout?.newline) return 'the last line has no line break'
+    return action === eof ? 'the input ends' : `the line ends, by ${titleOf(frame.mode, action)}`
+  }
+  const actions = inserted.map(([, action]) => action)
+  return [...new Set(actions)].map((action) => {
+    const { length } = actions.filter((each) => each === action)
+    const tokens =
+      length > 1 ? `${length} empty ${quote(action.kind)} tokens come` : `an empty ${quote(action.kind)} token comes`
+    return `${tokens} ${result ? 'first' : 'here'}, as ${causeOf(action)}`
+  })
+}

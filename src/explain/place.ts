@@ -1,0 +1,69 @@
+// Runs the scanner up to an offset, and notes how things stood when it matched there.
+import type { Action } from '../compiler/action.js'
+import { charAt } from '../model/text.js'
+import type { Notification } from '../model/notification.js'
+import type { Span } from '../model/span.js'
+import type { Result, Token } from '../model/token.js'
+import type { Frame } from '../scanner/frame.js'
+import type { Scanner } from '../scanner/scanner.js'
+import type { Snapshot } from '../scanner/snapshot.js'
+
+export interface Place {
+  /** The token or error that covers the offset, its span, and the token's action. */
+  readonly result: Result | undefined
+  readonly span: Span | undefined
+  readonly action: Action | undefined
+  /** If nothing covers it: the error that ended the run, or that the end of the input gave. */
+  readonly last: Notification | undefined
+  /** Whether that error kept the run from the offset. */
+  readonly stopped: boolean
+  /** The empty tokens since the last stretch of text. */
+  readonly inserted: readonly (readonly [Token, Action])[]
+  /** The scanner before the step that gave the result, or before its last step. */
+  readonly before: Snapshot
+  /** The mode stack that the step read with, which is shorter than that of `before` where modes end by `endsAt`. */
+  readonly frame: Frame
+}
+
+/** The scanner must yield trivia: then every change of what guards see ends a step. */
+export function locate(scanner: Scanner, offset: number): Place {
+  let before = scanner.save()
+  let inserted: [Token, Action][] = []
+  let last: Notification | undefined
+  for (let saved = before; scanner.advance(); saved = scanner.save()) {
+    if (!saved.queue) before = saved
+    const { start, end, current } = scanner
+    const { action } = current
+    const result = action && start < end && end <= offset ? undefined : scanner.result()
+    if (result?._tag === 'Left' && result.left.severity !== 'error') continue
+    if (result && offset < end) {
+      const { span } = result._tag === 'Right' ? result.right : result.left
+      return {
+        result,
+        span,
+        action,
+        last: undefined,
+        stopped: false,
+        inserted,
+        before,
+        frame: frameAt(scanner, before, start),
+      }
+    }
+    if (start < end) inserted = []
+    if (result?._tag === 'Right') inserted.push([result.right, action!])
+    else last = result?.left
+  }
+  const final = scanner.save()
+  const stopped = final.offset < scanner.window.end
+  if (!stopped && last?.text !== '') last = undefined
+  // The last step may have given nothing.
+  if (!last && inserted.length === 0) before = final
+  const frame = frameAt(scanner, before, before.offset)
+  return { result: undefined, span: undefined, action: undefined, last, stopped, inserted, before, frame }
+}
+
+function frameAt({ window }: Scanner, { frame }: Snapshot, offset: number): Frame {
+  const char = charAt(window.slice(offset, offset + 2), 0)
+  while (frame.mode.endsAt && (offset === window.end || frame.mode.endsAt(char))) frame = frame.outer!
+  return frame
+}

@@ -1,0 +1,103 @@
+// Runs the rules of a mode one at a time: the mode's own automaton and matcher, started from one rule's threads.
+import { State } from '../automaton/dfa.js'
+import type { Node } from '../automaton/nfa.js'
+import { Search } from '../automaton/search.js'
+import { subjectOf } from '../builder/check.js'
+import type { Action } from '../compiler/action.js'
+import type { Mode } from '../compiler/mode.js'
+import { splitsPair } from '../model/text.js'
+import { Input } from '../scanner/input.js'
+import { Matcher, type Lexeme } from '../scanner/matcher.js'
+import type { Snapshot } from '../scanner/snapshot.js'
+import type { Window } from '../source/window.js'
+
+/** A rule, or one of its fixed texts, without its guard. */
+export interface Entrant {
+  readonly action: Action
+  readonly state: State
+}
+
+export interface Trial extends Entrant {
+  readonly start: number
+  readonly lexeme: Lexeme | undefined
+  /** The offset of the character with which the automaton could not go on. */
+  readonly reached: number
+  /** Whether it got as far as a hand-written reader or a native pattern. */
+  readonly delegated: boolean
+}
+
+const entrants = new WeakMap<Mode, readonly Entrant[]>()
+
+function entrantsOf(mode: Mode): readonly Entrant[] {
+  const known = entrants.get(mode)
+  if (known) return known
+  const groups = new Map<object, [Action, Node[]]>()
+  for (const thread of mode.dfa.start.threads) {
+    const action = mode.actions[labelOf(thread)]
+    if (!action) continue
+    const subject = subjectOf(action)
+    if (!groups.has(subject)) groups.set(subject, [action, []])
+    groups.get(subject)![1].push(thread.op === 'guard' ? thread.next : thread)
+  }
+  const made = Array.from(groups.values(), ([action, threads]) => ({ action, state: new State(threads, undefined) }))
+  entrants.set(mode, made)
+  return made
+}
+
+/** The label of the nearest match that a thread leads to, or -1. */
+function labelOf(thread: Node): number {
+  const reached = new Set([thread])
+  for (const node of reached) {
+    if (node.op === 'accept' || node.op === 'external') return node.arg
+    for (const next of node.op === 'split' ? node.options : [node.next]) reached.add(next)
+  }
+  return -1
+}
+
+/** Tries rules on one input, and shows their callbacks what they would have seen at one snapshot. */
+export class Trials {
+  constructor(
+    readonly window: Window,
+    readonly snapshot: Snapshot,
+    private readonly limit: number,
+  ) {}
+
+  /** All the rules at once, as the scanner runs them. */
+  together(mode: Mode, start: number): Lexeme | undefined {
+    return this.run(mode, start, mode.dfa.start)[0]
+  }
+
+  /** In the order of their declaration. */
+  apart(mode: Mode, start: number): Trial[] {
+    const { text, base } = this.window
+    return entrantsOf(mode).map((entrant) => {
+      const [lexeme, { offset, externals }] = this.run(mode, start, entrant.state)
+      const reached = offset > start && splitsPair(text, offset - base) ? offset - 1 : offset
+      return { ...entrant, start, lexeme, reached, delegated: externals.length > 0 }
+    })
+  }
+
+  allows(action: Action): boolean {
+    return hypothetically(() => this.matcher().allows(action)) ?? false
+  }
+
+  private run(mode: Mode, start: number, state: State): [Lexeme | undefined, Search] {
+    const matcher = this.matcher()
+    const search = new Search(mode.dfa, matcher, start, false, state)
+    return [hypothetically(() => matcher.conclude(mode, search)), search]
+  }
+
+  private matcher(): Matcher {
+    const { program, previous, state } = this.snapshot
+    return new Matcher(new Input(this.window, this.limit), program.unmatched, { context: () => ({ previous, state }) })
+  }
+}
+
+/** A callback may count on its guard, its mode or its having won, and throw without them. Then its rule does not match. */
+function hypothetically<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt()
+  } catch {
+    return undefined
+  }
+}
