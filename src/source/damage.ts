@@ -1,6 +1,9 @@
 import { invalidBytes } from '../model/faults.js'
 import { MOST_DETAILS, type Fault, type Part } from '../model/notification.js'
 
+/** Shared, as a typed array is slow to make and to collect. */
+const NO_MARKS = /* @__PURE__ */ new Uint8Array(0)
+
 /**
  * Where the decoder put U+FFFD for bytes that it could not read. It keeps one byte for each unit from the first such
  * place to the last, however they are scattered.
@@ -10,7 +13,7 @@ export class Damage {
   length = 0
   private readonly faults: Fault[] = []
   /** For the unit at `base + i`: 0 if it is sound, or else 1 more than its index in `faults`. */
-  private marks = new Uint8Array(0)
+  private marks = NO_MARKS
   private base = 0
   /** The offsets that are in memory. */
   private start = 0
