@@ -21,6 +21,7 @@ const fenced = lexer().string({ quotes: [[/=+\[/, (open) => `${open.slice(0, -1)
 const nearMisses = (n) => `${fill('=', n / 4)}[${fill('=', n)}`
 const named = (inside, ...more) => lexer().string({ escapes: [{ N: '' }, [RegExp(`N\\{${inside}*\\}`), ''], ...more] })
 const namedCharacter = words.character({ escapes: [[/N\{[^}]*\}/, 'a']] })
+const lined = words.singleChar('(', { push: 'main' }).mode('main', (rules) => rules, { endsAt: '\n' })
 
 /** A name, the rules, the input of about `n` units, and what the first result is. */
 const CASES = [
@@ -38,6 +39,8 @@ const CASES = [
   ['an escape that nearly matches', named('[^}"]'), (n) => `"${fill('\\N{', n)}"`, 'string'],
   ['an escape that nearly matches, past each closer', named('[^}]'), (n) => fill('"\\N{"', n), 'string'],
   ['two such escapes', named('[^}]', [/N[^)]*\)/, '']), (n) => fill('"\\N{"', n), 'string'],
+  ['one long string of numeric escapes', lexer().string(), (n) => `"${fill('\\x41', n)}"`, 'string'],
+  ['numeric escapes, and then a bad one', lexer().string(), (n) => `"${fill('\\x41', n)}\\q"`, '!invalid-escape'],
   ['one long escape', lexer().string({ escapes: [[/\d+/, { radix: 8 }]] }), (n) => `"\\${fill('0', n)}"`, 'string'],
   ['forbidden characters', lexer().lineComment('#', { forbid: '#' }), (n) => fill('#', n), '!invalid-character'],
   ['a run of greedy closers', lexer().string({ quotes: ['"""'], greedyCloser: true }), (n) => fill('"', n), 'string'],
@@ -129,6 +132,19 @@ const CASES = [
   ],
   ['groups', lexer().pattern('p', /(a|ab)*(b*)c/, { groups: true }), (n) => `${fill('ab', n)}c`, 'p'],
   ['blank lines after a line end', words.lineEnd(), (n) => `a${fill(' ', n)}${fill('\n', n)}`, 'identifier'],
+  ['one long comment before a line end', nested.identifier().lineEnd(), (n) => `a/*${fill('x\n', n)}*/`, 'identifier'],
+  ['a line end that is refused', words.lineEnd({ when: () => false }), (n) => `a${fill(' \n', n)}`, 'identifier'],
+  ['deep modes that end with their line', lined, (n) => `${fill('(', n)}\n`, '('],
+  ['errors up to the end of a mode', lined.recoverWith({ until: ';' }), (n) => fill('(?a\n', n), '('],
+  ['one long error in a mode that ends', lined, (n) => `(${fill('?', n)}\n`, '('],
+  ['groups in nested loops', lexer().pattern('p', /(?:(a*)(a*))+b/, { groups: true }), (n) => `${fill('a', n)}b`, 'p'],
+  [
+    'groups before a long lookahead',
+    signs.pattern('p', /(aa)(?=a*b)/, { groups: true }),
+    (n) => `${fill('a', n)}b`,
+    'p',
+  ],
+  ['groups that nearly go on', signs.pattern('p', /(aa)(a*c)?/, { groups: true }), (n) => fill('a', n), 'p'],
   ['a long token read by hand', lexer().string({ escapes: () => '' }), (n) => `"${fill('x', 4 * n)}"`, 'string'],
 ]
 

@@ -12,7 +12,7 @@ import { closerFor, type Closer, type Opener } from './delimiters.js'
 import { overlap, type EscapeSet } from './escape-set.js'
 import { Reading, readWhole } from './reading.js'
 import { slack, type Style } from './style.js'
-import { simpleDecoder } from './value.js'
+import { decoderOf, type Decoder } from './value.js'
 
 export interface Delimited {
   readonly kind: string
@@ -55,8 +55,9 @@ function handOver(
 }
 
 /**
- * Up to three loops in a row, each for more than the last. An earlier one is preferred, so a token ends in the first
- * that takes all of it. Its value is a slice, or else is decoded when it is wanted, or else must be checked.
+ * Up to four loops in a row, each for more than the last. An earlier one is preferred, so a token ends in the first
+ * that takes all of it. Its value is a slice, or else is decoded when it is wanted, or else must be checked, or
+ * else is sure to need a `Reading`.
  */
 function inside(token: Delimited, close: string, variant: (rest: Omit<Variant, 'kind'>) => Variant): Pattern<Variant> {
   const { style, prefix, opener } = token
@@ -84,24 +85,31 @@ function inside(token: Delimited, close: string, variant: (rest: Omit<Variant, '
 
   const { ordinary, unusual } = characters(style, allowed)
   const loops: Pattern<Variant>[] = []
-  const simple = typeof escapes === 'object' ? escapes.simple() : new Map<string, string>()
+  const set = typeof escapes === 'object' ? escapes : undefined
+  const simple = set?.simple() ?? new Map<string, string>()
   const isVerbatim = !doubled && !(multiline && (style.trimFirstBreak || style.lineBreaksAs !== undefined))
   const isJson = style.isJson && close === '"'
   if (isVerbatim) loops.push(loop(variant(what === 'comment' ? {} : { decode: between }), ordinary))
   const simpleSet = codePoints((char) => simple.has(char))
+  let decoder: Decoder | undefined
+  const decode = (literal: string): string | undefined =>
+    (decoder ??= decoderOf(style, close, simple, set))(literal, opened(literal))
   if (!isVerbatim || simple.size > 0) {
-    let decode: ((text: string) => string) | undefined
-    const decoded = variant({ decode: (literal) => (decode ??= simpleDecoder(style, close, simple))(between(literal)) })
-    loops.push(loop(decoded, ordinary, escapes ? sequence(text(backslash), oneOf(simpleSet)) : NEVER))
+    loops.push(loop(variant({ decode }), ordinary, escapes ? sequence(text(backslash), oneOf(simpleSet)) : NEVER))
   }
 
-  const escape = typeof escapes === 'object' ? extent(escapes, [delimiter, backslash], allowed) : undefined
+  const escape = set && extent(set, [delimiter, backslash], allowed)
   if (nests || (escapes && !escape)) {
     const hard = escapes ? sequence(text(backslash), notBefore(simpleSet)) : NEVER
     loops.push(sequence(choice(unusual, hard), external(variant(handOver(token, opened)))))
-  } else if (mayBeWrong) {
-    const checked = variant({ check: isJson ? (literal) => parseJson(between(literal)) ?? check(literal) : check })
-    loops.push(loop(checked, ordinary, unusual, escape ? sequence(text(backslash), escape) : NEVER))
+  } else {
+    const escaped = escape ? sequence(text(backslash), escape) : NEVER
+    const checkEscapes = (literal: string): Verdict => {
+      const value = isJson ? parseJson(between(literal)) : decode(literal)
+      return value === undefined ? check(literal) : right(value)
+    }
+    if (escape) loops.push(loop(variant({ check: checkEscapes }), ordinary, escaped))
+    if (forbidden) loops.push(loop(variant({ check }), ordinary, unusual, escaped))
   }
   return sequence(...loops)
 }
@@ -151,9 +159,9 @@ function extent(escapes: EscapeSet, special: readonly string[], allowed: CharSet
 }
 
 /** The native parser is several times as fast, but only a reading finds every fault and its place. */
-function parseJson(inside: string): Verdict | undefined {
+function parseJson(inside: string): string | undefined {
   try {
-    return right(JSON.parse(`"${inside}"`))
+    return JSON.parse(`"${inside}"`)
   } catch {
     return undefined
   }
