@@ -3,13 +3,16 @@ import { isLead } from './text.js'
 
 const LONGEST_EXCERPT = 32
 const NAMED: Readonly<Record<string, string>> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' }
-const INVISIBLE = /(?! )[\p{C}\p{Z}]/gu
+/** Made on first use: a literal would have its properties looked up as the module is parsed, which slows every import. */
+let invisible: RegExp | undefined
 
 const hex = (char: string): string => char.codePointAt(0)!.toString(16).toUpperCase()
 
 /** Spells out the characters that would not show, or that would act on a terminal. */
 export function visible(text: string): string {
-  return /^[ -~]*$/.test(text) ? text : text.replace(INVISIBLE, (char) => NAMED[char] ?? `\\u{${hex(char)}}`)
+  if (/^[ -~]*$/.test(text)) return text
+  invisible ??= RegExp(String.raw`(?! )[\p{C}\p{Z}]`, 'gu')
+  return text.replace(invisible, (char) => NAMED[char] ?? `\\u{${hex(char)}}`)
 }
 
 export function quote(text: string): string {
