@@ -63,7 +63,8 @@ export function measure(
   margin: string,
   { tabWidth, width = 1 }: IndentLevelOptions,
 ): { indentation: string; fault: Fault | undefined } {
-  let indentation = margin.slice(margin.lastIndexOf('\f') + 1)
+  // `lastIndexOf` is several times as slow as `includes`.
+  let indentation = margin.includes('\f') ? margin.slice(margin.lastIndexOf('\f') + 1) : margin
   if (tabWidth && indentation.includes('\t')) {
     let columns = 0
     for (const char of indentation) columns += char === '\t' ? tabWidth - (columns % tabWidth) : 1
