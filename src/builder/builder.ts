@@ -20,7 +20,7 @@ import type { NumberOptions } from '../rules/number/options.js'
 import type { PatternOptions, RuleOptions, TriviaOptions, Update, ValueOptions } from '../rules/shared/options.js'
 import type { Recovery } from '../rules/recovery.js'
 import type { StringOptions } from '../rules/string/rule.js'
-import type { BlockCommentOptions } from '../rules/comment.js'
+import type { BlockCommentOptions, CommentOptions } from '../rules/comment.js'
 import type { Lexer } from './lexer.js'
 
 /**
@@ -274,7 +274,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    */
   lineComment<K extends string = 'comment', V = never, Skip extends boolean = true, R = never, M = never>(
     open: string | RegExp,
-    options?: TriviaOptions<K> & { readonly forbid?: Chars } & CommonOptions<string, V, Skip, S, R, M>,
+    options?: CommentOptions<K> & CommonOptions<string, V, Skip, S, R, M>,
   ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>>
 
   /**
