@@ -20,7 +20,8 @@ const LITERALS: Grammar = {
   power: ['p0', '', ...words('P+1_0 p-«digits» p1023 p-1022 p-1074 p-1075 p')],
   end: ['', '', 'i', 'i', ...words('. .5 .x ... I _ f')],
   rune: ["'«char»'", "'«escape»'", "'«char»«char»'", "''", "'«char»"],
-  string: ['"«text»"', '`«text»`', '`«text»\r«text»\r\n«text»`', '"«text»'],
+  string: ['"«text»"', '`«text»`', '`«raw»\r«raw»\r\n«raw»`', '"«text»'],
+  raw: ['', 'é', '"', '\r', '\0', '«escape»', '«raw»«raw»'],
   text: ['', '«char»«text»', '«escape»«text»', '«escape»«escape»«text»'],
   char: [...'a7 "\'`\té世😀\u2028\ufffd\n\0\ufeff', '//', '/*'],
   escape: words(String.raw`\a \b \f \n \r \t \v \\ \' \" \000 \377 \400 \08 \0 \x00 \xfF \xf \u00e9 \uD7FF \ud800 \u12
