@@ -14,8 +14,18 @@ async function check(specifier) {
     assert.equal(required[name], imported[name], `${specifier} has two of ${name}`)
 }
 
+/** A CommonJS program has its own copy of fast-check, and lexloom may load the other. */
+function drawsAndShrinks() {
+  const fc = require('fast-check')
+  const words = require('lexloom').lexer().whitespace().identifier().build()
+  const sources = require('lexloom/fast-check').arbitrarySource(words)
+  const property = fc.property(fc.array(sources), (all) => !/\w\s+\w/.test(all.join()))
+  assert.deepEqual(fc.check(property, { seed: 1 }).counterexample, [['a a']])
+}
+
 async function main() {
   for (const specifier of specifiers) await check(specifier)
+  if (process.argv.includes('--with-peers')) drawsAndShrinks()
   assert.equal(require('lexloom').lexer().number().build().tokenize('0xff').next().value.right.value, 255)
 }
 

@@ -2,6 +2,7 @@
 import {
   collect,
   cursor,
+  explain,
   formatNotification,
   lexer,
   readNumber,
@@ -23,6 +24,7 @@ export const adapter = toNearley(language)
 export const collected = collect(language.tokenize(fromFile('input.txt')))
 export const tokens = language.cursor('1')
 export const text = cursor('1')
+export const explanation = explain(language, '1', 0)
 export const scanner = language.scanner('1')
 
 // The last call of a chain leaves its own helper types in the declaration.

@@ -21,7 +21,7 @@ export class NativePattern {
   readonly lookbehind: number
   /** Matches every character at which it might match. */
   readonly first: Pattern
-  private readonly sticky: RegExp
+  readonly sticky: RegExp
   private readonly wide: boolean
   private readonly approximation: Pattern
   private dfa: Dfa | undefined

@@ -47,6 +47,8 @@ export type Pattern<Label = never> =
       readonly min: number
       readonly max: number
       readonly greedy: boolean
+      /** Where it approximates a backreference: the captures that that may repeat. */
+      readonly echoes?: readonly number[]
     }
   | { readonly type: 'accept' | 'external'; readonly label: Label }
 

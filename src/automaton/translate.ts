@@ -2,7 +2,7 @@
 import { isLead, isTrail } from '../model/text.js'
 import { longest, size } from './measure.js'
 import { ANY_UNIT, EMPTY, NEVER, charOf, charClass, choice, look, lookahead, many } from './pattern.js'
-import { notBefore, oneOf, optional, repeat, sequence, text } from './pattern.js'
+import { notBefore, oneOf, repeat, sequence, text } from './pattern.js'
 import type { CharSet, Look, Pattern } from './pattern.js'
 import { checkDepth, parse } from './syntax.js'
 import type { Alternatives, Group, Lookaround, Quantifier, Term } from './syntax.js'
@@ -129,7 +129,8 @@ class Translator {
         ? inAnyCase(pattern)
         : pattern
     })
-    return optional(choice(...texts))
+    const echoes = groups.map(({ capture }) => capture!)
+    return { type: 'repeat', body: choice(...texts), min: 0, max: 1, greedy: true, echoes }
   }
 
   private lookaround({ alternatives, behind, negate }: Lookaround, flags: string): Pattern {

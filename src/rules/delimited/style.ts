@@ -1,4 +1,5 @@
 // Strings, character literals and comments are all text between delimiters, and differ only in this.
+import type { Pattern } from '../../automaton/pattern.js'
 import type { TextCursor } from '../../cursor/text-cursor.js'
 import type { Fault } from '../../model/notification.js'
 import type { EscapeSet, Meaning } from './escape-set.js'
@@ -24,6 +25,14 @@ export interface Style {
   readonly isJson?: boolean
   /** The openers that each need a closer of their own, shortest first. */
   readonly nests?: readonly string[] | undefined
+}
+
+/** One way to write a delimited token. */
+export interface Literal {
+  readonly style: Style
+  readonly prefix: string
+  readonly opener: Pattern
+  readonly close: string | ((open: string) => string)
 }
 
 export interface Escaping {

@@ -26,7 +26,7 @@ export interface Delimited {
   readonly close: Closer
 }
 
-export function delimitedSyntax(token: Delimited): Pick<Syntax, 'variants' | 'branches'> {
+export function delimitedSyntax(token: Delimited): Required<Pick<Syntax, 'variants' | 'branches' | 'literals'>> {
   const { style, prefix, opener, close } = token
   const variants: Variant[] = []
   const variant = (rest: Omit<Variant, 'kind'>): Variant => variants[variants.push({ kind: token.kind, ...rest }) - 1]!
@@ -35,7 +35,8 @@ export function delimitedSyntax(token: Delimited): Pick<Syntax, 'variants' | 'br
     typeof close === 'string' && (opener.end || !isRead)
       ? inside(token, close, variant)
       : external(variant(handOver(token, (matched) => matched.length)))
-  return { variants, branches: [{ opener: sequence(text(prefix), opener.pattern), pattern, ordered: true }] }
+  const branch = { opener: sequence(text(prefix), opener.pattern), pattern, ordered: true }
+  return { variants, branches: [branch], literals: [{ style, prefix, opener: opener.pattern, close }] }
 }
 
 /** For a token that is read on a cursor. `opened` gives the length of its opener, from what the automaton matched. */

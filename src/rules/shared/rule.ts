@@ -9,6 +9,7 @@ import type { CharTest } from '../../model/chars.js'
 import type { DefinitionProblem } from '../../model/definition-error.js'
 import { faultOf, type Fault } from '../../model/notification.js'
 import { quote } from '../../model/quote.js'
+import type { Literal } from '../delimited/style.js'
 import type { CustomContext, RuleOptions } from './options.js'
 
 export type Verdict = Either<Fault, unknown>
@@ -43,8 +44,10 @@ export interface Variant {
 export interface Syntax {
   readonly variants: readonly Variant[]
   readonly branches: readonly Branch<Variant>[]
-  /** For a rule that depends on its mode: what stands in for the two above there. */
-  readonly inMode?: (mode: ModeContext) => Pick<Syntax, 'variants' | 'branches'>
+  /** For a rule that depends on its mode: what stands in for these there. */
+  readonly inMode?: (mode: ModeContext) => Pick<Syntax, 'variants' | 'branches' | 'literals'>
+  /** Of a string, a character or a comment: what its branches leave to a reading, for those who write texts. */
+  readonly literals?: readonly Literal[]
   /** Keywords that were only listed, and so are their own kinds. */
   readonly listed?: readonly string[]
   readonly role?: 'whitespace' | 'comment' | 'fallback' | 'lineEnd' | 'identifier' | 'number' | 'string'

@@ -71,7 +71,12 @@ export function characterRule(kind: string, options?: CharacterOptions & Setting
         sequence(optional(choice(first, text('\\'))), accept(unclosed)),
       ),
     )
-    // A listed pattern must stop where its RegExp would.
-    return { variants: [plain, checked, unclosed], branches: [{ pattern, ordered: listed.length > 0 }], role: 'string' }
+    return {
+      variants: [plain, checked, unclosed],
+      // A listed pattern must stop where its RegExp would.
+      branches: [{ pattern, ordered: listed.length > 0 }],
+      literals: prefixes.map((prefix) => ({ style, prefix, opener: text(quote), close: quote })),
+      role: 'string',
+    }
   })
 }

@@ -84,6 +84,7 @@ export function stringRule(kind: string, options?: StringOptions & Settings): Ru
     return {
       variants: parts.flatMap(({ variants }) => variants),
       branches: parts.flatMap(({ branches }) => branches),
+      literals: parts.flatMap(({ literals }) => literals),
       role: 'string',
     }
   })

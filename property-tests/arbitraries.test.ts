@@ -1,0 +1,93 @@
+// Sources drawn from a lexer's own rules reach the tokens that random text misses.
+import fc from 'fast-check'
+import { collect, type Lexer } from 'lexloom'
+import { arbitrarySource } from 'lexloom/fast-check'
+import { expect, test } from 'vitest'
+import css from '../examples/css.js'
+import go from '../examples/go.js'
+import heredoc from '../examples/heredoc.js'
+import indented from '../examples/indented.js'
+import javascript from '../examples/javascript.js'
+import json from '../examples/json.js'
+import python from '../examples/python.js'
+import toml from '../examples/toml.js'
+import xml from '../examples/xml.js'
+import { kindsOf } from '../src/adapters/kinds.js'
+import { grammarOf, lexerOf, plans, referencePlans, texts } from './support/lexers.js'
+import { referenceLex } from './support/reference.js'
+import { outline } from './support/results.js'
+import { chunksOf, cuts } from './support/sources.js'
+
+const LANGUAGES: Record<string, Lexer> = { json, css, javascript, go, python, toml, xml, heredoc, indented }
+
+const kindsIn = (lexer: Lexer, sources: readonly string[]) =>
+  new Set(sources.flatMap((source) => collect(lexer.tokenize(source)).tokens.map(({ kind }) => kind)))
+
+test.each(Object.entries(LANGUAGES))(
+  '%s: sources have no error, hold every kind, and lex alike in chunks',
+  (_, lexer) => {
+    const cases = fc.sample(fc.tuple(arbitrarySource(lexer), cuts), { seed: 1, numRuns: 300 })
+    for (const [source, sizes] of cases) {
+      const whole = [...lexer.tokenize(source, { trivia: true })]
+      expect(collect(whole).ok, source).toBe(true)
+      expect([...lexer.tokenize(chunksOf(source, sizes), { trivia: true })]).toEqual(whole)
+    }
+    const seen = kindsIn(
+      lexer,
+      cases.map(([source]) => source),
+    )
+    expect(kindsOf(lexer).filter((kind) => !seen.has(kind))).toEqual([])
+  },
+)
+
+test.each([
+  ['css', 'url-token'],
+  ['javascript', 'TemplateMiddle'],
+  ['go', 'fallthrough'],
+  ['toml', 'date-time'],
+  ['xml', 'cdata'],
+  ['heredoc', 'heredoc-end'],
+])('%s: ten times as much random text has no %s', (name, kind) => {
+  const random = fc.oneof(texts, fc.string({ unit: 'grapheme-ascii', maxLength: 200, size: 'max' }))
+  expect(kindsIn(LANGUAGES[name]!, fc.sample(random, { seed: 1, numRuns: 3000 }))).not.toContain(kind)
+})
+
+/** A random lexer may have no source: each of its rules may pop, say, or wait for a guard. */
+function sourcesOf(lexer: Lexer): fc.Arbitrary<string> {
+  try {
+    return arbitrarySource(lexer, { size: 8 })
+  } catch (error) {
+    fc.pre(!/^no source lexes/.test(error.message))
+    throw error
+  }
+}
+
+test('the sources of random lexers have no error, nor have their shrinks, and they lex alike in chunks', () => {
+  const property = fc.property(plans, cuts, fc.noShrink(fc.nat()), (plan, sizes, seed) => {
+    const lexer = lexerOf(plan)
+    const arbitrary = sourcesOf(lexer)
+    for (const source of fc.sample(arbitrary, { seed, numRuns: 10 })) {
+      const shrinks = Array.from(arbitrary.shrink(source, undefined).take(5), ({ value }) => value)
+      expect([source, ...shrinks].filter((each) => !collect(lexer.tokenize(each)).ok)).toEqual([])
+      expect([...lexer.tokenize(chunksOf(source, sizes))]).toEqual([...lexer.tokenize(source)])
+    }
+  })
+  fc.assert(property, { seed: 1, numRuns: 40 })
+})
+
+test('on such sources, results equal those of the reference lexer', () => {
+  // The native engine may take exponential time over a random RegExp.
+  const named = (mode) => ({ ...mode, rules: mode.rules.filter(([rule]) => typeof rule === 'string') })
+  const lexers = referencePlans
+    .map((plan) => ({ ...plan, main: named(plan.main), inner: named(plan.inner) }))
+    .filter(({ main, inner }) => main.rules.length > 0 && inner.rules.length > 0)
+  const property = fc.property(lexers, fc.noShrink(fc.nat()), (plan, seed) => {
+    const [lexer, options] = [lexerOf(plan), { trivia: true }]
+    // The reference has no escape in braces.
+    for (const source of fc.sample(sourcesOf(lexer), { seed, numRuns: 10 }).filter((text) => !text.includes('\\u{')))
+      expect([...lexer.tokenize(source, options)].map(outline), JSON.stringify(source)).toEqual(
+        referenceLex(grammarOf(plan), source, options),
+      )
+  })
+  fc.assert(property, { seed: 1, numRuns: 40 })
+})

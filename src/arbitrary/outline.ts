@@ -1,0 +1,51 @@
+// The lines of a source under `.indent`: how to start the next, and which brackets are open.
+import type { Layout } from '../compiler/layout.js'
+import type { Snapshot } from '../scanner/snapshot.js'
+import type { Dice } from './dice.js'
+
+export interface Outline {
+  /** The indentation of each open block, by level. */
+  readonly margins: readonly string[]
+  /** The counters of the open brackets, innermost last. */
+  readonly brackets: readonly number[]
+}
+
+export const NO_LINES: Outline = { margins: [''], brackets: [] }
+
+/** A line break, with indentation that stays in the block, opens one, or returns to one; or a continuation. */
+export function lineBreak(dice: Dice, { margins }: Outline, layout: Layout | undefined): string {
+  const end = dice.chance(0.9) ? '\n' : '\r\n'
+  if (!layout) return end
+  const { width, continuation } = layout.options
+  if (continuation && dice.chance(0.1)) return continuation + end + ' '.repeat(dice.below(4))
+  const step = width ? ' '.repeat(width) : dice.pick(['  ', '    ', ' ', '\t'])
+  const margin = dice.pick([margins.at(-1)!, margins.at(-1)! + step, dice.pick(margins)])
+  return end.repeat(dice.chance(0.9) ? 1 : 2) + margin
+}
+
+export function closerOf({ brackets }: Outline, layout: Layout | undefined): string | undefined {
+  return [...(layout?.brackets ?? [])].find(([, { counter, change }]) => change < 0 && counter === brackets.at(-1))?.[0]
+}
+
+/** After a separator and a token, between two snapshots. There is none if the token closes the wrong bracket. */
+export function outlineAfter(
+  outline: Outline,
+  before: Snapshot,
+  separator: string,
+  token: string,
+  after: Snapshot,
+): Outline | undefined {
+  const { layout } = before.frame.mode
+  if (!layout) return outline
+  const { level } = after.indentation
+  const margin = /[\r\n]([ \t]*)$/.exec(separator)?.[1]
+  const isDeeper = level >= outline.margins.length && margin !== undefined
+  const margins = isDeeper ? [...outline.margins, margin] : outline.margins.slice(0, level + 1)
+  const bracket = layout.brackets.get(token)
+  const { brackets } = outline
+  // The scanner does not count a bracket that is skipped, or that enters a mode.
+  if (!bracket || (bracket.change > 0 && (!after.indentation.isInBrackets || after.frame.outer)))
+    return { margins, brackets }
+  if (bracket.change > 0) return { margins, brackets: [...brackets, bracket.counter] }
+  return bracket.counter === brackets.at(-1) ? { margins, brackets: brackets.slice(0, -1) } : undefined
+}

@@ -1,0 +1,174 @@
+// Whole sources. One grows a token at a time, and the scanner says after each whether all tokens so far still stand.
+import { codePoints, type CharSet } from '../automaton/pattern.js'
+import { ROOT } from '../compiler/definition.js'
+import type { Mode } from '../compiler/mode.js'
+import { memberOf } from './characters.js'
+import { Dice } from './dice.js'
+import { Drawing } from './drawing.js'
+import { formsIn, type Form } from './forms.js'
+import type { Judge, Lexed } from './judge.js'
+import { closerOf, lineBreak, NO_LINES, outlineAfter, type Outline } from './outline.js'
+import type { Language } from './shrink.js'
+
+/** How many sources are tried before a lexer is given up, and before one draw settles for the one that was found then. */
+const SEARCH = 50
+const TRIES = 5
+/** How many forms are tried at one place, and how many texts of a form that a callback refuses. */
+const FORMS = 12
+const TEXTS = 8
+/** A token that changes the mode is the only way to all of that mode's. */
+const MODE_WEIGHT = 4
+
+/** A source so far. It has no error, but modes may be open. */
+interface Draft {
+  readonly lexed: Lexed
+  readonly outline: Outline
+  /** Where the last token that was drawn stands, and the draft before it. */
+  readonly last: { readonly start: number; readonly end: number; readonly before: Draft } | undefined
+}
+
+const isSpace = ({ rule }: Form): boolean => rule.role === 'whitespace'
+
+export class Sources implements Language {
+  readonly forms: readonly Form[]
+  private readonly spare: string
+  private readonly endings = new Map<Mode, CharSet>()
+
+  constructor(
+    readonly judge: Judge,
+    private readonly size: number,
+  ) {
+    const { program, startMode } = judge
+    const modes = [...program.definition.modes.keys()].map((name) => program.mode(name, name === ROOT))
+    this.forms = modes.flatMap(formsIn)
+    program.mode(startMode, true)
+    this.spare = this.search(new Dice(0), SEARCH)
+    if (this.spare !== '') return
+    throw new Error(
+      'no source lexes without an error: callbacks refuse all that the rules match, or no mode can be closed',
+    )
+  }
+
+  read(text: string): Lexed | undefined {
+    const lexed = this.judge.lex(text)
+    return lexed.isComplete ? lexed : undefined
+  }
+
+  draw(dice: Dice): string {
+    return this.search(dice, TRIES) || this.spare
+  }
+
+  private search(dice: Dice, tries: number): string {
+    let source = ''
+    while (source === '' && tries-- > 0) source = this.attempt(dice, 1 + dice.below(this.size))
+    return source
+  }
+
+  private attempt(dice: Dice, count: number): string {
+    let draft: Draft = { lexed: this.judge.lex(''), outline: NO_LINES, last: undefined }
+    // Nothing may follow a token that only the end of the input ends, so a dead end takes the last one back.
+    for (let left = count, steps = 2 * count; left > 0 && steps > 0; steps--) {
+      const grown: Draft | undefined = this.grow(dice, draft, true)
+      left += grown ? -1 : draft.last ? 1 : 0
+      draft = grown ?? draft.last?.before ?? draft
+    }
+    for (let steps = 2 * count + 8; steps > 0 && isOpen(draft); steps--)
+      draft =
+        this.close(dice, draft) ??
+        (draft.lexed.isComplete && dice.chance(0.5) ? undefined : this.grow(dice, draft, false)) ??
+        draft
+    while (!draft.lexed.isComplete && draft.last) draft = draft.last.before
+    const { text } = draft.lexed
+    const ended = text !== '' && dice.chance(0.3) && this.judge.lex(`${text}\n`)
+    return ended && ended.isComplete && keeps(ended, draft.last) ? ended.text : text
+  }
+
+  /** Adds any token; or, unless `mayOpen`, one that leaves no more open than there is. */
+  private grow(dice: Dice, draft: Draft, mayOpen: boolean): Draft | undefined {
+    const closed = mayOpen && dice.chance(0.2) ? this.close(dice, draft) : undefined
+    if (closed) return closed
+    const { frame } = draft.lexed.after
+    for (let tries = 0; tries < FORMS; tries++) {
+      const ending =
+        frame.mode.endsAt && dice.chance(mayOpen ? 0.25 : 0.5) ? memberOf(this.endingsOf(frame.mode), dice) : ''
+      let reader = frame
+      while (ending && reader.mode.endsAt?.(ending)) reader = reader.outer!
+      const forms = formsIn(reader.mode)
+      const form = dice.weighted(forms, (each) => {
+        const { push, pop, switchTo, skip } = each.rule.settings
+        const isUseless = (push && !mayOpen) || (pop && !reader.outer) || (skip && isSpace(each) && forms.length > 1)
+        return isUseless ? 0 : each.weight * (push || switchTo ? MODE_WEIGHT : 1)
+      })
+      const grown = form && this.add(dice, draft, form, ending)
+      if (grown && (mayOpen || grown.outline.brackets.length <= draft.outline.brackets.length)) return grown
+    }
+    return undefined
+  }
+
+  /** Adds a token that closes the innermost mode, or else the innermost bracket. */
+  private close(dice: Dice, draft: Draft): Draft | undefined {
+    const { frame } = draft.lexed.after
+    const closer = closerOf(draft.outline, frame.mode.layout)
+    if (closer) return this.append(dice, draft, closer, '', '')
+    const forms = frame.outer ? formsIn(frame.mode).filter(({ rule }) => rule.settings.pop) : []
+    return forms.length > 0 ? this.add(dice, draft, dice.pick(forms), '') : undefined
+  }
+
+  private add(dice: Dice, draft: Draft, form: Form, ending: string): Draft | undefined {
+    const { parse, refine } = form.rule.settings
+    for (let tries = (parse ?? refine) ? TEXTS : 1; tries > 0; tries--) {
+      const drawing = new Drawing(dice)
+      form.draw(drawing, draft.lexed.after)
+      const grown = drawing.text && this.append(dice, draft, drawing.text, drawing.ahead, ending)
+      if (grown) return grown
+    }
+    return undefined
+  }
+
+  /** Puts a token after the first separator that keeps it apart, and before what its lookahead wants. */
+  private append(dice: Dice, before: Draft, token: string, ahead: string, ending: string): Draft | undefined {
+    for (const separator of this.separators(dice, before, ending)) {
+      const start = before.lexed.text.length + separator.length
+      const last = { start, end: start + token.length, before }
+      const lexed = this.judge.lex(before.lexed.text + separator + token + ahead)
+      if (lexed.error && lexed.error.span.start === start && separator !== '') return undefined
+      if (lexed.error || !keeps(lexed, last)) continue
+      const outline = outlineAfter(before.outline, before.lexed.after, separator, token, lexed.after)
+      return outline && { lexed, outline, last }
+    }
+    return undefined
+  }
+
+  private separators(dice: Dice, { lexed, outline }: Draft, ending: string): Set<string> {
+    if (lexed.text === '') return new Set([''])
+    const { mode } = lexed.after.frame
+    if (ending) return new Set([ending, '\n', ''])
+    const spaces = formsIn(mode).filter(isSpace)
+    const space = new Drawing(dice, dice.chance(0.8) ? 1 : 0.3)
+    if (spaces.length > 0) dice.pick(spaces).draw(space, lexed.after)
+    const line = lineBreak(dice, outline, mode.layout)
+    const first = dice.chance(0.4) ? '' : dice.chance(mode.layout ? 0.5 : 0.2) ? line : space.text
+    return new Set([first, space.text, line, ''])
+  }
+
+  private endingsOf(mode: Mode): CharSet {
+    if (!this.endings.has(mode)) this.endings.set(mode, codePoints(mode.endsAt!))
+    return this.endings.get(mode)!
+  }
+}
+
+/** A mode that may end with the input is closed too, if it has a way. */
+function isOpen({ lexed, outline }: Draft): boolean {
+  const { mode, outer } = lexed.after.frame
+  const canPop = outer !== undefined && mode.rules.some(({ settings }) => settings.pop)
+  return !lexed.isComplete || canPop || outline.brackets.length > 0
+}
+
+/** Whether every token that was drawn is still one token. */
+function keeps({ tokens }: Lexed, last: Draft['last']): boolean {
+  for (let index = tokens.length - 1; last; last = last.before.last) {
+    while (index >= 0 && tokens[index]!.start > last.start) index--
+    if (tokens[index]?.start !== last.start || tokens[index]!.end !== last.end) return false
+  }
+  return true
+}
