@@ -2,8 +2,9 @@ import { readdirSync } from 'node:fs'
 import { tokenizer, TokenType, type CSSToken } from '@csstools/css-tokenizer'
 import fc from 'fast-check'
 import type { Result } from 'lexloom'
+import { arbitrarySource } from 'lexloom/fast-check'
 import css from '../css.js'
-import { words } from './grammar.js'
+import { drawn, words } from './grammar.js'
 import { compare, installed, readInstalled, SEED, type Outcome, type Suite } from './suite.js'
 
 const BOOTSTRAP = 'bootstrap/dist/css/'
@@ -63,5 +64,10 @@ export const cssSuites: Suite[] = [
     name: 'CSS: random text',
     outcomes: () =>
       fc.sample(randomText, { seed: SEED, numRuns: 100_000 }).map((text) => compareCss(JSON.stringify(text), text)),
+  },
+  {
+    name: 'CSS: drawn from the rules',
+    outcomes: () =>
+      drawn(arbitrarySource(css, { size: 6 }), 10_000).map((text) => compareCss(JSON.stringify(text), text)),
   },
 ]

@@ -3,8 +3,9 @@ import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { collect, type Result } from 'lexloom'
+import { arbitrarySource } from 'lexloom/fast-check'
 import go from '../go.js'
-import { programs, words, type Grammar } from './grammar.js'
+import { drawn, programs, withoutLoneCr, words, type Grammar } from './grammar.js'
 import { compare, spell, type Outcome, type Suite } from './suite.js'
 
 /** Many of these are malformed, on purpose. None has a lone CR outside a raw string, where it would break the line. */
@@ -99,15 +100,28 @@ function* sourceTree(): Generator<Outcome> {
   }
 }
 
-function* generated(grammar: Grammar, count: number): Generator<Outcome> {
-  const sources = programs(grammar, count).map((text) => Buffer.from(text))
+function* generated(texts: readonly string[]): Generator<Outcome> {
+  const sources = texts.map((text) => Buffer.from(text))
   for (const [i, tokens] of reference(sources).entries()) {
     yield judge(JSON.stringify(String(sources[i])), sources[i]!, tokens, true)
   }
 }
 
+/** Go may know an older Unicode than Node does. The letters and digits that it lacks become an `x`. */
+function drawnSources(): string[] {
+  const sources = drawn(arbitrarySource(go), 10_000).map(withoutLoneCr)
+  const letters = [...new Set(sources.join('').match(/(?!\w)[\p{L}\p{Nd}]/gu))]
+  const answers = reference(letters.map((letter) => Buffer.from(`x${letter}`)))
+  const unknown = new Set(letters.filter((_, index) => !answers[index]))
+  return sources.map((source) => source.replace(/[^\0-\x7f]/gu, (char) => (unknown.has(char) ? 'x' : char)))
+}
+
 export const goSuites: Suite[] = [
   { name: 'Go: its source tree', outcomes: sourceTree },
-  { name: 'Go: random programs', outcomes: () => generated(PROGRAMS, 20_000) },
-  { name: 'Go: random literals', outcomes: () => generated(LITERALS, 50_000) },
+  { name: 'Go: random programs', outcomes: () => generated(programs(PROGRAMS, 20_000)) },
+  { name: 'Go: random literals', outcomes: () => generated(programs(LITERALS, 50_000)) },
+  {
+    name: 'Go: drawn from the rules',
+    outcomes: () => generated(drawnSources()),
+  },
 ]

@@ -19,4 +19,12 @@ export function programs(grammar: Grammar, count: number): string[] {
   return [...new Set(fc.sample(program, { seed: SEED, numRuns: count }))]
 }
 
+/** Distinct texts that were drawn from a lexer's own rules. */
+export const drawn = (arbitrary: fc.Arbitrary<string>, count: number): string[] => [
+  ...new Set(fc.sample(arbitrary, { seed: SEED, numRuns: count })),
+]
+
+/** For a reference that, unlike lexloom, does not count a lone CR as a line break. */
+export const withoutLoneCr = (text: string): string => text.replace(/\r(?!\n)/g, '\r\n')
+
 export const words = (text: string): string[] => text.trim().split(/\s+/)

@@ -1,7 +1,8 @@
 import { parse, tokTypes, type Token, type TokenType } from 'acorn'
 import type { Result } from 'lexloom'
+import { arbitrarySource, arbitraryText } from 'lexloom/fast-check'
 import javascript from '../javascript.js'
-import { programs, words, type Grammar } from './grammar.js'
+import { drawn, programs, words, type Grammar } from './grammar.js'
 import { compare, readInstalled, type Outcome, type Suite } from './suite.js'
 
 type Goal = 'script' | 'module'
@@ -189,6 +190,20 @@ function file(name: string): Outcome {
 const program = (text: string) =>
   compareJavaScript(JSON.stringify(text), text, /^(?:export|import[ .])/.test(text) ? 'module' : 'script') ?? []
 
+const LITERALS = [
+  'IdentifierName',
+  'NumericLiteral',
+  'StringLiteral',
+  'RegularExpressionLiteral',
+  'NoSubstitutionTemplate',
+] as const
+
+/** Only short sources are likely to be programs, so each sort of literal is drawn by itself too. */
+const drawnPrograms = () => [
+  ...LITERALS.flatMap((kind) => drawn(arbitraryText(javascript, kind), 4000)),
+  ...drawn(arbitrarySource(javascript, { size: 5 }), 15_000),
+]
+
 export const javascriptSuites: Suite[] = [
   { name: 'JavaScript: lodash, TypeScript, jQuery, acorn', outcomes: () => SOURCES.map(file) },
   { name: 'JavaScript: minified bundles', outcomes: () => MINIFIED.map(file) },
@@ -196,4 +211,5 @@ export const javascriptSuites: Suite[] = [
     name: 'JavaScript: random programs',
     outcomes: () => programs(GRAMMAR, 100_000).flatMap(program),
   },
+  { name: 'JavaScript: drawn from the rules', outcomes: () => drawnPrograms().flatMap(program) },
 ]

@@ -2,8 +2,10 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import * as E from 'fp-ts/lib/Either.js'
+import { arbitraryText } from 'lexloom/fast-check'
 import { parseJson } from '../json-parser.js'
 import json from '../json.js'
+import { drawn } from './grammar.js'
 import { installed, type Outcome, type Suite } from './suite.js'
 
 /** The bytes must be refused if they are not valid, and else have the value that `JSON.parse` gives. */
@@ -27,9 +29,15 @@ function* testSuite(root: string): Generator<Outcome> {
   }
 }
 
+const drawnValues = () =>
+  (['string', 'number'] as const)
+    .flatMap((kind) => drawn(arbitraryText(json, kind), 10_000))
+    .map((text) => judge(text, Buffer.from(text), true))
+
 const DATA = 'caniuse-db/data.json'
 
 export const jsonSuites = (folder: string | undefined): Suite[] => [
   { name: 'JSON: caniuse-db', outcomes: () => [judge(DATA, readFileSync(installed(DATA)), true)] },
+  { name: 'JSON: drawn from the rules', outcomes: drawnValues },
   ...(folder ? [{ name: 'JSON: JSONTestSuite', outcomes: () => testSuite(folder) }] : []),
 ]

@@ -2,8 +2,9 @@ import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { collect, type Result } from 'lexloom'
+import { arbitraryText } from 'lexloom/fast-check'
 import python, { encodingOf } from '../python.js'
-import { programs, words, type Grammar } from './grammar.js'
+import { drawn, programs, withoutLoneCr, words, type Grammar } from './grammar.js'
 import { compare, spell, type Outcome, type Suite } from './suite.js'
 
 const GRAMMAR: Grammar = {
@@ -106,8 +107,15 @@ function* outcomes(sources?: readonly string[]): Generator<Outcome> {
   }
 }
 
+/** The example takes any name for a character, so each is made a real one. */
+const drawnLines = () =>
+  (['NUMBER', 'STRING'] as const)
+    .flatMap((kind) => drawn(arbitraryText(python, kind), 15_000))
+    .map((text) => `${withoutLoneCr(text).replace(/(?<=\\N\{)[\w -]+/g, 'BULLET')}\n`)
+
 export const pythonSuites: Suite[] = [
   { name: 'Python: the standard library', outcomes },
   { name: 'Python: random programs', outcomes: () => outcomes(programs(GRAMMAR, 20_000)) },
   { name: 'Python: random literals', outcomes: () => outcomes(programs(LITERALS, 50_000)) },
+  { name: 'Python: drawn from the rules', outcomes: () => outcomes(drawnLines()) },
 ]

@@ -2,9 +2,10 @@ import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import fc from 'fast-check'
 import * as E from 'fp-ts/lib/Either.js'
+import { arbitrarySource, arbitraryText } from 'lexloom/fast-check'
 import parseToml, { type Value } from '../toml-parser.js'
 import toml, { DateTime } from '../toml.js'
-import { programs, words, type Grammar } from './grammar.js'
+import { drawn, programs, words, type Grammar } from './grammar.js'
 import { firstDifference, SEED, type Outcome, type Suite } from './suite.js'
 
 const { raw } = String
@@ -136,8 +137,18 @@ function* outcomes(given: readonly Buffer[]): Generator<Outcome> {
 
 const generated = (grammar: Grammar, count: number) => programs(grammar, count).map((text) => Buffer.from(text))
 
+/** Few sources are documents, so each sort of value is drawn by itself too. */
+function drawnDocuments(): Buffer[] {
+  const values = (['string', 'integer', 'float', 'date-time'] as const).flatMap((kind) =>
+    drawn(arbitraryText(toml, kind, { startMode: 'value' }), 4000),
+  )
+  const sources = drawn(arbitrarySource(toml, { size: 5 }), 5000)
+  return [...values.map((value) => `key = ${value}`), ...sources].map((text) => Buffer.from(text))
+}
+
 export const tomlSuites: Suite[] = [
   { name: 'TOML: random documents', outcomes: () => outcomes(generated(SYNTAX, 10_000)) },
   { name: 'TOML: mutations of them', outcomes: () => outcomes(mutations(generated(SYNTAX, 10_000))) },
   { name: 'TOML: tables that collide', outcomes: () => outcomes(generated(TABLES, 15_000)) },
+  { name: 'TOML: drawn from the rules', outcomes: () => outcomes(drawnDocuments()) },
 ]
