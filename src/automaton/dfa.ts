@@ -34,6 +34,8 @@ export class Edge {
   readonly opened: boolean
   /** Whether it has any of the three above. */
   readonly eventful: boolean
+  /** Whether it leads on, with at most an accept to note. */
+  readonly isOrdinary: boolean
   ifTrue: Edge | undefined = undefined
   ifFalse: Edge | undefined = undefined
 
@@ -50,6 +52,7 @@ export class Edge {
     this.externals = externals.length > 0 ? externals : NONE
     this.opened = opened
     this.eventful = opened || accepts.length + externals.length > 0
+    this.isOrdinary = next !== undefined && !paths && !opened && externals.length === 0
   }
 }
 

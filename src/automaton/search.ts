@@ -74,10 +74,35 @@ export class Search {
       if (offset % SPACING === 0 && offset > this.start && offset < stop && this.recall(state)) break
       const unit = offset < stop ? dfa.alphabet.classAt(window.text, offset - window.base) : BOUNDARY
       const edge = dfa.edge(state, unit)
-      if (edge.question === undefined) this.take(edge)
+      if (edge.isOrdinary === true && (edge.eventful === false || this.probes === false)) this.skim(edge, stop)
+      else if (edge.question === undefined) this.take(edge)
       else if (!this.follow(unit, edge, stop, final)) return false
     }
     return true
+  }
+
+  /** `take`, for an ordinary edge and those after it, up to the next offset at which threads are remembered. */
+  private skim(edge: Edge, stop: number): void {
+    const { alphabet } = this.dfa
+    const { text, base } = this.subject.window
+    const end = Math.min(stop, this.offset - (this.offset % SPACING) + SPACING)
+    for (let { offset } = this, { edges } = edge.next!; ;) {
+      if (edge.eventful === true) {
+        this.accepts = edge.accepts
+        this.end = offset
+        this.trail = undefined
+      }
+      const next = ++offset < end ? edges[alphabet.classAt(text, offset - base).id] : undefined
+      // Most edges lead back to their state. Here the processor can guess so, and need not wait for the lookup.
+      if (next === edge) continue
+      if (next === undefined || next.isOrdinary === false || (next.eventful === true && this.probes === true)) {
+        this.offset = offset
+        this.state = edge.next
+        return
+      }
+      edge = next
+      edges = next.next!.edges
+    }
   }
 
   private take(edge: Edge): void {
@@ -128,7 +153,10 @@ export class Search {
     // What has an opener always comes to a match.
     if (this.probes === true && (accepts.length > 0 || opened)) return void (this.succeeded = true)
     if (opened === true && this.externals.length > 0) this.externals = this.externals.filter(({ node }) => !node.inBody)
-    if (externals.length > 0) this.externals = [...this.externals, ...externals.map((node) => ({ node, offset }))]
+    for (let i = 0; i < externals.length; i++) {
+      const external = { node: externals[i]!, offset }
+      this.externals = this.externals.length > 0 ? [...this.externals, external] : [external]
+    }
     if (accepts.length + externals.length > 0) this.trail = undefined
     if (accepts.length === 0) return
     this.accepts = accepts

@@ -122,6 +122,10 @@ export class Matcher implements Subject {
     for (const each of read) end = Math.max(end, each.end)
     if (end <= start) return undefined
 
+    const first = end === search.end ? actions[accepts[0]!]! : undefined
+    if (first?.eager === false && first !== layout?.lineBreak && !read.some((each) => each.end === end)) {
+      return lexemeOf(first, end)
+    }
     let rivals = end === search.end ? accepts.map((label) => lexemeOf(actions[label]!, end)) : []
     if (read.length > 0)
       rivals = [...rivals, ...read.filter((each) => each.end === end)].sort((a, b) => a.action.id - b.action.id)
