@@ -14,6 +14,8 @@ test.each([
   ['string({ escapes: (text) => text.next() })', '"', '\\a', '"', SIZE / 2],
   ["blockComment('(', ')', { nested: true })", '(', '(', '', 'unterminated-comment'],
   ["string({ escapes: 'doubled' })", '"', '""', '"', SIZE / 2],
+  ['number()', '1', '_1', '', 'number-out-of-range'],
+  ['number()', '1', '_1', '.0', 'number-out-of-range'],
   ['identifier()', '?', '?', '', 'unexpected-character'],
   ["pattern('p', /(?:(?!-->)[^])+/)", '<', '--x-', '>', SIZE + 2],
 ])('.%s on a long run of %s%s', (rule, open, unit, close, expected) => {

@@ -76,7 +76,8 @@ export class EscapeSet {
   }
 
   /** Shared by all the literals of one input, as an escape that nearly matches may run past each of them. */
-  memosIn({ tape, extent }: TextCursor): Memos {
+  memosIn(cursor: TextCursor): Memos {
+    const { tape, extent } = cursor
     const input = extent === tape ? tape.window : extent
     if (!this.memos.has(input)) this.memos.set(input, new Memos())
     return this.memos.get(input)!

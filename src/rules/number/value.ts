@@ -1,6 +1,7 @@
 // From the text of a well-formed number to its value.
 import { left, right } from '#fp/Either'
 import { numberOutOfRange } from '../../model/faults.js'
+import { Pieces } from '../delimited/value.js'
 import type { Variant, Verdict } from '../shared/rule.js'
 import type { NumberOptions } from './options.js'
 
@@ -99,7 +100,8 @@ const digitsOf = (text: string, { radix, values }: Base): number[] =>
 
 function magnitude(text: string, base: Base, bigint: boolean): number | bigint {
   const { radix, values } = base
-  const rough = values ? digitsOf(text, base).reduce((value, digit) => value * radix + digit) : roughValue(text, radix)
+  let rough = values ? 0 : roughValue(text, radix)
+  if (values) for (const digit of text) rough = rough * radix + (values.get(digit) ?? roughValue(digit, radix))
   if (rough <= Number.MAX_SAFE_INTEGER) return bigint ? toBigInt(rough) : rough
   const prefix = values ? undefined : HOST_PREFIXES[radix]
   if (prefix !== undefined) return (bigint ? BigInt : Number)(prefix + text)
@@ -122,6 +124,14 @@ function hexFloat(text: string): number {
   return Number((bits + bias) >> shift) * 2 ** (exponent + excess)
 }
 
+/** `replaceAll` holds an object for each match. */
+function without(separator: string, text: string): string {
+  const kept = new Pieces()
+  let from = 0
+  for (let to; (to = text.indexOf(separator, from)) >= 0; from = to + separator.length) kept.add(text.slice(from, to))
+  return kept.text() + text.slice(from)
+}
+
 /** Takes off the sign, the prefix, the suffix and the separators, and gives `read` the rest. */
 function decoder(
   { prefix }: Base,
@@ -132,7 +142,7 @@ function decoder(
   return (text) => {
     const sign = (signed || shape) && (text[0] === '-' || text[0] === '+') ? text[0] : ''
     const digits = text.slice(sign.length + prefix.length, text.length - suffix.length)
-    const value = read(separator && digits.includes(separator) ? digits.replaceAll(separator, '') : digits)
+    const value = read(separator && digits.includes(separator) ? without(separator, digits) : digits)
     return sign === '-' ? -value : value
   }
 }
