@@ -3,6 +3,8 @@ import type { EscapeSet } from './escape-set.js'
 import type { Style } from './style.js'
 
 const BATCH = 1024
+/** Up to this length, `+=` is much faster than `join`. */
+const SHORT = 64
 
 /** Joins pieces in batches. An array of them all, or `+=`, would take many times the memory of the text. */
 export class Pieces {
@@ -10,13 +12,14 @@ export class Pieces {
   private batch: string[] = []
 
   add(piece: string): void {
+    if (this.joined.length < SHORT) return void (this.joined += piece)
     if (this.batch.push(piece) < BATCH) return
     this.joined += this.batch.join('')
     this.batch = []
   }
 
   text(): string {
-    return this.joined + this.batch.join('')
+    return this.batch.length > 0 ? this.joined + this.batch.join('') : this.joined
   }
 }
 

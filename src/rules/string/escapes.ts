@@ -105,8 +105,9 @@ function numeric(radix: number, max = LAST_CODE_POINT, scalar = false): (escape:
     }
     if (code < 0) return malformedEscape(`digits in base ${radix}`)
     if (code > max) return tooLarge(max)
-    const isSurrogate = code <= 0xffff && (isLead(code) || isTrail(code))
-    return scalar && isSurrogate ? malformedEscape('a code point that is not a surrogate') : String.fromCodePoint(code)
+    if (code > 0xffff) return String.fromCodePoint(code)
+    const isSurrogate = isLead(code) || isTrail(code)
+    return scalar && isSurrogate ? malformedEscape('a code point that is not a surrogate') : String.fromCharCode(code)
   }
 }
 
