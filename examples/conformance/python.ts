@@ -83,7 +83,7 @@ function* describe(results: Iterable<Result>) {
 /** What Python refuses must not pass for one literal. Only a parser can tell what is wrong inside an f-string's braces. */
 function refusal(source: string): Outcome {
   const { ok, tokens } = collect(python.tokenize(source))
-  const isLiteral = ok && tokens.length === 2 && tokens[0]!.kind !== 'NAME' && !/^r?f[^]*[{}]/i.test(source)
+  const isLiteral = ok && tokens.length === 2 && /NUMBER|STRING/.test(tokens[0]!.kind) && !/^r?f[^]*[{}]/i.test(source)
   return { name: JSON.stringify(source), tokens: 0, difference: isLiteral ? 'accepted' : undefined }
 }
 
