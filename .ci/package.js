@@ -130,6 +130,8 @@ function commands(folder, lexloom, definition = 'json.js') {
   const { stdout, stderr } = run(folder, [...lexloom, 'tokens', definition], { input: '[1e3, ?]', status: 1 })
   assert.match(stdout, /^1:2 +number +'1e3' +1000$/m)
   assert.match(stderr, /^<stdin>:1:7: error: .*\n {2}1 \| \[1e3, \?\]$/m)
+  const why = run(folder, [...lexloom, 'explain', definition, '-', '1:2'], { input: '[1e3]' }).stdout
+  assert.match(why, /^<stdin>:1:2: '1e3' is a token of kind 'number'/)
   run(folder, [...lexloom, 'check', definition])
   const html = run(folder, [...lexloom, 'highlight', definition, '--html'], { input: 'null' }).stdout
   assert.equal(html, '<span class="hljs-literal">null</span>')

@@ -5,6 +5,8 @@ import { Refusal } from './refusal.js'
 export const HELP = `Usage:
   lexloom tokens DEFINITION [FILE]      Print the tokens of FILE, or of standard input if it is absent or -.
   lexloom highlight DEFINITION [FILE]   Print that input in colour, with the module's export \`styles\` if it has one.
+  lexloom explain DEFINITION FILE LINE:COLUMN
+                                        Print why that place lexes as it does: which rules match, and why each lost.
   lexloom check DEFINITION              Print the rules that can never win, and the patterns that run natively.
 
 DEFINITION is a JavaScript or TypeScript module whose default export is a built lexer.
@@ -17,6 +19,10 @@ Options of tokens:
 
 Options of highlight:
   --html             Print HTML, with the classes of highlight.js.
+  --encoding LABEL   As above.
+
+Options of explain:
+  --json             Print the explanation as one line of JSON.
   --encoding LABEL   As above.
 
 Other options:
@@ -36,7 +42,7 @@ const OPTIONS = {
   version: { type: 'boolean', short: 'v' },
 } as const
 
-interface InputRequest {
+export interface InputRequest {
   readonly definition: string
   /** `undefined` for standard input. */
   readonly file: string | undefined
@@ -46,6 +52,13 @@ interface InputRequest {
 export interface HighlightRequest extends InputRequest {
   readonly command: 'highlight'
   readonly html: boolean
+}
+
+export interface ExplainRequest extends InputRequest {
+  readonly command: 'explain'
+  readonly line: number
+  readonly column: number
+  readonly json: boolean
 }
 
 export interface TokensRequest extends InputRequest {
@@ -59,6 +72,7 @@ export interface TokensRequest extends InputRequest {
 export type Request =
   | TokensRequest
   | HighlightRequest
+  | ExplainRequest
   | { readonly command: 'check'; readonly definition: string }
   | { readonly command: 'help' }
   | { readonly command: 'version' }
@@ -95,6 +109,16 @@ const COMMANDS: Readonly<Record<string, Command>> = {
       html,
     }),
   },
+  explain: {
+    operands: ['DEFINITION', 'FILE', 'LINE:COLUMN'],
+    options: ['json', 'encoding'],
+    request: ({ json = false, encoding }, definition, file, place) => ({
+      command: 'explain',
+      ...inputOf(definition, file, encoding),
+      ...placeOf(place),
+      json,
+    }),
+  },
   check: { operands: ['DEFINITION'], options: [], request: (_, definition) => ({ command: 'check', definition }) },
 }
 
@@ -128,6 +152,12 @@ export function requestOf(args: string[]): Request {
   const extra = operands[command.operands.length]
   if (extra !== undefined) throw misuse(`unexpected argument ${quote(extra)}`)
   return command.request(values as Values, ...operands)
+}
+
+function placeOf(text: string): Pick<ExplainRequest, 'line' | 'column'> {
+  const [, line, column] = /^([1-9]\d*):([1-9]\d*)$/.exec(text) ?? []
+  if (!line) throw misuse(`a place is a line and a column, each from 1, such as 3:14, not ${quote(text)}`)
+  return { line: Number(line), column: Number(column) }
 }
 
 function errorLimit(text: string): number {

@@ -38,6 +38,51 @@ const tokens = (input, ...flags) => lexloom(['tokens', words, ...flags], { stdin
 const lines = (...rows) => rows.map((row) => `${row}\n`).join('')
 const parsed = ({ out }) => out.match(/.+/g).map((line) => JSON.parse(line))
 
+describe('explain', () => {
+  const input = file('places.txt', '\uFEFFa\r\n\r😀 12 ?\n')
+  const explain = (...args) => lexloom(['explain', words, ...args])
+
+  test('says why a token is what it is, at the place that `tokens` prints', async () => {
+    const out = lines(
+      "places.txt:3:4: '12' is a token of kind 'number', in mode 'main'",
+      "  rule 4, 'number', matches '12', and wins",
+    )
+    expect(await explain(input, '3:5')).toEqual({ status: 0, out, err: '' })
+  })
+
+  test.each([
+    ['1:1', 0, 'a'],
+    ['1:2', 0, '\r\n\r'],
+    ['3:7', 1, '?'],
+    ['4:1', 0, undefined],
+  ])('gives %s as JSON, with the status %i', async (place, status, text) => {
+    const outcome = await explain(input, place, '--json')
+    const [{ result }] = parsed(outcome)
+    expect([outcome.status, (result?.right ?? result?.left)?.text]).toEqual([status, text])
+  })
+
+  test('reads standard input, decodes it as it is told, and writes a bigint', async () => {
+    const stdin = chunks(Buffer.from('é 1', 'latin1'))
+    const outcome = await lexloom(['explain', words, '-', '1:3', '--encoding', 'latin1', '--json'], { stdin })
+    expect(parsed(outcome)[0].result.right.value).toBe('1')
+  })
+
+  test('keeps the input from acting on a terminal', async () => {
+    const { out } = await explain(file('bell.txt', '"\x1b[2J\x07'), '1:1')
+    expect(out).toContain('"\\u{1B}[2J\\u{7}')
+    expect(out).not.toMatch(/[\x07\x1b]/)
+  })
+
+  test.each([
+    [[input], 'explain needs a LINE:COLUMN; see lexloom --help'],
+    [[input, '0:1'], "a place is a line and a column, each from 1, such as 3:14, not '0:1'; see lexloom --help"],
+    [[input, '1:3'], 'line 1 of places.txt ends at column 2'],
+    [[input, '5:1'], 'places.txt ends on line 4'],
+  ])('refuses a place that is not there: %#', async (args, message) => {
+    expect(await explain(...args)).toEqual({ status: 2, out: '', err: `lexloom: ${message}\n` })
+  })
+})
+
 describe('highlight', () => {
   const highlight = (definition, input, ...flags) =>
     lexloom(['highlight', definition, ...flags], { stdin: chunks(input) })

@@ -3,6 +3,7 @@ import type { Readable } from 'node:stream'
 import { visible } from '../model/quote.js'
 import { HELP, requestOf, type Request } from './arguments.js'
 import { loadDefinition } from './definition.js'
+import { printExplanation } from './explain.js'
 import { printHighlighted } from './highlight.js'
 import { Output, type Environment, type Stream } from './output.js'
 import { causeOf, Refusal } from './refusal.js'
@@ -40,6 +41,7 @@ async function perform(request: Request, channels: Channels): Promise<boolean> {
   if (request.command === 'highlight') return printHighlighted(definition, request, channels)
   const { lexer } = definition
   if (request.command === 'tokens') return printTokens(lexer, request, channels)
+  if (request.command === 'explain') return printExplanation(lexer, request, channels)
   const lines = lexer.check().map(({ code, message }) => `${visible(`${request.definition}: ${message}`)} [${code}]\n`)
   await channels.out.write(lines.join(''))
   return lines.length === 0

@@ -43,7 +43,9 @@ function shown(value: unknown): string {
   return mark + visible(head(value, LONGEST_CELL).replaceAll('\\', '\\\\').replaceAll(mark, `\\${mark}`)) + mark
 }
 
-export const jsonLines: Listing = (tokens) => tokens.map((token) => `${escaped(JSON.stringify(token, portable))}\n`)
+export const jsonLines: Listing = (tokens) => tokens.map((token) => `${toJson(token)}\n`)
+
+export const toJson = (data: object): string => escaped(JSON.stringify(data, portable))
 
 /** What JSON would refuse, or turn into `null`, is written as a string. */
 const portable = (_: string, value: unknown): unknown =>

@@ -1,0 +1,49 @@
+// What the commands share that work on a whole text, and on a lexer's rules.
+import { readFile } from 'node:fs/promises'
+import { createRequire } from 'node:module'
+import { resolve } from 'node:path'
+import type { Readable } from 'node:stream'
+import { buffer } from 'node:stream/consumers'
+import { programOf, type Lexer } from '../builder/lexer.js'
+import { Decoding } from '../source/decoding.js'
+import type { InputRequest } from './arguments.js'
+import { causeOf, Refusal } from './refusal.js'
+
+export async function readWhole(
+  { file, encoding }: InputRequest,
+  stdin: () => Readable,
+): Promise<[text: string, bytes: Uint8Array]> {
+  const unreadable = (cause: string): Refusal => new Refusal(`cannot read ${file ?? '<stdin>'}: ${cause}`)
+  const bytes = await (file === undefined ? buffer(stdin()) : readFile(file)).catch((error: unknown) => {
+    throw unreadable(causeOf(error))
+  })
+  const decoding = new Decoding(encoding)
+  const text = [decoding.write(bytes), ...decoding.flush()].map((part) => part.text).join('')
+  if (decoding.failure) throw unreadable(decoding.failure.message)
+  return [text, bytes]
+}
+
+/** Only the copy of lexloom that built a lexer can read its rules. If that is not this one, `own` gives way to its `entry`. */
+export function fittingCopy<Exports extends object>(
+  lexer: Lexer,
+  { command, definition }: InputRequest & { readonly command: string },
+  entry: string,
+  own: Exports,
+): Exports {
+  try {
+    programOf(lexer, command)
+    return own
+  } catch {
+    const other = required(definition, entry)
+    if (Object.keys(own).every((name) => name in other)) return other as Exports
+    throw new Refusal(`${definition} uses another copy of lexloom, which cannot ${command}; update that copy`)
+  }
+}
+
+function required(from: string, entry: string): object {
+  try {
+    return createRequire(resolve(from))(entry)
+  } catch {
+    return {}
+  }
+}
