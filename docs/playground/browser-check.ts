@@ -137,6 +137,30 @@ check('shows skipped tokens when asked', async (page) => {
   assert.deepEqual(await column(page, 1), ['number', 'whitespace', 'comment', 'eof'])
 })
 
+check('explains the token that is clicked, in the input or in the table, until the text changes', async (page) => {
+  const explained = async (heading: string) => {
+    await page.locator('#explanation li', { hasText: heading }).waitFor()
+    return texts(page, '#explanation li')
+  }
+  await define(page, ".identifier('name').pattern('colour', /red/).pattern('tag', /<b>!/).literal('=').build()")
+  await enter(page, 'Input', 'red=<b>')
+  const red = page.locator('#input .token').first()
+  await red.click({ position: { x: (await red.boundingBox())!.width - 3, y: 5 } })
+  assert.deepEqual(await explained('1:1'), [
+    "1:1: 'red' is a token of kind 'name', in mode 'main'",
+    "rule 1, 'name', matches 'red', and wins",
+    "rule 2, 'colour', matches 'red', but it is declared later",
+  ])
+  assert.equal((await current(page))[0], 'name')
+  await page.locator('#rows tr').nth(2).click()
+  assert.match((await explained('1:5')).at(-1)!, /^rule 3, 'tag', reads '<b>', and then wants '!'/)
+  assert.equal(await page.locator('b').count(), 0)
+  await page.keyboard.press('ArrowUp')
+  await explained("1:4: '='")
+  await enter(page, 'Input', 'x')
+  assert.deepEqual(await texts(page, '#explanation li'), ['Click a token to see why it is what it is.'])
+})
+
 check('says what is wrong with a definition', async (page) => {
   for (const [rules, expected] of [
     [".pattern('a', /a*/).build()", /^empty-match a: \/a\*\/ can match the empty string/],

@@ -27,6 +27,16 @@ export const definitionEditor = (listener: Extension): EditorView =>
 export const inputEditor = (listener: Extension): EditorView =>
   editor('input', 'Input', [minimalSetup, lineNumbers(), shownRun, painter, listener])
 
+/** The cursor goes to the nearest gap, which may be the one after the token that was clicked. */
+export const onTokenClick = (listener: (offset: number) => void): Extension =>
+  EditorView.domEventHandlers({
+    click({ target }, view) {
+      const token = (target as Element).closest('.token:not(.tick)')
+      const end = token ? view.posAtDOM(token, token.childNodes.length) : Infinity
+      listener(Math.min(view.state.selection.main.head, end - 1))
+    },
+  })
+
 export function replaceText(view: EditorView, insert: string): void {
   view.dispatch({
     changes: { from: 0, to: view.state.doc.length, insert },

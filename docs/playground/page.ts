@@ -2,7 +2,16 @@
 import { setDiagnostics } from '@codemirror/lint'
 import { EditorView } from '@codemirror/view'
 import { byId, counted, element } from './dom.js'
-import { definitionEditor, inputEditor, parseDefinition, placeOf, replaceText, reveal, showRun } from './editors.js'
+import {
+  definitionEditor,
+  inputEditor,
+  onTokenClick,
+  parseDefinition,
+  placeOf,
+  replaceText,
+  reveal,
+  showRun,
+} from './editors.js'
 import type { Preset } from './presets.js'
 import type { Fault, Notice, Range, Run } from './protocol.js'
 import { NO_RUN } from './results.js'
@@ -20,6 +29,7 @@ const presets = byId<HTMLSelectElement>('presets')
 const trivia = byId<HTMLInputElement>('trivia')
 const lexing = new Runner('lex', 5)
 const checking = new Runner('check', 30)
+const explaining = new Runner('explain', 30)
 let isChecked = false
 /** The definition, unless it has changed since it last ran. */
 let running: ReturnType<typeof parseDefinition> | undefined
@@ -29,22 +39,43 @@ const definition = definitionEditor(
   EditorView.updateListener.of(({ docChanged }) => {
     if (!docChanged) return
     checking.stop()
+    explaining.stop()
     isChecked = false
     running = undefined
     schedule()
   }),
 )
-const input = inputEditor(
+const input = inputEditor([
   EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
     if (docChanged) schedule()
     else if (selectionSet) table.follow(state.selection.main.head)
   }),
-)
-const table = new Table((range) => reveal(input, range))
+  onTokenClick((offset) => {
+    table.follow(offset)
+    explain(offset)
+  }),
+])
+const table = new Table((range) => {
+  reveal(input, range)
+  explain(range.from)
+})
+
+function explain(offset: number): void {
+  const { doc } = input.state
+  // Until a run has caught up with the editors, the table's offsets are those of another text.
+  if (!running || document.body.hasAttribute('aria-busy')) return
+  explaining.start({ definition: running, input: doc.toString(), offset }, (outcome) => {
+    if (input.state.doc !== doc) return
+    const lines = 'faults' in outcome ? outcome.faults.map(({ message }) => message) : outcome.answer.split('\n  ')
+    byId('explanation').replaceChildren(...lines.map((line) => element('li', {}, line)))
+    table.refit()
+  })
+}
 
 function schedule(): void {
   clearTimeout(pause)
   document.body.setAttribute('aria-busy', 'true')
+  byId('explanation').replaceChildren(element('li', { class: 'hint' }, 'Click a token to see why it is what it is.'))
   if (running && input.state.doc.length <= SHORT_INPUT) return lex()
   lexing.stop()
   pause = setTimeout(lex, PAUSE_MS)

@@ -15,6 +15,7 @@ export interface Definition {
 
 export interface Jobs {
   lex: { request: { definition: Definition; input: string; trivia: boolean }; answer: Run }
+  explain: { request: { definition: Definition; input: string; offset: number }; answer: string }
   check: { request: { definition: Definition }; answer: Finding[] }
 }
 

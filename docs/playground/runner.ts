@@ -33,7 +33,7 @@ export class Runner<J extends keyof Jobs> {
     }
     const fail = (code: string, message: string): void => finish({ faults: [{ code, message }] })
     const wait = (): void => {
-      const message = `${this.job === 'lex' ? 'the definition' : 'check()'} made no progress for ${this.patience} seconds`
+      const message = `${this.job === 'lex' ? 'the definition' : `${this.job}()`} made no progress for ${this.patience} seconds`
       clearTimeout(this.watchdog)
       this.watchdog = setTimeout(() => fail('stopped', message), this.patience * 1000)
     }

@@ -51,6 +51,11 @@ export class Table {
     this.select(firstReaching(this.run, offset + 1))
   }
 
+  /** Keeps the current row in view, after the table has changed its size. */
+  refit(): void {
+    this.select(this.current)
+  }
+
   private pick(index: number): void {
     if (this.run.end.length === 0) return
     // First the editor, because the table follows it, and no offset names an empty token.

@@ -93,6 +93,12 @@ function lex({ styler }: Language, input: string, trivia: boolean): Run {
   return { ...columns, labels, shown, notices, noticeCount }
 }
 
+function answer(language: Language, request: Request): unknown {
+  if (request.job === 'lex') return lex(language, request.input, request.trivia)
+  if (request.job === 'explain') return lexloom.explain(language.lexer, request.input, request.offset).message
+  return language.lexer.check()
+}
+
 function faultsOf(error: unknown): Fault[] {
   if (error instanceof lexloom.DefinitionError) {
     return error.problems.map(({ code, rule, message }) => ({ code, message: `${rule}: ${message}` }))
@@ -109,7 +115,7 @@ addEventListener('message', async ({ data: request }: MessageEvent<Request>) => 
   try {
     reply('working')
     const language = await (loading ??= load(request.definition))
-    reply({ answer: request.job === 'lex' ? lex(language, request.input, request.trivia) : language.lexer.check() })
+    reply({ answer: answer(language, request) })
   } catch (error) {
     reply({ faults: faultsOf(error) })
   }
