@@ -38,6 +38,7 @@ interface Branch {
 
 export type Forest = readonly Branch[]
 
+const resultsIn = (forest: Forest): number => forest.reduce((sum, each) => sum + each.results, 0)
 export const notificationsIn = (forest: Forest): number => forest.reduce((sum, each) => sum + each.notifications, 0)
 
 /** Builds the forests of one language. */
@@ -49,8 +50,8 @@ export class ForestBuilder {
 
   /** The forest of a list, from that of the list that it was edited from. */
   update(forest: Forest, list: List): Forest {
-    const { index, removed, added } = list.changed
-    const splice = (siblings: Forest, height: number, first: number, offset: number): Forest => {
+    const { index, added } = list.changed
+    const splice = (siblings: Forest, height: number, first: number, offset: number, removed: number): Forest => {
       let from = 0
       for (; from < siblings.length - 1 && first + siblings[from]!.results <= index; from++) {
         first += siblings[from]!.results
@@ -67,13 +68,16 @@ export class ForestBuilder {
           return leaf
         })
       } else {
-        const touched = siblings.slice(from, to).flatMap(({ children }) => children)
-        const children = splice(touched, height - 1, first, offset)
+        // Those between the first and the last go whole, so that cutting off a long text visits none of it.
+        const outer = siblings.filter((_, at) => at === from || at === to - 1)
+        const between = end - first - resultsIn(outer)
+        const touched = outer.flatMap(({ children }) => children)
+        const children = splice(touched, height - 1, first, offset, removed - between)
         made = evenly(0, children.length, FAN_OUT, (start, end) => this.parent(children.slice(start, end)))
       }
       return [...siblings.slice(0, from), ...made, ...siblings.slice(to)]
     }
-    return splice(forest, HEIGHT, 0, 0)
+    return splice(forest, HEIGHT, 0, 0, list.changed.removed)
   }
 
   top(forest: Forest, length: number): Tree {
@@ -115,9 +119,8 @@ export class ForestBuilder {
       ({ tree }) => tree,
       (run, from, to) => treeOf(this.types.group, run, from, to),
     )
-    const results = children.reduce((sum, each) => sum + each.results, 0)
     const length = children.reduce((sum, each) => sum + each.length, 0)
-    return { results, notifications: notificationsIn(children), length, parts, children }
+    return { results: resultsIn(children), notifications: notificationsIn(children), length, parts, children }
   }
 }
 

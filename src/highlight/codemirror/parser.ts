@@ -10,7 +10,7 @@ import type { NodeTypes } from './node-types.js'
 /** A key lexes about one chunk of the list again, so they are smaller than usual. */
 const CHUNK_SIZE = 128
 /** How many chunks after a change the lexer has, to become as it was. An opened comment or bracket may keep it from that. */
-const PATIENCE = 4
+const PATIENCE = 2
 /** How much new text a step lexes, near the start of a document. */
 const SLICE = 2 ** 14
 /** Tokens this near to the end of a part of a document may change when more is lexed. */
