@@ -26,6 +26,14 @@ export class Prefilter {
     return Math.min(index, stop)
   }
 
+  /** Whether the character at this index is enough to know that a match starts there. */
+  isCertain(text: string, index: number): boolean {
+    const { dfa } = this
+    const { next } = dfa.edge(dfa.start, dfa.alphabet.classAt(text, index))
+    const step = next && dfa.certain(next)
+    return step !== undefined && (step.accepts.length > 0 || step.opened)
+  }
+
   private mayStart(text: string, index: number): boolean {
     const { dfa } = this
     const { next, question } = dfa.edge(dfa.start, dfa.alphabet.classAt(text, index))

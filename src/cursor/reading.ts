@@ -1,4 +1,4 @@
-import { faultOf, severityOf, type BuiltInCode, type Notification, type Problem } from '../model/notification.js'
+import { faultAs, severityOf, type BuiltInCode, type Notification, type Problem } from '../model/notification.js'
 import type { Extent, Mark, Tape } from './tape.js'
 
 /** A predicate. It has a method's type, so that a cursor, or a lexer, of some tokens passes for one of any tokens. */
@@ -268,7 +268,7 @@ export abstract class Reading<T, Run, Wanted> implements Iterable<T> {
     const { tape } = this
     const { offset } = tape
     const other = from ? tape.offsetOf(from) : this.after(1)
-    const fault = { ...faultOf(problem), severity: severityOf(problem) }
+    const fault = faultAs(severityOf(problem), problem)
     return tape.report(fault, Math.min(offset, other), Math.max(offset, other))
   }
 

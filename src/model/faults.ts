@@ -1,11 +1,18 @@
 // The wording of every built-in notification: lower case, the construct, then the fault.
+import { Cache } from './cache.js'
 import type { BuiltInCode, Fault } from './notification.js'
 import { nameChar, quote, visible } from './quote.js'
 import { isOneChar } from './text.js'
 
 const fault = (code: BuiltInCode, message: string): Fault => ({ code, message })
 
-export function unexpectedCharacters(text: string): Fault {
+/** Damaged input has few different errors, and wording one costs more than finding it. */
+const unexpected = /* @__PURE__ */ new Cache<Fault>()
+
+export const unexpectedCharacters = (text: string): Fault =>
+  text.length > 2 ? unexpectedText(text) : (unexpected.get(text) ?? unexpected.add(text, unexpectedText(text)))
+
+function unexpectedText(text: string): Fault {
   const what = isOneChar(text) ? `character ${nameChar(text)}` : `characters ${quote(text)}`
   // ASCII saved as UTF-16 is valid UTF-8, so its NULs are the only sign of it.
   const hint = text.startsWith('\0') ? '; if this is UTF-16 without a byte-order mark, set the `encoding` option' : ''

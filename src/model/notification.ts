@@ -87,6 +87,23 @@ export interface Part extends Problem {
   readonly end: number
 }
 
+/** These two are spelled out, as a spread that adds a property takes over a microsecond. */
+export const asPart = ({ code, message, data }: Problem, start: number, end: number): Part => ({
+  code,
+  message,
+  data,
+  start,
+  end,
+})
+
+export const withParts = ({ code, message, data }: Problem, parts: readonly Part[], omitted: number): Fault => ({
+  code,
+  message,
+  data,
+  parts,
+  omitted,
+})
+
 export const MOST_DETAILS = 100
 
 const NO_MESSAGE = 'refused by a callback'
@@ -108,7 +125,7 @@ export function notification(
   const made = { severity, code, message, text, span, details }
   // Absent rather than `undefined`, so that a round trip through JSON changes nothing.
   const withKind = kind === undefined ? made : { severity, code, message, text, span, kind, details }
-  return data === undefined ? withKind : { ...withKind, data }
+  return data === undefined ? withKind : Object.assign(withKind, { data })
 }
 
 /** How many details a notification has left out. */
@@ -126,6 +143,11 @@ export function faultOf(reported: unknown): Fault {
   const worded = typeof message === 'string'
   const payload = worded && !(reported instanceof Error) ? undefined : reported
   return { code: 'custom', message: worded ? message : NO_MESSAGE, data: data ?? payload }
+}
+
+export function faultAs(severity: Fault['severity'], reported: unknown): Fault {
+  const { code, message, data } = faultOf(reported)
+  return { code, message, data, severity }
 }
 
 /** The severity that a callback asks for, if any. */

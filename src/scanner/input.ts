@@ -21,6 +21,10 @@ export class Halt {
 /** A hand-written reader runs again for every chunk up to this length. After that, only when its text has grown by half. */
 const PROMPT_LENGTH = 1024
 
+const SPACE = 0x20
+/** The usual indentations. These compare by identity, where slices are slow to. */
+const SPACES = /* @__PURE__ */ Array.from({ length: 65 }, (_, length) => Array(length + 1).join(' '))
+
 /** Each method may throw `STARVED` or a `Halt`. After `STARVED`, the same call must be the next. */
 export class Input {
   /** The step that starved is not worth trying again until the window reaches this far. */
@@ -74,17 +78,20 @@ export class Input {
     if (!this.isCertain(search)) this.allow(search.start, this.cap(search.start))
   }
 
-  /** The end of the spaces, tabs and form feeds at `start`. */
-  endOfIndentation(start: number): number {
+  /** The spaces, tabs and form feeds at `start`. */
+  indentationAt(start: number): string {
     const { window } = this
     let end = this.indentation?.[0] === start ? this.indentation[1] : start
     window.rewind(end)
     const { text, base } = window
+    const isFresh = end === start
+    while (end - base < text.length && text.charCodeAt(end - base) === SPACE) end++
+    const spaces = isFresh ? end - start : 0
     while (end - base < text.length && isIndentation(text.charAt(end - base))) end++
     this.allow(start, end)
     if (window.chunked && end - start > PROMPT_LENGTH) this.indentation = [start, end]
     this.has(end)
-    return end
+    return (end - start === spaces ? SPACES[spaces] : undefined) ?? window.slice(start, end)
   }
 
   /** Where a native pattern's match ends, or -1. The native engine cannot pause, so it gets all that it might read. */

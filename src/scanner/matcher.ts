@@ -6,7 +6,7 @@ import type { Action } from '../compiler/action.js'
 import type { Mode } from '../compiler/mode.js'
 import type { TextCursor } from '../cursor/text-cursor.js'
 import { unexpectedCharacters } from '../model/faults.js'
-import { faultOf, severityOf, type Fault } from '../model/notification.js'
+import { faultAs, severityOf, type Fault } from '../model/notification.js'
 import { charAt } from '../model/text.js'
 import type { Extend } from '../rules/recovery.js'
 import type { Context, CustomContext } from '../rules/shared/options.js'
@@ -161,7 +161,7 @@ export class Matcher implements Subject {
     let notes: Fault[] | undefined
     const { previous, state } = this.run.context()
     const notify: CustomContext['notify'] = (problem) => {
-      ;(notes ??= []).push({ ...faultOf(problem), severity: severityOf(problem) === 'info' ? 'info' : 'warning' })
+      ;(notes ??= []).push(faultAs(severityOf(problem) === 'info' ? 'info' : 'warning', problem))
     }
     const [verdict, end] = this.input.read(start, start, (cursor) => read(cursor, { previous, state, notify }), resumes)
     return { action, end: verdict ? end : -1, verdict, notes }
@@ -177,8 +177,9 @@ export class Matcher implements Subject {
         window.rewind(end)
         const { text, base } = window
         const next = base + mode.prefilter.skip(text, end - base, Math.min(window.end, input.cap(start)) - base)
-        if (next === end && end > start) attempt.probe = new Attempt(new Search(mode.dfa, this, end, true))
-        else end = next > end ? next : end + charAt(text, end - base).length
+        if (next > end || end === start) end = next > end ? next : end + charAt(text, end - base).length
+        else if (mode.prefilter.isCertain(text, end - base)) break
+        else attempt.probe = new Attempt(new Search(mode.dfa, this, end, true))
       }
       if (attempt.probe) {
         if (this.succeeds(attempt.probe)) break
@@ -188,6 +189,7 @@ export class Matcher implements Subject {
       }
       input.allow(start, end)
     }
+    window.look(end + 2)
     for (const action of mode.fallbacks) {
       if (this.allows(action)) return lexemeOf(action, end, action.eager ? this.judge(action, start, end) : undefined)
     }

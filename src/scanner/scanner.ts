@@ -5,7 +5,7 @@ import { BRACKET, BREAK_LINE, CHANGE_MODE, END_LINE, type Action } from '../comp
 import type { Layout } from '../compiler/layout.js'
 import type { Program } from '../compiler/program.js'
 import { modeUnderflow, tooDeep } from '../model/faults.js'
-import { faultOf, type Fault, type Notification } from '../model/notification.js'
+import { faultAs, type Fault, type Notification } from '../model/notification.js'
 import { emptySpan, type Position } from '../model/span.js'
 import type { Result } from '../model/token.js'
 import { measure } from '../rules/indent.js'
@@ -37,7 +37,7 @@ export class Scanner implements PublicScanner {
   /** Whether a plain token is all that the next step could give: nothing is queued, and no line is about to open. */
   private idle = false
   /** How far a look along a badly indented line had come when it starved. */
-  private ahead: readonly [Snapshot, endOfIndentation: number] | undefined = undefined
+  private ahead: readonly [Snapshot, indentation: string] | undefined = undefined
   private readonly actions: readonly Action[]
   private readonly batch = new Batch()
   private readonly input: Input
@@ -257,7 +257,7 @@ export class Scanner implements PublicScanner {
       this.fail(window.report(fault, start, end, kind))
     } else {
       const warning = settings.warn?.(window.excerpt(start, end))
-      if (warning) output.addNotification(window.report({ ...faultOf(warning), severity: 'warning' }, start, end, kind))
+      if (warning) output.addNotification(window.report(faultAs('warning', warning), start, end, kind))
       this.emit(action, start, end, verdict?._tag === 'Right' ? verdict.right : undefined)
       if (effects & BRACKET && !action.blank)
         this.indentation.count(layout!.brackets.get(action.exact ?? window.slice(start, end)))
@@ -361,10 +361,11 @@ export class Scanner implements PublicScanner {
 
   private readIndentation(layout: Layout, action: Action): void {
     const { offset: start } = this
-    const end = this.ahead?.[1] ?? this.input.endOfIndentation(start)
-    const { indentation, fault: uneven } = measure(this.window.slice(start, end), layout.options)
+    const text = this.ahead?.[1] ?? this.input.indentationAt(start)
+    const end = start + text.length
+    const { indentation, fault: uneven } = measure(text, layout.options)
     const fault = this.indentation.faultOf(indentation, layout.options) ?? uneven
-    const counts = fault && end > start && this.holdsToken(action, end)
+    const counts = fault && end > start && this.holdsToken(action, text)
     this.indentation.startLine(indentation)
     if (end === start) return
     this.batch.seek(end)
@@ -372,14 +373,14 @@ export class Scanner implements PublicScanner {
   }
 
   /** Whether the line holds more than white space and comments. It finds out by lexing on, and then goes back. */
-  private holdsToken(indentation: Action, end: number): boolean {
+  private holdsToken(action: Action, indentation: string): boolean {
     const { input, matcher, ahead } = this
     const saved = this.save()
     this.ahead = undefined
     this.indentation.line = 'blank'
     try {
       if (ahead) this.restore(ahead[0])
-      else this.act(indentation, end)
+      else this.act(action, this.offset + indentation.length)
       while (this.phase === 'running' && this.indentation.line === 'blank' && input.has(this.offset)) {
         this.output.queue = undefined
         const { mode } = this.frame
@@ -389,7 +390,7 @@ export class Scanner implements PublicScanner {
         this.act(lexeme.action, lexeme.end, lexeme.verdict)
       }
     } catch (error) {
-      if (error === STARVED) this.ahead = [this.save(), end]
+      if (error === STARVED) this.ahead = [this.save(), indentation]
       if (!input.isLimit(error)) throw error
       matcher.attempt = undefined
     } finally {
@@ -402,7 +403,8 @@ export class Scanner implements PublicScanner {
   private changesBlock(action: Action): boolean {
     const { indentation, settings } = this
     if (indentation.line === 'open' || action.blank) return false
-    const [layout, before] = [this.program.layout!, indentation.level]
+    const layout = this.program.layout!
+    const before = indentation.level
     indentation.openLine(layout.options)
     if (indentation.level > settings.depth) this.halt(tooDeep('blocks', settings.depth), this.offset)
     else this.shift(layout, before, indentation.level)

@@ -1,5 +1,5 @@
 import { invalidBytes } from '../model/faults.js'
-import { MOST_DETAILS, type Fault, type Part } from '../model/notification.js'
+import { asPart, MOST_DETAILS, withParts, type Fault, type Part } from '../model/notification.js'
 
 /** Shared, as a typed array is slow to make and to collect. */
 const NO_MARKS = /* @__PURE__ */ new Uint8Array(0)
@@ -66,11 +66,11 @@ export class Damage {
     let omitted = 0
     for (let at = first; at < end;) {
       const to = this.endOfRun(at, end)
-      if (parts.length < MOST_DETAILS) parts.push({ ...invalidBytes, start: at - start, end: to - start })
+      if (parts.length < MOST_DETAILS) parts.push(asPart(invalidBytes, at - start, to - start))
       else omitted++
       at = this.next(to)
     }
-    return { ...this.faultAt(first), parts, omitted }
+    return withParts(this.faultAt(first), parts, omitted)
   }
 
   forget(offset: number): void {

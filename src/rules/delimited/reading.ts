@@ -5,7 +5,7 @@ import { Memos } from '../../automaton/memo.js'
 import { TextCursor } from '../../cursor/text-cursor.js'
 import { LentTape } from '../../cursor/text-tape.js'
 import { unknownEscape, unterminated } from '../../model/faults.js'
-import { faultOf, MOST_DETAILS, type Fault, type Part } from '../../model/notification.js'
+import { asPart, MOST_DETAILS, withParts, type Fault, type Part } from '../../model/notification.js'
 import { charAt, isLineBreak } from '../../model/text.js'
 import { Window } from '../../source/window.js'
 import { CloserSearch } from './closer-search.js'
@@ -65,8 +65,8 @@ export class Reading {
         throw interruption
       }
     }
-    const fault = close && this.depth > 0 ? unterminated(style.what, close) : parts[0] && faultOf(parts[0])
-    if (fault) return left({ ...fault, parts, omitted: this.omitted })
+    const fault = close && this.depth > 0 ? unterminated(style.what, close) : parts[0]
+    if (fault) return left(withParts(fault, parts, this.omitted))
     return right(style.what === 'comment' ? tape.slice(this.start, tape.offset) : this.value.text())
   }
 
@@ -135,6 +135,6 @@ export class Reading {
 
   private note({ offset }: TextCursor, at: number, fault: () => Fault): void {
     if (this.parts.length === MOST_DETAILS) this.omitted++
-    else this.parts.push({ ...fault(), start: at - this.start, end: offset - this.start })
+    else this.parts.push(asPart(fault(), at - this.start, offset - this.start))
   }
 }
