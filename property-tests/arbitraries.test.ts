@@ -1,6 +1,6 @@
 // Sources drawn from a lexer's own rules reach the tokens that random text misses.
 import fc from 'fast-check'
-import { collect, type Lexer } from 'lexloom'
+import { collect, explain, type Lexer } from 'lexloom'
 import { arbitrarySource } from 'lexloom/fast-check'
 import { expect, test } from 'vitest'
 import css from '../examples/css.js'
@@ -39,6 +39,15 @@ test.each(Object.entries(LANGUAGES))(
     expect(kindsOf(lexer).filter((kind) => !seen.has(kind))).toEqual([])
   },
 )
+
+test.each(Object.entries(LANGUAGES))('%s: the winner that `explain` names is each token', (_, lexer) => {
+  for (const source of fc.sample(arbitrarySource(lexer), { seed: 2, numRuns: 10 })) {
+    const tokens = collect(lexer.tokenize(source, { trivia: true })).tokens.filter(({ text }) => text !== '')
+    expect(tokens.map(({ span }) => explain(lexer, source, span.end - 1).candidates[0])).toMatchObject(
+      tokens.map(({ kind, span }) => ({ outcome: 'won', kind, span })),
+    )
+  }
+})
 
 test.each([
   ['css', 'url-token'],

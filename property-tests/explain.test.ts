@@ -30,7 +30,7 @@ const IMPLIES = {
   malformed: (loser, winner) => loser.text === winner.text,
   'not-fixed': (loser, winner) => loser.text === winner.text && winner.kind.toLowerCase() === winner.text.toLowerCase(),
   later: (loser, winner) => loser.text === winner.text && loser.number >= winner.number,
-  opener: (loser, winner) => /^(string|comment)$/.test(loser.kind) && loser.text.length >= winner.text.length,
+  opener: (loser, winner) => /^(string|comment|doc)$/.test(loser.kind) && loser.text.length >= winner.text.length,
   indentation: (loser, winner) => loser.number === 0 || winner.number === 0,
   mode: (loser, winner) => loser.mode !== winner.mode,
   guard: () => true,
