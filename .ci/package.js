@@ -160,11 +160,19 @@ function runsOn(folder, { name, version, args, typescript }) {
 }
 
 const COMMONJS = ['commonjs/parser.ts', 'commonjs/entries.ts']
+/** fast-check's own declarations name these through an `exports` map, which `node10` does not read. */
+const PURE_RAND = { 'pure-rand/*': ['./node_modules/pure-rand/lib/esm/*'] }
 const HOSTS = {
   nodenext: { module: 'nodenext', lib: ['es2022'], types: ['node'], files: ['parser.ts'] },
   bundler: { module: 'esnext', moduleResolution: 'bundler', files: ['parser.ts', 'entries.ts'] },
   node16: { module: 'node16', files: [...COMMONJS, 'mixed.ts'], main: 'commonjs/parser.js' },
-  node10: { module: 'commonjs', moduleResolution: 'node10', files: COMMONJS, main: 'commonjs/parser.js' },
+  node10: {
+    module: 'commonjs',
+    moduleResolution: 'node10',
+    paths: PURE_RAND,
+    files: COMMONJS,
+    main: 'commonjs/parser.js',
+  },
 }
 
 function compiles(folder, typescript, { files, main = 'parser.js', ...host }) {

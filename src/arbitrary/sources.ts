@@ -41,6 +41,7 @@ export class Sources implements Language {
     const { program, startMode } = judge
     const modes = [...program.definition.modes.keys()].map((name) => program.mode(name, name === ROOT))
     this.forms = modes.flatMap(formsIn)
+    // It throws if there is no such mode.
     program.mode(startMode, true)
     this.spare = this.search(new Dice(0), SEARCH)
     if (this.spare !== '') return
@@ -72,11 +73,12 @@ export class Sources implements Language {
       left += grown ? -1 : draft.last ? 1 : 0
       draft = grown ?? draft.last?.before ?? draft
     }
-    for (let steps = 2 * count + 8; steps > 0 && isOpen(draft); steps--)
-      draft =
-        this.close(dice, draft) ??
-        (draft.lexed.isComplete && dice.chance(0.5) ? undefined : this.grow(dice, draft, false)) ??
-        draft
+    // A closer may wait for a guard, or belong to a mode that another token must first switch to.
+    for (let steps = 2 * count + 8; steps > 0 && isOpen(draft); steps--) {
+      const closed = this.close(dice, draft)
+      if (!closed && draft.lexed.isComplete && dice.chance(0.5)) break
+      draft = closed ?? this.grow(dice, draft, false) ?? draft
+    }
     while (!draft.lexed.isComplete && draft.last) draft = draft.last.before
     const { text } = draft.lexed
     const ended = text !== '' && dice.chance(0.3) && this.judge.lex(`${text}\n`)
