@@ -51,6 +51,7 @@ export class Contest {
         lexeme ? !delegated && !faultIn(lexeme) && reached > Math.max(lexeme.end, end) : delegated || reached > end,
       )
       .filter(({ action }) => !this.isIndentation && this.trials.allows(action))
+      .filter((trial) => trial.delegated || !this.trials.leadsOnlyToErrors(this.mode, trial))
       .map((trial) => this.missOf(trial))
   }
 

@@ -27,6 +27,16 @@ const code = lexer()
   .pattern('colour', /red|green|#[\da-f]{6}/)
   .literal(['=', '==', '.', '...', '😀!'])
 
+test.each([
+  [{}, ["'0' to '9'"]],
+  [{ float: false }, []],
+  [{ float: false, when: () => true }, []],
+  [{ shape: /\d+/ }, []],
+])('a number rule with %o wants a digit after a point only if that would make a number', (options, wanted) => {
+  const { misses } = explain(lexer().number(options).singleChar('.').build(), '1..', 0)
+  expect(misses.map((miss) => miss.wanted)).toEqual(wanted)
+})
+
 describe('the four steps', () => {
   explains('a longer match', code, '=‸==', 'won shorter', [
     "1:1: '==' is a token of kind '==', in mode 'main'",

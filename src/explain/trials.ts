@@ -33,7 +33,8 @@ function entrantsOf(mode: Mode): readonly Entrant[] {
   if (known) return known
   const groups = new Map<object, [Action, Node[]]>()
   for (const thread of mode.dfa.start.threads) {
-    const action = mode.actions[labelOf(thread)]
+    const [label = -1] = labelsOf(thread)
+    const action = mode.actions[label]
     if (!action) continue
     const subject = subjectOf(action)
     if (!groups.has(subject)) groups.set(subject, [action, []])
@@ -44,14 +45,13 @@ function entrantsOf(mode: Mode): readonly Entrant[] {
   return made
 }
 
-/** The label of the nearest match that a thread leads to, or -1. */
-function labelOf(thread: Node): number {
+/** The labels of the matches that a thread leads to, nearest first. */
+function* labelsOf(thread: Node): Generator<number> {
   const reached = new Set([thread])
   for (const node of reached) {
-    if (node.op === 'accept' || node.op === 'external') return node.arg
-    for (const next of node.op === 'split' ? node.options : [node.next]) reached.add(next)
+    if (node.op === 'accept' || node.op === 'external') yield node.arg
+    else for (const next of node.op === 'split' ? node.options : [node.next]) reached.add(next)
   }
-  return -1
 }
 
 /** Tries rules on one input, and shows their callbacks what they would have seen at one snapshot. */
@@ -75,6 +75,14 @@ export class Trials {
       const reached = offset > start && splitsPair(text, offset - base) ? offset - 1 : offset
       return { ...entrant, start, lexeme, reached, delegated: externals.length > 0 }
     })
+  }
+
+  /** Whether all that a rule could still have matched where it stopped is malformed, as `1.5` is among integers. */
+  leadsOnlyToErrors(mode: Mode, { start, state, reached }: Trial): boolean {
+    const paused = new Search(mode.dfa, this.matcher(), start, false, state)
+    paused.run(reached, false)
+    const labels = paused.state?.threads.flatMap((thread) => [...labelsOf(thread)]) ?? []
+    return labels.length > 0 && labels.every((label) => mode.actions[label]?.variant.malformed)
   }
 
   allows(action: Action): boolean {
