@@ -102,6 +102,15 @@ describe('highlight', () => {
     })
   })
 
+  test.each([
+    [true, '#\\u{9B}2J\\u{202E}'],
+    [false, '#\x9b2J\u202e'],
+  ])('spells out in HTML what would act on a terminal, if it writes to one: %s', async (isTTY, shown) => {
+    const channels = { stdin: chunks('#\x9b2J\u202e'), stdout: sink({ isTTY }) }
+    const { out } = await lexloom(['highlight', words, '--html'], channels)
+    expect(out).toBe(`<span class="hljs-comment">${shown}</span>`)
+  })
+
   test('decodes as it is told, and counts bad bytes as errors', async () => {
     const bytes = Buffer.from('"é"', 'latin1')
     expect(await highlight(words, bytes, '--encoding', 'latin1')).toMatchObject({

@@ -1,8 +1,12 @@
 import { toAnsi, toHtml } from '../highlight/index.js'
+import { visible } from '../model/quote.js'
 import type { HighlightRequest } from './arguments.js'
 import type { Definition } from './definition.js'
 import type { Channels } from './tokens.js'
 import { fittingCopy, readWhole } from './whole.js'
+
+/** What `toHtml` leaves as it is, and a terminal would act on: C1 controls, and the characters that reorder a line. */
+const BARE_IN_HTML = /[\x80-\x9f\u202a-\u202e\u2066-\u2069]/g
 
 /** Prints all of the input, coloured. Returns whether there was no error. */
 export async function printHighlighted(
@@ -13,7 +17,8 @@ export async function printHighlighted(
   const { html, encoding } = request
   const write = fittingCopy(lexer, request, 'lexloom/highlight', { toAnsi, toHtml })[html ? 'toHtml' : 'toAnsi']
   const [text, bytes] = await readWhole(request, stdin)
-  await out.write(write(lexer, text, { styles }))
+  const written = write(lexer, text, { styles })
+  await out.write(out.isTerminal ? written.replace(BARE_IN_HTML, visible) : written)
 
   // From the bytes, since the text no longer shows which of them were invalid.
   let errors = 0
