@@ -92,8 +92,7 @@ test('on such sources, results equal those of the reference lexer', () => {
     .filter(({ main, inner }) => main.rules.length > 0 && inner.rules.length > 0)
   const property = fc.property(lexers, fc.noShrink(fc.nat()), (plan, seed) => {
     const [lexer, options] = [lexerOf(plan), { trivia: true }]
-    // The reference has no escape in braces.
-    for (const source of fc.sample(sourcesOf(lexer), { seed, numRuns: 10 }).filter((text) => !text.includes('\\u{')))
+    for (const source of fc.sample(sourcesOf(lexer), { seed, numRuns: 10 }))
       expect([...lexer.tokenize(source, options)].map(outline), JSON.stringify(source)).toEqual(
         referenceLex(grammarOf(plan), source, options),
       )

@@ -47,8 +47,12 @@ const DIGITS = '\\d(?:_?\\d)*'
 const EXPONENT = `e[+-]?${DIGITS}`
 const NUMBER = `0x[\\da-f](?:_?[\\da-f])*|0o[0-7](?:_?[0-7])*|0b[01](?:_?[01])*|(?:${DIGITS})?\\.${DIGITS}(?:${EXPONENT})?|${DIGITS}(?:${EXPONENT})?`
 
+/** Up to 10FFFF. */
+const CODE_POINT = '0*(?:10[\\da-fA-F]{4}|[\\da-fA-F]{1,5})'
+const ESCAPE = `\\r\\n|[nrt\\\\0'"\\r\\n]|x[\\da-fA-F]{2}|u[\\da-fA-F]{4}|u\\{${CODE_POINT}\\}`
+
 const STRING: Form[] = [
-  { regexp: /"(?:[^"\\\r\n]|\\(?:\r\n|[nrt\\0'"\r\n]|x[\da-fA-F]{2}|u[\da-fA-F]{4}))*"/ },
+  { regexp: new RegExp(`"(?:[^"\\\\\\r\\n]|\\\\(?:${ESCAPE}))*"`) },
   { regexp: /"(?:[^"\\\r\n]|\\(?:\r\n|[^]))*"/, error: 'invalid-escape', wellShaped: true },
   { regexp: /"(?:[^"\\\r\n]|\\(?:\r\n|[^])?)*/, error: 'unterminated-string' },
 ].map((form) => ({ ...form, kind: 'string', opener: '"' }))
