@@ -1,7 +1,7 @@
 // The memory that the table-driven loop reads. V8 compiles the address and length of a constant array into a loop, which
 // makes it a third faster. So all tables share these arrays, as a cache. A page costs nothing until it is touched.
 
-/** Room for some 50,000 states, or 8,000 keywords. A power of two, so that a mask can stand in for a bounds check. */
+/** Room for some 50,000 states, or 8,000 keywords. */
 export const CELLS = 2 ** 23
 
 /** By cell: the next row. */

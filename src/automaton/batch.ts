@@ -67,6 +67,29 @@ export class Batch {
     return offset + (gap & ~(gap >> 31))
   }
 
+  /**
+   * Passes the plain matches that follow `offset`, up to the first that ends at `stop` or later, and writes each one's
+   * label, start and end to `cells` from `used` on, while they fit. Offsets count from `origin`. Returns the new `used`.
+   */
+  copyPlain(cells: Int32Array, used: number, origin: number, offset: number, stop: number): number {
+    const shift = (this.base - origin) | 0
+    const last = Math.min(stop - this.base, LONGEST + 1) | 0
+    const count = Math.min(this.count, this.slot + (2 * (cells.length - used)) / 3) | 0
+    let slot = this.slot | 0
+    let cell = used | 0
+    for (let end = (offset - this.base) | 0; slot < count && end < last; slot = (slot + 2) | 0) {
+      const entry = entries[slot]!
+      if ((entry & 4) === 0) break
+      const gap = ((entries[(slot + 1) | 0]! >> 16) - end) | 0
+      cells[cell] = (entry & 0xffff) >> 3
+      cells[(cell + 1) | 0] = shift + end + (gap & ~(gap >> 31))
+      cells[(cell + 2) | 0] = shift + (end = entry >> 16)
+      cell = (cell + 3) | 0
+    }
+    this.slot = slot
+    return cell
+  }
+
   /** Once all its matches are taken: the end of what it skipped after them. */
   restFrom(offset: number): number {
     return this.limit > this.base && offset < this.limit ? this.startFrom(offset) : offset
@@ -125,18 +148,19 @@ export class Batch {
 
   /**
    * The hot loop. It stores an entry at every unit, and moves on only at the end of a match, since a branch there would
-   * often be mispredicted. The masks are cheaper than bounds checks. Returns what stopped it, in place of a row.
+   * often be mispredicted. Each `| 0` spares a test for overflow. Returns what stopped it, in place of a row.
    */
-  private run(directory: number, end: number, column: number): number {
+  private run(directory: number, stop: number, first: number): number {
+    const end = stop | 0
     let row = this.row | 0
     let index = this.index | 0
     let slot = this.count | 0
     let after: number
-    if (column < 0) column = columnAt(index, directory)
+    let column = first < 0 ? columnAt(index, directory) : first | 0
     for (;;) {
-      const cell = (row + column) & 0x7fffff
+      const cell = (row + column) | 0
       const code = codes[cell]!
-      entries[(slot + (code & 1)) & 0xffff] = (index << 16) | code
+      entries[(slot + (code & 1)) | 0] = (index << 16) | code
       slot = (slot + (code & 2)) | 0
       after = next[cell]!
       if (after <= 0) break
@@ -166,8 +190,8 @@ export class Batch {
   }
 }
 
-function columnAt(index: number, directory: number): number {
-  const unit = units[index & 0x7fff]!
+const columnAt = (index: number, directory: number): number => {
+  const unit = units[index]!
   return unit < 128 ? unit : (128 + next[next[directory + (unit >> 8)]! + (unit & 0xff)]!) | 0
 }
 

@@ -38,12 +38,7 @@ export class Columns {
   /** For `Scanner.bypass`: adds the plain matches that fit and start before `stop`, but for the last. */
   take(batch: Batch, actions: readonly Action[], offset: number, stop: number): number {
     const { cells, base, used: first } = this
-    let used = first
-    for (let end = offset; batch.isPlain && used < cells.length && end < stop; batch.slot += 2, used += WIDTH) {
-      cells[used] = batch.label
-      cells[used + 1] = batch.startFrom(end) - base
-      cells[used + 2] = (end = batch.end) - base
-    }
+    const used = batch.copyPlain(cells, first, base, offset, stop)
     let last = used - WIDTH
     while (last >= first && actions[cells[last]!]!.skip) last -= WIDTH
     this.used = last < first ? Math.max(used - WIDTH, first) : last
