@@ -36,6 +36,16 @@ export function atoms<Label>(pattern: Pattern<Label>): Pattern<Label>[] {
   return 'items' in pattern ? pattern.items.flatMap(atoms) : pattern.type === 'repeat' ? atoms(pattern.body) : [pattern]
 }
 
+/** Whether the text around a match may decide its captures. An assertion at either end decides only whether it matches. */
+export function capturesByContext(pattern: Pattern): boolean {
+  const items = pattern.type === 'sequence' ? pattern.items : [pattern]
+  return items.some((item, index) => {
+    const isAssertion = atoms(item).map(({ type }) => type === 'look' || type === 'lookahead')
+    const isAtEnd = index === 0 || index === items.length - 1
+    return isAssertion.includes(true) && (!isAtEnd || isAssertion.includes(false))
+  })
+}
+
 /** Whether it can be passed without consuming, if every assertion holds. `firsts` gains the tests on the way. */
 export function mayBeEmpty(pattern: Pattern<unknown>, firsts: CharPattern[] = []): boolean {
   switch (pattern.type) {

@@ -17,7 +17,8 @@ export function changedBy({ from, to, insert }: Replacement, old: Store, { store
   function isSame(i: number, j: number, shift: number): boolean {
     const action = a.action(i)
     if (action !== b.action(j) || a.start(i) + shift !== b.start(j) || a.end(i) + shift !== b.end(j)) return false
-    return action?.contextual === false || isAlike(contentOf(old.slot(i)), contentOf(store.slot(j)), isSameSpan)
+    if (action && (!action.contextual || action.variant.contextFree)) return true
+    return isAlike(contentOf(old.slot(i)), contentOf(store.slot(j)), isSameSpan)
   }
 
   let [index, oldEnd, end] = [before, a.length - behind, b.length - behind]

@@ -1,3 +1,4 @@
+import * as E from 'fp-ts/lib/Either.js'
 import { describe, expect, test } from 'vitest'
 import { lexer, tokenList } from '../index.js'
 import { textsOf } from '../testing.js'
@@ -115,6 +116,20 @@ describe('changed', () => {
     ['a comment that is not closed', { from: at, insert: '/*' }, [2000, 2000, 1]],
   ])('%s', (_, edit, [index, removed, added]) => {
     expect(list.edit(edit).changed).toEqual({ index, removed, added })
+  })
+
+  test.each([/(\d+)/, /\b(\d+)(?!x)/])('leaves out an equal instance that is made from the groups of %s', (regexp) => {
+    const dates = lexer()
+      .whitespace()
+      .identifier()
+      .pattern('date', regexp, { groups: true, refine: (groups) => E.right(new Date(Number(groups[1]))) })
+    const edited = tokenList(dates.build(), 'a 1 '.repeat(100)).edit({ from: 201, insert: 'b' })
+    expect(edited.changed).toEqual({ index: 100, removed: 1, added: 1 })
+  })
+
+  test.each([/(a)(?=!)|a/, /(?:(a)(?=!)|a)+/, /a(?:(?=!)()|)/])('holds a token of %s whose groups change', (regexp) => {
+    const marked = lexer().singleChar('!').pattern('a', regexp, { groups: true }).build()
+    expect(tokenList(marked, 'a').edit({ from: 1, insert: '!' }).changed).toEqual({ index: 0, removed: 1, added: 2 })
   })
 })
 

@@ -1,4 +1,5 @@
 import { nativeCaptures, taggedCaptures } from '../automaton/captures.js'
+import { capturesByContext } from '../automaton/measure.js'
 import { NativePattern } from '../automaton/native.js'
 import { accept, external, sequence } from '../automaton/pattern.js'
 import { translate } from '../automaton/translate.js'
@@ -29,7 +30,10 @@ export function patternRule(kind: string, regexp: RegExp, options?: PatternOptio
       const variant: Variant = { kind, native, captures: groups ? nativeCaptures(native) : undefined }
       return { variants: [variant], branches: [{ pattern: sequence(native.first, external(variant)) }] }
     }
-    const variant: Variant = { kind, captures: groups ? taggedCaptures(translate(regexp, true)) : undefined }
+    const tagged = groups && translate(regexp, true)
+    const variant: Variant = tagged
+      ? { kind, captures: taggedCaptures(tagged), contextFree: !capturesByContext(tagged.pattern) }
+      : { kind }
     return {
       variants: [variant],
       branches: [{ pattern: sequence(translation.pattern, accept(variant)), ordered: true }],

@@ -36,6 +36,8 @@ export interface Variant {
   readonly native?: NativePattern
   /** Gives the value, in place of `decode`. */
   readonly captures?: Captures | undefined
+  /** Whether the same text has the same captures wherever it matches. */
+  readonly contextFree?: boolean
   /** Whether the end of its errors is in doubt, so that recovery extends them. */
   readonly recovers?: boolean
 }
