@@ -60,12 +60,17 @@ describe('how far an escape reaches', () => {
 
 describe('a code point', () => {
   reads('is the last run of digits', [[/c\{[\w+]*\}/, { radix: 16 }]], [raw`"\c{1_F6_00}\c{U+e9}"`, '😀é'])
-  reads('has a limit', [OCTAL], [raw`"\377"`, 'ÿ'], [raw`"\400"`, INVALID, 'escape needs a code point up to FF'])
+  reads(
+    'has a limit, which is told in its radix',
+    [OCTAL],
+    [raw`"\377"`, 'ÿ'],
+    [raw`"\400"`, INVALID, 'escape needs a code point up to 377'],
+  )
   reads(
     'by default the last',
     [[/\d+/, { radix: 10 }]],
     [raw`"\1114111"`, '\u{10FFFF}'],
-    [raw`"\1114112"`, INVALID, 'escape needs a code point up to 10FFFF'],
+    [raw`"\1114112"`, INVALID, 'escape needs a code point up to 1114111'],
   )
   reads('may be a surrogate', [[/u\w{4}/, { radix: 16 }]], [raw`"\ud83d\ude00"`, '😀'])
   reads(

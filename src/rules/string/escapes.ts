@@ -85,7 +85,8 @@ const record = (texts: { readonly [char: string]: string }): Entry[] =>
     key === '\n' ? { pattern: LINE_BREAK, meaning } : key === '\r' ? [] : { pattern: text(key), meaning, key },
   )
 
-const tooLarge = (max: number): Meaning => malformedEscape(`a code point up to ${max.toString(16).toUpperCase()}`)
+const tooLarge = (max: number, radix: number): Meaning =>
+  malformedEscape(`a code point up to ${max.toString(radix).toUpperCase()}`)
 
 /** The worth of a unit as a digit of any radix, or `Infinity`. */
 function digitOf(unit: number): number {
@@ -104,7 +105,7 @@ function numeric(radix: number, max = LAST_CODE_POINT, scalar = false): (escape:
       if (unit !== UNDERSCORE) inRun = digit < radix
     }
     if (code < 0) return malformedEscape(`digits in base ${radix}`)
-    if (code > max) return tooLarge(max)
+    if (code > max) return tooLarge(max, radix)
     if (code > 0xffff) return String.fromCodePoint(code)
     const isSurrogate = isLead(code) || isTrail(code)
     return scalar && isSurrogate ? malformedEscape('a code point that is not a surrogate') : String.fromCharCode(code)
@@ -132,7 +133,7 @@ function preset(name: 'standard' | 'json'): [entries: Entry[], misses: Entry[]] 
   const plane = optional(choice(text('10'), digit))
   entries.push({ pattern: braced(many(text('0')), plane, repeat(digit, 1, 4), text('}')), meaning: hex })
   misses.push(
-    { pattern: braced(some(digit), text('}')), meaning: tooLarge(LAST_CODE_POINT) },
+    { pattern: braced(some(digit), text('}')), meaning: tooLarge(LAST_CODE_POINT, 16) },
     {
       pattern: braced(many(digit), optional(text('}'))),
       meaning: malformedEscape('hexadecimal digits between its braces'),
