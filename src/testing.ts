@@ -40,8 +40,8 @@ export function lexes(
     expect(rows.map((row, i) => (Array.isArray(wanted[i]) ? row.slice(0, wanted[i].length) : row[0]))).toEqual(wanted)
 
     const all = [...built.tokenize(input, { ...options, trivia: true })]
-    const stretches = all.map(itemOf).filter((item) => !('severity' in item) || item.severity === 'error')
-    const joined = stretches.map(({ text }) => text).join('')
+    const pieces = all.map(itemOf).filter((item) => !('severity' in item) || item.severity === 'error')
+    const joined = pieces.map(({ text }) => text).join('')
     expect(joined).toBe(endsEarly ? input.slice(0, joined.length) : input)
     for (const { text, span } of all.map(itemOf)) expect(input.slice(span.start, span.end)).toBe(text)
 

@@ -6,7 +6,7 @@ import type { Notification } from '../model/notification.js'
 import type { Snapshot } from '../scanner/snapshot.js'
 
 /** A token that is not empty. */
-export interface Stretch {
+export interface LexedToken {
   readonly action: Action
   readonly start: number
   readonly end: number
@@ -15,7 +15,7 @@ export interface Stretch {
 export interface Lexed {
   readonly text: string
   /** Up to the first error, skipped ones too. */
-  readonly tokens: readonly Stretch[]
+  readonly tokens: readonly LexedToken[]
   /** The first error, other than a mode that is still open. */
   readonly error: Notification | undefined
   /** Whether it has no error at all. */
@@ -40,7 +40,7 @@ export class Judge {
 
   private run(text: string): Lexed {
     const scanner = scannerOn(this.program, text, { trivia: true, startMode: this.startMode })
-    const tokens: Stretch[] = []
+    const tokens: LexedToken[] = []
     let after = scanner.save()
     let isComplete = true
     while (scanner.advance()) {

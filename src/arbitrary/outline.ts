@@ -5,22 +5,22 @@ import type { Dice } from './dice.js'
 
 export interface Outline {
   /** The indentation of each open block, by level. */
-  readonly margins: readonly string[]
+  readonly indentations: readonly string[]
   /** The counters of the open brackets, innermost last. */
   readonly brackets: readonly number[]
 }
 
-export const NO_LINES: Outline = { margins: [''], brackets: [] }
+export const NO_LINES: Outline = { indentations: [''], brackets: [] }
 
 /** A line break, with indentation that stays in the block, opens one, or returns to one; or a continuation. */
-export function lineBreak(dice: Dice, { margins }: Outline, layout: Layout | undefined): string {
+export function lineBreak(dice: Dice, { indentations }: Outline, layout: Layout | undefined): string {
   const end = dice.chance(0.9) ? '\n' : '\r\n'
   if (!layout) return end
   const { width, continuation } = layout.options
   if (continuation && dice.chance(0.1)) return continuation + end + ' '.repeat(dice.below(4))
   const step = width ? ' '.repeat(width) : dice.pick(['  ', '    ', ' ', '\t'])
-  const margin = dice.pick([margins.at(-1)!, margins.at(-1)! + step, dice.pick(margins)])
-  return end.repeat(dice.chance(0.9) ? 1 : 2) + margin
+  const indentation = dice.pick([indentations.at(-1)!, indentations.at(-1)! + step, dice.pick(indentations)])
+  return end.repeat(dice.chance(0.9) ? 1 : 2) + indentation
 }
 
 export function closerOf({ brackets }: Outline, layout: Layout | undefined): string | undefined {
@@ -38,14 +38,14 @@ export function outlineAfter(
   const { layout } = before.frame.mode
   if (!layout) return outline
   const { level } = after.indentation
-  const margin = /[\r\n]([ \t]*)$/.exec(separator)?.[1]
-  const isDeeper = level >= outline.margins.length && margin !== undefined
-  const margins = isDeeper ? [...outline.margins, margin] : outline.margins.slice(0, level + 1)
+  const indentation = /[\r\n]([ \t]*)$/.exec(separator)?.[1]
+  const isDeeper = level >= outline.indentations.length && indentation !== undefined
+  const indentations = isDeeper ? [...outline.indentations, indentation] : outline.indentations.slice(0, level + 1)
   const bracket = layout.brackets.get(token)
   const { brackets } = outline
   // The scanner does not count a bracket that is skipped, or that enters a mode.
   if (!bracket || (bracket.change > 0 && (!after.indentation.isInBrackets || after.frame.outer)))
-    return { margins, brackets }
-  if (bracket.change > 0) return { margins, brackets: [...brackets, bracket.counter] }
-  return bracket.counter === brackets.at(-1) ? { margins, brackets: brackets.slice(0, -1) } : undefined
+    return { indentations, brackets }
+  if (bracket.change > 0) return { indentations, brackets: [...brackets, bracket.counter] }
+  return bracket.counter === brackets.at(-1) ? { indentations, brackets: brackets.slice(0, -1) } : undefined
 }

@@ -2,14 +2,14 @@
 import { PLAIN } from './characters.js'
 import { Dice } from './dice.js'
 import { Drawing } from './drawing.js'
-import type { Form } from './forms.js'
+import type { Production } from './productions.js'
 import type { Judge, Lexed } from './judge.js'
 
 /** A set of texts. */
 export interface Language {
   readonly judge: Judge
   /** Those that its tokens come from. */
-  readonly forms: readonly Form[]
+  readonly productions: readonly Production[]
   draw(dice: Dice): string
   /** Gives `undefined` for a text that is not in it. */
   read(text: string): Lexed | undefined
@@ -72,12 +72,12 @@ export class Shrinker {
     })
   }
 
-  /** For each form, the first in order of a few of its shortest texts. */
+  /** For each production, the first in order of a few of its shortest texts. */
   private plainestTokens(): string[] {
-    const { forms, judge } = this.language
+    const { productions, judge } = this.language
     const dice = new Dice(0)
     const context = { previous: undefined, state: judge.program.definition.initial }
-    const texts = forms.flatMap(({ draw }) => {
+    const texts = productions.flatMap(({ draw }) => {
       const drawings = Array.from({ length: 16 }, () => new Drawing(dice, 1))
       for (const drawing of drawings) draw(drawing, context)
       return drawings

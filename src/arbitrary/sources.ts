@@ -5,7 +5,7 @@ import type { Mode } from '../compiler/mode.js'
 import { memberOf } from './characters.js'
 import { Dice } from './dice.js'
 import { Drawing } from './drawing.js'
-import { formsIn, type Form } from './forms.js'
+import { productionsIn, type Production } from './productions.js'
 import type { Judge, Lexed } from './judge.js'
 import { closerOf, lineBreak, NO_LINES, outlineAfter, type Outline } from './outline.js'
 import type { Language } from './shrink.js'
@@ -13,8 +13,8 @@ import type { Language } from './shrink.js'
 /** How many sources are tried before a lexer is given up, and before one draw settles for the one that was found then. */
 const SEARCH = 50
 const TRIES = 5
-/** How many forms are tried at one place, and how many texts of a form that a callback refuses. */
-const FORMS = 12
+/** How many productions are tried at one place, and how many texts of a production that a callback refuses. */
+const PRODUCTIONS = 12
 const TEXTS = 8
 /** A token that changes the mode is the only way to all of that mode's. */
 const MODE_WEIGHT = 4
@@ -27,10 +27,10 @@ interface Draft {
   readonly last: { readonly start: number; readonly end: number; readonly before: Draft } | undefined
 }
 
-const isSpace = ({ rule }: Form): boolean => rule.role === 'whitespace'
+const isSpace = ({ rule }: Production): boolean => rule.role === 'whitespace'
 
 export class Sources implements Language {
-  readonly forms: readonly Form[]
+  readonly productions: readonly Production[]
   private readonly spare: string
   private readonly endings = new Map<Mode, CharSet>()
 
@@ -40,7 +40,7 @@ export class Sources implements Language {
   ) {
     const { program, startMode } = judge
     const modes = [...program.definition.modes.keys()].map((name) => program.mode(name, name === ROOT))
-    this.forms = modes.flatMap(formsIn)
+    this.productions = modes.flatMap(productionsIn)
     // It throws if there is no such mode.
     program.mode(startMode, true)
     this.spare = this.search(new Dice(0), SEARCH)
@@ -90,18 +90,19 @@ export class Sources implements Language {
     const closed = mayOpen && dice.chance(0.2) ? this.close(dice, draft) : undefined
     if (closed) return closed
     const { frame } = draft.lexed.after
-    for (let tries = 0; tries < FORMS; tries++) {
+    for (let tries = 0; tries < PRODUCTIONS; tries++) {
       const ending =
         frame.mode.endsAt && dice.chance(mayOpen ? 0.25 : 0.5) ? memberOf(this.endingsOf(frame.mode), dice) : ''
       let reader = frame
       while (ending && reader.mode.endsAt?.(ending)) reader = reader.outer!
-      const forms = formsIn(reader.mode)
-      const form = dice.weighted(forms, (each) => {
+      const productions = productionsIn(reader.mode)
+      const production = dice.weighted(productions, (each) => {
         const { push, pop, switchTo, skip } = each.rule.settings
-        const isUseless = (push && !mayOpen) || (pop && !reader.outer) || (skip && isSpace(each) && forms.length > 1)
+        const isUseless =
+          (push && !mayOpen) || (pop && !reader.outer) || (skip && isSpace(each) && productions.length > 1)
         return isUseless ? 0 : each.weight * (push || switchTo ? MODE_WEIGHT : 1)
       })
-      const grown = form && this.add(dice, draft, form, ending)
+      const grown = production && this.add(dice, draft, production, ending)
       if (grown && (mayOpen || grown.outline.brackets.length <= draft.outline.brackets.length)) return grown
     }
     return undefined
@@ -112,15 +113,15 @@ export class Sources implements Language {
     const { frame } = draft.lexed.after
     const closer = closerOf(draft.outline, frame.mode.layout)
     if (closer) return this.append(dice, draft, closer, '', '')
-    const forms = frame.outer ? formsIn(frame.mode).filter(({ rule }) => rule.settings.pop) : []
-    return forms.length > 0 ? this.add(dice, draft, dice.pick(forms), '') : undefined
+    const productions = frame.outer ? productionsIn(frame.mode).filter(({ rule }) => rule.settings.pop) : []
+    return productions.length > 0 ? this.add(dice, draft, dice.pick(productions), '') : undefined
   }
 
-  private add(dice: Dice, draft: Draft, form: Form, ending: string): Draft | undefined {
-    const { parse, refine } = form.rule.settings
+  private add(dice: Dice, draft: Draft, production: Production, ending: string): Draft | undefined {
+    const { parse, refine } = production.rule.settings
     for (let tries = (parse ?? refine) ? TEXTS : 1; tries > 0; tries--) {
       const drawing = new Drawing(dice)
-      form.draw(drawing, draft.lexed.after)
+      production.draw(drawing, draft.lexed.after)
       const grown = drawing.text && this.append(dice, draft, drawing.text, drawing.ahead, ending)
       if (grown) return grown
     }
@@ -145,7 +146,7 @@ export class Sources implements Language {
     if (lexed.text === '') return new Set([''])
     const { mode } = lexed.after.frame
     if (ending) return new Set([ending, '\n', ''])
-    const spaces = formsIn(mode).filter(isSpace)
+    const spaces = productionsIn(mode).filter(isSpace)
     const space = new Drawing(dice, dice.chance(0.8) ? 1 : 0.3)
     if (spaces.length > 0) dice.pick(spaces).draw(space, lexed.after)
     const line = lineBreak(dice, outline, mode.layout)

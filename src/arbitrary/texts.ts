@@ -4,7 +4,7 @@ import { quote, visible } from '../model/quote.js'
 import { layoutKinds } from '../rules/indent.js'
 import { Dice } from './dice.js'
 import { Drawing } from './drawing.js'
-import { formsIn, type Form } from './forms.js'
+import { productionsIn, type Production } from './productions.js'
 import type { Judge, Lexed } from './judge.js'
 import type { Language } from './shrink.js'
 
@@ -14,7 +14,7 @@ const TRIES = 500
 const SPARES = 8
 
 export class Texts implements Language {
-  readonly forms: readonly Form[]
+  readonly productions: readonly Production[]
   private readonly spares: string[] = []
 
   constructor(
@@ -22,8 +22,8 @@ export class Texts implements Language {
     private readonly kind: string,
   ) {
     const mode = judge.program.mode(judge.startMode, true)
-    this.forms = formsIn(mode).filter((form) => form.kind === kind)
-    if (this.forms.length === 0) throw new RangeError(this.absence(mode))
+    this.productions = productionsIn(mode).filter((production) => production.kind === kind)
+    if (this.productions.length === 0) throw new RangeError(this.absence(mode))
     const dice = new Dice(0)
     let example = ''
     for (let tries = 0; tries < SEARCH && this.spares.length < SPARES; tries++) {
@@ -56,7 +56,7 @@ export class Texts implements Language {
     const drawing = new Drawing(dice)
     const context = { previous: undefined, state: this.judge.program.definition.initial }
     // Keywords may share a kind with names, and would repeat themselves.
-    dice.weighted(this.forms, ({ weight, varies }) => (varies ? weight : weight / 20))!.draw(drawing, context)
+    dice.weighted(this.productions, ({ weight, varies }) => (varies ? weight : weight / 20))!.draw(drawing, context)
     return drawing.text
   }
 

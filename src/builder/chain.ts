@@ -156,6 +156,6 @@ class Chain {
  * @category Defining a lexer
  */
 export function lexer(): Builder {
-  // The boundary between the typed surface and the engine, to which every token is just a `Token`.
+  // The boundary between the typed surface and the internals, to which every token is just a `Token`.
   return new Chain([]) satisfies Record<keyof Builder, unknown> as unknown as Builder
 }

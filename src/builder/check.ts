@@ -34,7 +34,7 @@ export function check(program: Program): Finding[] {
   return [...modes.flatMap((mode) => (unreachable(mode, false).length > 0 ? unreachable(mode, true) : [])), ...natives]
 }
 
-/** Each fixed text is judged by itself; the other forms of a rule, together. */
+/** Each fixed text is judged by itself; the other variants of a rule, together. */
 export const subjectOf = ({ variant, rule }: Action): object => (variant.fixed === undefined ? rule : variant)
 
 export const nameOf = ({ variant, rule }: Action): string =>

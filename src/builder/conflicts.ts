@@ -23,12 +23,12 @@ const isCaseless = (text = ''): boolean => text.toLowerCase() === text.toUpperCa
 
 function* duplicateRules({ name: mode, rules }: ModeDefinition): Problems {
   const seen = new Map<string | undefined, Ranked[]>()
-  for (const exit of rank(rules)) {
-    const { variant, rule } = exit
+  for (const ranked of rank(rules)) {
+    const { variant, rule } = ranked
     if (rule.settings.when || (variant.fixed === undefined && rule.role !== 'fallback')) continue
     const key = variant.fixed?.toLowerCase()
     const alike = seen.get(key) ?? []
-    seen.set(key, [...alike, exit])
+    seen.set(key, [...alike, ranked])
     const first = alike.find((earlier) => covers(earlier.variant, variant))
     if (!first) continue
     const what = variant.fixed === undefined ? 'all other text' : quote(variant.fixed)

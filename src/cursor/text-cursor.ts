@@ -160,7 +160,7 @@ export class TextCursor extends Cursor<string, string, Chars> {
   }
 
   // A lexer spends its time in the next five. Each answers from the window's text when it can, and otherwise asks the
-  // shared form, whose calls are several times slower for serving every kind of tape.
+  // shared method, whose calls are several times slower for serving every kind of tape.
 
   override peek(ahead = 0): string | undefined {
     const code = ahead === 0 ? this.unit(this.tape.offset) : -1

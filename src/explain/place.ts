@@ -17,7 +17,7 @@ export interface Place {
   readonly last: Notification | undefined
   /** Whether that error kept the run from the offset. */
   readonly stopped: boolean
-  /** The empty tokens since the last stretch of text. */
+  /** The empty tokens since the last result that has text. */
   readonly inserted: readonly (readonly [Token, Action])[]
   /** The scanner before the step that gave the result, or before its last step. */
   readonly before: Snapshot

@@ -44,7 +44,7 @@ export class Chunk implements Summary {
     readonly reach: number,
     readonly entry: Boundary,
     /** The mode stack at its end, from the same run as `entry`. */
-    readonly exit: Frame,
+    readonly endFrame: Frame,
   ) {
     this.results = cells.length / WIDTH
     this.units = text.length
@@ -79,7 +79,7 @@ export class Chunk implements Summary {
   /** The frames that it pushed and left open, innermost first. */
   *opened(): Generator<Frame> {
     let before = this.entry.snapshot.frame
-    for (let frame = this.exit; frame.outer; frame = frame.outer) {
+    for (let frame = this.endFrame; frame.outer; frame = frame.outer) {
       while (before.depth > frame.depth) before = before.outer!
       if (before.opener === frame.opener) return
       yield frame
@@ -96,6 +96,6 @@ export class Chunk implements Summary {
       WIDTH * results,
     )
     const [text, reach] = [[this.text, next.text].join(''), Math.max(this.reach, units + next.reach)]
-    return new Chunk(text, cells, this.notifications + next.notifications, reach, this.entry, next.exit)
+    return new Chunk(text, cells, this.notifications + next.notifications, reach, this.entry, next.endFrame)
   }
 }

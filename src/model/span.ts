@@ -1,5 +1,5 @@
 /**
- * A stretch of the input. Offsets count UTF-16 units from 0; lines and columns count from 1. Ends are exclusive.
+ * A range of the input. Offsets count UTF-16 units from 0; lines and columns count from 1. Ends are exclusive.
  *
  * @category Results
  */

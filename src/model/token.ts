@@ -3,7 +3,7 @@ import type { Notification } from './notification.js'
 import type { Span } from './span.js'
 
 /**
- * A stretch of input that a rule matched. Plain data.
+ * A piece of input that a rule matched. Plain data.
  *
  * @category Results
  */

@@ -14,7 +14,7 @@ const words = lexer()
 const first = (source) => collect(words.tokenize(source)).notifications[0]
 const lines = (source, options) => formatNotification(first(source), { source, ...options }).split('\n')
 
-/** The snippet for any stretch of the source. */
+/** The snippet for any span of the source. */
 function snippet(source, start, end) {
   const place = (offset) => {
     const breaks = [...source.matchAll(/\r\n|\r|\n/g)].map((m) => m.index + m[0].length).filter((at) => at <= offset)

@@ -60,11 +60,11 @@ export const isIndentation = (char: string): boolean => char === ' ' || char ===
 
 /** What counts of a line's leading white space: a whole number of levels, with tabs as spaces if they have a width. */
 export function measure(
-  margin: string,
+  leading: string,
   { tabWidth, width = 1 }: IndentLevelOptions,
 ): { indentation: string; fault: Fault | undefined } {
   // `lastIndexOf` is several times as slow as `includes`.
-  let indentation = margin.includes('\f') ? margin.slice(margin.lastIndexOf('\f') + 1) : margin
+  let indentation = leading.includes('\f') ? leading.slice(leading.lastIndexOf('\f') + 1) : leading
   if (tabWidth && indentation.includes('\t')) {
     let columns = 0
     for (const char of indentation) columns += char === '\t' ? tabWidth - (columns % tabWidth) : 1

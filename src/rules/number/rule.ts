@@ -21,7 +21,7 @@ const TOO_INTRICATE =
   '`shape` can be read in too many ways; write + for its counted repetitions, and let none overlap the next'
 
 /** One sort of well-formed number: a base, an integer or a float, and a suffix. */
-interface Form {
+interface Alternative {
   readonly pattern: Pattern
   readonly variant: Variant
 }
@@ -52,25 +52,28 @@ function numberSyntax(kind: string, options: NumberOptions, validator: Validator
   const bases = basesOf(options)
   const grammar = shape ? shapedGrammar(shape, options, bases) : builtInGrammar(options, bases)
   const first = firstDigit(options, bases)
-  const forms: Form[] = []
+  const alternatives: Alternative[] = []
   const general: Pattern[] = []
   for (const base of bases) {
     const shortcuts = base === DECIMAL ? shortcutsOf(kind, options, first) : []
-    for (const form of [...shortcuts, ...formsOf(kind, options, grammar, base)]) {
-      const pattern = grammar.restrict(sequence(grammar.sign, form.pattern))
-      if (!pattern && !shortcuts.includes(form)) return void validator.complain('invalid-option', TOO_INTRICATE)
+    for (const alternative of [...shortcuts, ...alternativesOf(kind, options, grammar, base)]) {
+      const pattern = grammar.restrict(sequence(grammar.sign, alternative.pattern))
+      if (!pattern && !shortcuts.includes(alternative)) return void validator.complain('invalid-option', TOO_INTRICATE)
       if (!pattern || pattern === NEVER) continue
-      forms.push({ ...form, pattern })
-      if (!shortcuts.includes(form)) general.push(pattern)
+      alternatives.push({ ...alternative, pattern })
+      if (!shortcuts.includes(alternative)) general.push(pattern)
     }
   }
   const wellFormed = choice(...general)
   const adjacent = allowAdjacent === true ? EMPTY : allowed
   const numbers: Numbers = { kind, options, bases, sign: grammar.sign, wellFormed, shape, adjacent }
-  const pattern = choice(...forms.map(({ pattern, variant }) => sequence(pattern, accept(variant))))
+  const pattern = choice(...alternatives.map(({ pattern, variant }) => sequence(pattern, accept(variant))))
   const among = (others: readonly Numbers[]): Syntax => {
     const { variants, branches } = malformedNumbers(numbers, [numbers, ...others])
-    return { variants: [...forms.map(({ variant }) => variant), ...variants], branches: [{ pattern }, ...branches] }
+    return {
+      variants: [...alternatives.map(({ variant }) => variant), ...variants],
+      branches: [{ pattern }, ...branches],
+    }
   }
   const syntax: NumberSyntax = { ...among([]), role: 'number', numbers }
   return shape || allowed ? { ...syntax, inMode: ({ rules }) => among(othersIn(rules, numbers)) } : syntax
@@ -84,7 +87,7 @@ const othersIn = (rules: readonly Rule[], own: Numbers): Numbers[] =>
  * Most numbers are plain, short decimals. Such a one cannot be out of range, and has nothing to take off. `first` is what
  * an integer other than 0 starts with.
  */
-function shortcutsOf(kind: string, options: NumberOptions, first: Pattern): Form[] {
+function shortcutsOf(kind: string, options: NumberOptions, first: Pattern): Alternative[] {
   const { float = true, floatKind = kind, bigint, rounding, max } = options
   const plain = (most: number): Pattern => choice(sequence(first, repeat(DIGIT, 0, most - 1)), text('0'))
   const below = max === undefined ? Infinity : Math.floor(Math.log10(Number(max)) - 1e-9)
@@ -97,11 +100,12 @@ function shortcutsOf(kind: string, options: NumberOptions, first: Pattern): Form
 }
 
 /** Without their sign, in order of preference. */
-function formsOf(kind: string, options: NumberOptions, grammar: Grammar, base: Base): Form[] {
+function alternativesOf(kind: string, options: NumberOptions, grammar: Grammar, base: Base): Alternative[] {
   const { float = true, floatKind = kind } = options
-  const forms: Form[] = []
+  const alternatives: Alternative[] = []
   const add = (digits: Pattern, suffix: string, variant: Variant): void => {
-    if (digits !== NEVER) forms.push({ pattern: sequence(text(base.prefix, true), digits, text(suffix)), variant })
+    if (digits !== NEVER)
+      alternatives.push({ pattern: sequence(text(base.prefix, true), digits, text(suffix)), variant })
   }
 
   const suffixes = Object.entries(options.suffixes ?? {}).sort(([a], [b]) => b.length - a.length)
@@ -116,5 +120,5 @@ function formsOf(kind: string, options: NumberOptions, grammar: Grammar, base: B
     const value = (isFloat ? floatValue : integerValue)(base, suffix, options)
     add(grammar.integer(base, isFloat), suffix, { kind: suffixKind, ...value })
   }
-  return forms
+  return alternatives
 }

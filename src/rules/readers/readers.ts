@@ -22,7 +22,7 @@ type Reader = (cursor: TextCursor) => Result | undefined
 
 const NO_CONTEXT = { previous: undefined, state: undefined, notify: (): void => undefined }
 
-/** Runs `read`, which consumes a stretch even if it finds fault with it, and makes the result. */
+/** Runs `read`, which consumes a lexeme even if it finds fault with it, and makes the result. */
 function capture(cursor: TextCursor, kind: string, read: () => Verdict): Result {
   const { value, text, span } = cursor.captureSpan(() => ({ verdict: read() }))
   if (value.verdict._tag === 'Right') return right({ kind, text, value: value.verdict.right, span })

@@ -42,7 +42,7 @@ export interface RuleOptions<V = unknown, Skip extends boolean = boolean, S = un
   readonly skip?: Skip
   /** Sets the value. */
   readonly value?: (text: string) => V
-  /** Sets the value, or turns the stretch into an error. */
+  /** Sets the value, or turns the match into an error. */
   readonly parse?: (text: string) => Either<Problem | string | Error, V>
   /** Raises a warning, and keeps the token. */
   readonly warn?: (text: string) => Problem | string | Error | undefined
@@ -65,7 +65,7 @@ export interface RuleOptions<V = unknown, Skip extends boolean = boolean, S = un
  * @category Defining a lexer
  */
 export interface ValueOptions<Value, Refined = never, Mapped = never> {
-  /** Replaces the value, or turns the stretch into an error. It runs on skipped tokens too. */
+  /** Replaces the value, or turns the match into an error. It runs on skipped tokens too. */
   readonly refine?: (value: Value) => Either<Problem | string | Error, Refined>
   /** Replaces the value, after `refine`. It is put off until the value is wanted. */
   readonly map?: (value: NoInfer<ValueOr<Refined, Value>>) => Mapped

@@ -14,13 +14,13 @@ import type { CustomContext, RuleOptions } from './options.js'
 
 export type Verdict = Either<Fault, unknown>
 
-/** Reads a stretch from its start. `undefined` means that there is none. */
+/** Reads a lexeme from its start. `undefined` means that there is none. */
 export type ExternalReader = (cursor: TextCursor, context: CustomContext<unknown>) => Verdict | undefined
 
-/** One way in which a rule can match: an exit of the automaton. With neither `decode` nor `check`, the value is the text. */
+/** One way in which a rule can match: an accept of the automaton. With neither `decode` nor `check`, the value is the text. */
 export interface Variant {
   readonly kind: string
-  /** The text that was declared, for a form of fixed text. */
+  /** The text that was declared, for a variant of fixed text. */
   readonly fixed?: string
   readonly ignoreCase?: boolean
   /** Cannot fail, so it is put off until the value is wanted. */
@@ -42,7 +42,7 @@ export interface Variant {
   readonly recovers?: boolean
 }
 
-/** What a rule matches. Forms are in order of preference. */
+/** What a rule matches. Variants are in order of preference. */
 export interface Syntax {
   readonly variants: readonly Variant[]
   readonly branches: readonly Branch<Variant>[]

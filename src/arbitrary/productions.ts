@@ -9,27 +9,27 @@ import { matchesAny, matchesMany, type Drawing } from './drawing.js'
 import { drawLiteral } from './literals.js'
 import { guess } from './readers.js'
 
-export interface Form {
+export interface Production {
   readonly rule: Rule
   readonly kind: string
-  /** How often it is worth drawing. The forms of one rule share, so that keywords do not crowd out the rest. */
+  /** How often it is worth drawing. The productions of one rule share, so that keywords do not crowd out the rest. */
   readonly weight: number
   /** Whether it has many texts. */
   readonly varies: boolean
   readonly draw: (drawing: Drawing, context: Context<unknown>) => unknown
 }
 
-type Way = readonly [variant: Variant, draw: Form['draw'], varies?: boolean]
+type Way = readonly [variant: Variant, draw: Production['draw'], varies?: boolean]
 
 const ANYTHING = /* @__PURE__ */ some(/* @__PURE__ */ oneOf(ANY_UNIT))
-const known = new WeakMap<Mode, readonly Form[]>()
+const known = new WeakMap<Mode, readonly Production[]>()
 
-export function formsIn(mode: Mode): readonly Form[] {
-  if (!known.has(mode)) known.set(mode, mode.rules.flatMap(formsOf))
+export function productionsIn(mode: Mode): readonly Production[] {
+  if (!known.has(mode)) known.set(mode, mode.rules.flatMap(productionsOf))
   return known.get(mode)!
 }
 
-function formsOf(rule: Rule): Form[] {
+function productionsOf(rule: Rule): Production[] {
   const ways = waysOf(rule)
   const fixedCount = ways.filter(([{ fixed }]) => fixed !== undefined).length
   return ways.map(([{ kind, fixed }, draw, varies = true]) => {
@@ -55,7 +55,7 @@ function waysThrough(pattern: Pattern<Variant>): Way[] {
   if (reader) {
     const [start] = firstChars(pattern)
     const first = start?.type === 'set' ? start.set : ANY_UNIT
-    const draw: Form['draw'] = (drawing, { previous, state }) => {
+    const draw: Production['draw'] = (drawing, { previous, state }) => {
       const context = { previous, state, notify: () => {} }
       drawing.write(guess(drawing, first, (cursor) => reader('')(cursor, context)?._tag === 'Right') ?? '')
     }
