@@ -30,3 +30,14 @@ test("a cursor's match is whole though the table widens in the middle of it", ()
   const text = Array.from({ length: 300 }, (_, i) => String.fromCodePoint(0x4e00 + i)).join('')
   expect(cursor(`${text}!`).match(RegExp(text))).toBe(text)
 })
+
+test('a guard is not asked where either answer would give the same token', () => {
+  let asked = 0
+  const built = lexer()
+    .blockComment('/*', '*/', { skip: false })
+    .singleChar('/a')
+    .pattern('regexp', /\/a+\//, { when: ({ previous }) => ++asked > 0 && previous?.kind !== 'a' })
+    .build()
+  expect([textsOf(built.tokenize('/**/a/* */')), asked]).toEqual([['/**/', 'a', '/* */'], 0])
+  expect(textsOf(built.tokenize('/a/a/a/'))).toEqual(['/a/', 'a', '/', 'a', '/'])
+})

@@ -16,6 +16,9 @@ const LISTED = 2
 const PLAIN = 4
 const LABELS = 2 ** 13
 
+/** A cell follows no more answers than this. */
+const MOST_EDGES = 8
+
 /** What a table does at the end of a match. */
 export interface Acceptance {
   /** It is passed over; or listed, as one that needs nothing more or as one that does; or left to a `Search`. */
@@ -35,6 +38,9 @@ function codeOf({ as, label }: Acceptance): number {
  *
  * It holds only the common case, in which the automaton stops right where the match ends. The cell that ends a match also
  * takes the first unit of the next, so that a loop can run through many with no branch.
+ *
+ * It cannot ask a guard, so it follows both answers, in a row that stands for several states. They often soon agree, as
+ * on a comment that starts like a guarded regular expression.
  */
 export class Table {
   /** The row from which a match starts. */
@@ -43,8 +49,8 @@ export class Table {
   directory = 0
   private width = ASCII + 32
   private generation = -1
-  private rows = new Map<State, number>()
-  private states = new Map<number, State>()
+  private rows = new Map<State | string, number>()
+  private states = new Map<number, readonly State[]>()
 
   constructor(
     readonly dfa: Dfa,
@@ -75,21 +81,35 @@ export class Table {
     }
     if (NEXT[row + column] !== UNFILLED) return column
 
-    let edge: Edge | undefined = dfa.edge(this.states.get(row)!, unit)
-    if (isOrdinary(edge) && !edge.next && edge.accepts.length > 0) {
-      const acceptance = this.acceptance(edge.accepts[0]!)
+    let edges = this.edgesOf(this.states.get(row)!, unit)
+    const accepts = edges[0]?.accepts ?? []
+    if (accepts.length > 0 && edges.every((edge) => !edge.next && edge.accepts.join() === accepts.join())) {
+      const acceptance = this.acceptance(accepts[0]!)
       CODES[row + column] = codeOf(acceptance)
-      edge = CODES[row + column] === 0 || acceptance.last ? undefined : dfa.edge(dfa.start, unit)
+      edges = CODES[row + column] === 0 || acceptance.last ? [] : this.edgesOf([dfa.start], unit)
     }
-    NEXT[row + column] = edge?.next && isOrdinary(edge) ? this.rowOf(edge.next) : STOP
+    const goesOn = edges.length > 0 && edges.every(({ next }) => next)
+    NEXT[row + column] = goesOn ? this.rowOf([...new Set(edges.map(({ next }) => next!))]) : STOP
     return column
   }
 
-  private rowOf(state: State): number {
-    let row = this.rows.get(state)
+  /** The edges that the states may take, whatever their guards say. None, if one of them needs a `Search`. */
+  private edgesOf(states: readonly State[], unit: CharClass): Edge[] {
+    const { dfa } = this
+    const edges: Edge[] = []
+    const add = (state: State, edge: Edge): boolean =>
+      edge.question?.op === 'guard'
+        ? [true, false].every((answer) => add(state, dfa.answer(state, unit, edge, answer)))
+        : !edge.question && edge.externals.length === 0 && edges.push(edge) <= MOST_EDGES
+    return states.every((state) => add(state, dfa.edge(state, unit))) ? edges : []
+  }
+
+  private rowOf(states: readonly State[]): number {
+    const key = states.length === 1 ? states[0]! : states.map(keyOf).join(' ')
+    let row = this.rows.get(key)
     if (row === undefined) {
-      this.rows.set(state, (row = allocate(this.width)))
-      this.states.set(row, state)
+      this.rows.set(key, (row = allocate(this.width)))
+      this.states.set(row, states)
     }
     return row
   }
@@ -102,8 +122,8 @@ export class Table {
     this.rows = new Map()
     this.states = new Map()
     this.directory = allocate(PAGE)
-    this.start = this.rowOf(this.dfa.start)
+    this.start = this.rowOf([this.dfa.start])
   }
 }
 
-const isOrdinary = ({ question, externals }: Edge): boolean => !question && externals.length === 0
+const keyOf = ({ before, threads }: State): string => `${before?.id}:${threads.map(({ id }) => id).join()}`
