@@ -5,13 +5,23 @@ import { isFallible, NOTHING, type Ranked, type Rule, type Settings, type Varian
 export const CHECK = 1
 export const WARN = 2
 export const UPDATE = 4
-export const CHANGE_MODE = 8
+export const PUSH = 8
+export const POP = 16
+export const SWITCH = 32
 /** Under `.indent`: its text may be a bracket. */
-export const BRACKET = 16
+export const BRACKET = 64
 /** Under `.indent`: it is a line break. */
-export const BREAK_LINE = 32
+export const BREAK_LINE = 128
 /** Under `.lineEnd`: it is skipped, so a line break in it ends a line. */
-export const END_LINE = 64
+export const END_LINE = 256
+
+export const CHANGE_MODE = PUSH | POP | SWITCH
+
+/** Pairs with the same closer share a counter. */
+export interface Bracket {
+  readonly counter: number
+  readonly change: number
+}
 
 /** What the scanner does with a match of one variant of a rule. All is worked out, and in one hidden class. */
 export class Action implements Ranked {
@@ -39,6 +49,8 @@ export class Action implements Ranked {
     ranked: Ranked,
     effects: number,
     updates: readonly Update<unknown>[],
+    /** Under `.indent`, if its text is always that. */
+    readonly bracket: Bracket | undefined,
   ) {
     const { variant, rule } = ranked
     const { skip = false, value, map, when, warn, push, pop, switchTo, update } = rule.settings
@@ -57,7 +69,7 @@ export class Action implements Ranked {
     if (this.eager) effects |= CHECK
     if (warn) effects |= WARN
     if (this.updates.length > 0) effects |= UPDATE
-    if (push || pop || switchTo) effects |= CHANGE_MODE
+    effects |= push ? PUSH : switchTo ? SWITCH : pop ? POP : 0
     this.effects = effects
   }
 }
@@ -69,8 +81,8 @@ export class Actions {
   /** `updates` run after every token. */
   constructor(private readonly updates: readonly Update<unknown>[]) {}
 
-  add(ranked: Ranked, effects = 0): Action {
-    const action = new Action(this.all.length, ranked, effects, this.updates)
+  add(ranked: Ranked, effects = 0, bracket?: Bracket): Action {
+    const action = new Action(this.all.length, ranked, effects, this.updates, bracket)
     this.all.push(action)
     return action
   }

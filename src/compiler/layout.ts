@@ -4,13 +4,7 @@ import { LINE_BREAK, accept, sequence, text } from '../automaton/pattern.js'
 import { charAt } from '../model/text.js'
 import { layoutKinds, type IndentOptions } from '../rules/indent.js'
 import type { Ranked, Rule, Variant } from '../rules/shared/rule.js'
-import { BREAK_LINE, CHECK, type Action, type Actions } from './action.js'
-
-/** Pairs with the same closer share a counter. */
-export interface Bracket {
-  readonly counter: number
-  readonly change: number
-}
+import { BREAK_LINE, CHECK, type Action, type Actions, type Bracket } from './action.js'
 
 /** The actions and rules that `.indent` adds. */
 export class Layout {
@@ -61,7 +55,12 @@ export class Layout {
     return best === this.lineBreak && skip && settings.when !== undefined
   }
 
+  bracketOf({ fixed, ignoreCase }: Variant): Bracket | undefined {
+    return fixed === undefined || ignoreCase ? undefined : this.brackets.get(fixed)
+  }
+
   mayBeBracket({ variant, rule }: Ranked): boolean {
+    if (rule.role === 'whitespace' || rule.role === 'comment') return false
     if (variant.fixed !== undefined && !variant.ignoreCase) return this.brackets.has(variant.fixed)
     const starts = (char: string): boolean =>
       rule.branches.some(({ opener, pattern }) => mayStartWith(opener ?? pattern, char))

@@ -51,7 +51,9 @@ export class Mode {
       const { skip, push } = ranked.rule.settings
       return skip ? (endsLines ? END_LINE : 0) : !push && layout?.mayBeBracket(ranked) ? BRACKET : 0
     }
-    const own = rank(this.rules).map((ranked) => registry.add(ranked, effectsOf(ranked)))
+    const own = rank(this.rules).map((ranked) =>
+      registry.add(ranked, effectsOf(ranked), layout?.bracketOf(ranked.variant)),
+    )
     this.actions = [...(layout?.actions ?? []), ...own]
     this.fallbacks = own.filter(({ rule }) => rule.role === 'fallback')
     this.lineEnds = own.filter(({ rule }) => rule.role === 'lineEnd')

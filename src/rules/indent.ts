@@ -56,6 +56,14 @@ export const layoutKinds = ({ kinds }: IndentOptions): Record<'newline' | 'inden
   ...kinds,
 })
 
+/** The usual indentations, by length. As property keys they are interned, and so compare by identity. */
+export const SPACES = /* @__PURE__ */ Array.from(
+  { length: 65 },
+  (_, length) => Object.keys({ [' '.repeat(length)]: 0 })[0]!,
+)
+
+export const isUsual = (indentation: string): boolean => SPACES[indentation.length] === indentation
+
 export const isIndentation = (char: string): boolean => char === ' ' || char === '\t' || char === '\f'
 
 /** What counts of a line's leading white space: a whole number of levels, with tabs as spaces if they have a width. */
@@ -63,6 +71,7 @@ export function measure(
   leading: string,
   { tabWidth, width = 1 }: IndentLevelOptions,
 ): { indentation: string; fault: Fault | undefined } {
+  if (width === 1 && isUsual(leading)) return { indentation: leading, fault: undefined }
   // `lastIndexOf` is several times as slow as `includes`.
   let indentation = leading.includes('\f') ? leading.slice(leading.lastIndexOf('\f') + 1) : leading
   if (tabWidth && indentation.includes('\t')) {

@@ -1,8 +1,8 @@
 // What a scanner knows under `.indent`. It reads no input, and makes no token.
-import type { Bracket } from '../compiler/layout.js'
+import type { Bracket } from '../compiler/action.js'
 import { inconsistentDedent, mixedIndentation } from '../model/faults.js'
 import type { Fault } from '../model/notification.js'
-import type { IndentOptions } from '../rules/indent.js'
+import { isUsual, type IndentOptions } from '../rules/indent.js'
 
 /** The stack of open blocks. Each one's indentation is a prefix of the innermost's, so they keep only its length. */
 interface Block {
@@ -79,7 +79,8 @@ export class Indentation {
   }
 
   count(bracket: Bracket | undefined): void {
-    if (bracket) this.brackets[bracket.counter] = Math.max(this.brackets[bracket.counter]! + bracket.change, 0)
+    if (bracket !== undefined)
+      this.brackets[bracket.counter] = Math.max(this.brackets[bracket.counter]! + bracket.change, 0)
   }
 
   /** The outermost block that is indented by at least so much; the innermost if none is. */
@@ -90,4 +91,5 @@ export class Indentation {
   }
 }
 
-const isMixed = (a: string, b: string): boolean => (b.length > a.length ? !b.startsWith(a) : !a.startsWith(b))
+const isMixed = (a: string, b: string): boolean =>
+  !(isUsual(a) && isUsual(b)) && (b.length > a.length ? !b.startsWith(a) : !a.startsWith(b))

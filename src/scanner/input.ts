@@ -5,7 +5,7 @@ import { TextCursor } from '../cursor/text-cursor.js'
 import { LentTape } from '../cursor/text-tape.js'
 import { nativeOverflow, tokenTooLong } from '../model/faults.js'
 import type { Fault } from '../model/notification.js'
-import { isIndentation } from '../rules/indent.js'
+import { isIndentation, SPACES } from '../rules/indent.js'
 import type { Window } from '../source/window.js'
 
 /** Thrown when the text runs out. The step is tried again when there is more, and goes on from where it was. */
@@ -22,8 +22,6 @@ export class Halt {
 const PROMPT_LENGTH = 1024
 
 const SPACE = 0x20
-/** The usual indentations. These compare by identity, where slices are slow to. */
-const SPACES = /* @__PURE__ */ Array.from({ length: 65 }, (_, length) => Array(length + 1).join(' '))
 
 /** Each method may throw `STARVED` or a `Halt`. After `STARVED`, the same call must be the next. */
 export class Input {

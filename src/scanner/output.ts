@@ -43,8 +43,8 @@ export class Output {
 
   addToken(action: Action, start: number, end: number, value: unknown, built: Result | undefined): void {
     const { previous } = this
-    if (!this.isFresh) {
-      this.current = (action.skip ? this.other : previous).set(action, start, end, value, built)
+    if (this.isFresh === false) {
+      this.current = (action.skip === true ? this.other : previous).set(action, start, end, value, built)
       this.isFresh = true
       return
     }

@@ -1,7 +1,7 @@
 import { left, right } from '#fp/Either'
 import { Batch } from '../automaton/batch.js'
 import { SPACING } from '../automaton/memo.js'
-import { BRACKET, BREAK_LINE, CHANGE_MODE, END_LINE, type Action } from '../compiler/action.js'
+import { BRACKET, BREAK_LINE, END_LINE, POP, PUSH, SWITCH, WARN, type Action } from '../compiler/action.js'
 import type { Layout } from '../compiler/layout.js'
 import type { Program } from '../compiler/program.js'
 import { modeUnderflow, tooDeep } from '../model/faults.js'
@@ -22,7 +22,11 @@ import { tokenOf, valueOf, type Slot } from './slot.js'
 import type { Phase, Snapshot } from './snapshot.js'
 import type { Checkpoint, Scanner as PublicScanner } from './types.js'
 
-/** One run over one input. Every way of lexing drives it, and `step` is its whole algorithm. */
+/**
+ * One run over one input. Every way of lexing drives it, and `step` is its whole algorithm.
+ *
+ * Where every token passes, a field is compared with `true` or `undefined`: to V8 a test for truth is a dozen instructions.
+ */
 export class Scanner implements PublicScanner {
   // What a `Snapshot` saves.
   private offset: number
@@ -182,14 +186,14 @@ export class Scanner implements PublicScanner {
     const { output } = this
     this.idle = false
     if (!output.shift()) {
-      if (this.starved && !this.input.isReplenished) return false
+      if (this.starved === true && !this.input.isReplenished) return false
       this.starved = false
       try {
-        while (!output.isFresh && this.phase !== 'ended') this.step()
+        while (output.isFresh === false && this.phase !== 'ended') this.step()
       } catch (error) {
         this.interrupt(error)
       }
-      if (!output.isFresh) output.clear(this.offset)
+      if (output.isFresh === false) output.clear(this.offset)
     }
     this.idle = output.queue === undefined && this.indentation.line === 'open' && this.phase === 'running'
     return output.isFresh
@@ -206,7 +210,7 @@ export class Scanner implements PublicScanner {
       const action = this.actions[batch.label]!
       const { end } = batch
       this.offset = batch.startFrom(this.offset)
-      const verdict = action.eager ? matcher.judge(action, this.offset, end) : undefined
+      const verdict = action.eager === true ? matcher.judge(action, this.offset, end) : undefined
       // If it is malformed, another rule of the same length may not be, and only the matcher knows of those.
       if (verdict?._tag !== 'Left') {
         if (this.changesBlock(action)) return
@@ -215,7 +219,7 @@ export class Scanner implements PublicScanner {
       }
     } else if (matcher.attempt === undefined) {
       this.offset = batch.restFrom(this.offset)
-      if (!batch.stuck) return this.fill()
+      if (batch.stuck === false) return this.fill()
     }
 
     if (!input.has(this.offset)) return this.finish()
@@ -238,35 +242,41 @@ export class Scanner implements PublicScanner {
 
   /** Takes the lexeme at the offset. */
   private act(action: Action, end: number, verdict?: Verdict, notes?: readonly Fault[]): void {
-    const { window, offset: start, frame, output } = this
-    const { layout } = frame.mode
+    const { window, offset: start, frame } = this
     const { effects, settings } = action
-    if (effects & BREAK_LINE && this.indentation.breakLine()) action = layout!.newline
-    if (effects & END_LINE && verdict?._tag !== 'Left' && window.holdsLineBreak(start, end)) this.endLine()
-    if (effects & CHANGE_MODE && settings.push && frame.depth >= this.settings.depth) {
+    const isLeft = verdict !== undefined && verdict._tag === 'Left'
+    if (effects & BREAK_LINE && this.indentation.breakLine()) action = frame.mode.layout!.newline
+    if (effects & END_LINE && !isLeft && window.holdsLineBreak(start, end)) this.endLine()
+    if (effects & PUSH && frame.depth >= this.settings.depth)
       return this.halt(tooDeep('modes', this.settings.depth), start)
-    }
     this.offset = end
 
-    const kind = action === this.program.unmatched ? undefined : action.kind
-    if (notes) for (const note of notes) output.addNotification(window.report(note, start, end, kind))
-    let fault = window.damage.length > 0 ? window.damage.faultIn(start, end) : undefined
-    if (verdict?._tag === 'Left') fault ??= verdict.left
-    if (settings.pop && !frame.outer) fault ??= modeUnderflow(window.excerpt(start, end))
-    if (fault) {
-      this.fail(window.report(fault, start, end, kind))
-    } else {
-      const warning = settings.warn?.(window.excerpt(start, end))
-      if (warning) output.addNotification(window.report(faultAs('warning', warning), start, end, kind))
+    const isSound = !isLeft && notes === undefined && window.damage.length === 0
+    const isQuiet = isSound && !(effects & WARN) && !(effects & POP && frame.depth === 0)
+    if (isQuiet || this.report(action, start, verdict, notes)) {
       this.emit(action, start, end, verdict?._tag === 'Right' ? verdict.right : undefined)
-      if (effects & BRACKET && !action.blank)
-        this.indentation.count(layout!.brackets.get(action.exact ?? window.slice(start, end)))
+      if (effects & BRACKET)
+        this.indentation.count(action.bracket ?? frame.mode.layout!.brackets.get(window.slice(start, end)))
     }
 
-    if (!(effects & CHANGE_MODE)) return
-    if (settings.push) this.push(settings.push, start, end)
-    else if (settings.switchTo) this.enter({ ...frame, mode: this.program.mode(settings.switchTo, !frame.outer) })
-    else this.popMode()
+    if (effects & PUSH) this.push(settings.push!, start, end)
+    else if (effects & POP) this.popMode()
+    else if (effects & SWITCH) this.enter({ ...frame, mode: this.program.mode(settings.switchTo!, frame.depth === 0) })
+  }
+
+  /** Gives the notifications of the lexeme that was just passed. Returns whether it is still a token. */
+  private report(action: Action, start: number, verdict?: Verdict, notes: readonly Fault[] = []): boolean {
+    const { window, offset: end, output } = this
+    const { pop, warn } = action.settings
+    const kind = action === this.program.unmatched ? undefined : action.kind
+    for (const note of notes) output.addNotification(window.report(note, start, end, kind))
+    let fault = window.damage.length > 0 ? window.damage.faultIn(start, end) : undefined
+    if (verdict?._tag === 'Left') fault ??= verdict.left
+    if (pop && this.frame.depth === 0) fault ??= modeUnderflow(window.excerpt(start, end))
+    const warning = fault ? undefined : warn?.(window.excerpt(start, end))
+    if (fault) this.fail(window.report(fault, start, end, kind))
+    if (warning) output.addNotification(window.report(faultAs('warning', warning), start, end, kind))
+    return !fault
   }
 
   /** Gives a token to the state's updates, and then to the user. */
@@ -278,7 +288,7 @@ export class Scanner implements PublicScanner {
       built = right(token)
       for (const update of action.updates) this.state = update(this.state, token, previous)
     }
-    if (!action.skip || this.settings.trivia) output.addToken(action, start, end, value, built)
+    if (action.skip === false || this.settings.trivia === true) output.addToken(action, start, end, value, built)
   }
 
   private fail(error: Notification): void {
@@ -402,7 +412,7 @@ export class Scanner implements PublicScanner {
   /** Whether a match is a line's first token, and opens or closes blocks. Guards see those, so it must be matched again. */
   private changesBlock(action: Action): boolean {
     const { indentation, settings } = this
-    if (indentation.line === 'open' || action.blank) return false
+    if (indentation.line === 'open' || action.blank === true) return false
     const layout = this.program.layout!
     const before = indentation.level
     indentation.openLine(layout.options)
