@@ -47,6 +47,14 @@ export class Batch {
     return this.slot < this.count && (entries[this.slot]! & 4) !== 0
   }
 
+  /** Whether the next four are. */
+  get hasPlainRun(): boolean {
+    const { slot } = this
+    return (
+      slot + 6 < this.count && (entries[slot]! & entries[slot + 2]! & entries[slot + 4]! & entries[slot + 6]! & 4) !== 0
+    )
+  }
+
   get label(): number {
     return (entries[this.slot]! & 0xffff) >> 3
   }
@@ -82,8 +90,8 @@ export class Batch {
       if ((entry & 4) === 0) break
       const gap = ((entries[(slot + 1) | 0]! >> 16) - end) | 0
       cells[cell] = (entry & 0xffff) >> 3
-      cells[(cell + 1) | 0] = shift + end + (gap & ~(gap >> 31))
-      cells[(cell + 2) | 0] = shift + (end = entry >> 16)
+      cells[(cell + 1) | 0] = (shift + end + (gap & ~(gap >> 31))) | 0
+      cells[(cell + 2) | 0] = (shift + (end = entry >> 16)) | 0
       cell = (cell + 3) | 0
     }
     this.slot = slot

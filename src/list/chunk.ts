@@ -91,10 +91,11 @@ export class Chunk implements Summary {
     const { units, results } = this
     const cells = new Int32Array(WIDTH * (results + next.results))
     cells.set(this.cells)
-    cells.set(
-      next.cells.map((cell, index) => (index % WIDTH === 0 ? cell : cell + units)),
-      WIDTH * results,
-    )
+    cells.set(next.cells, WIDTH * results)
+    for (let cell = WIDTH * results; cell < cells.length; cell += WIDTH) {
+      cells[cell + 1]! += units
+      cells[cell + 2]! += units
+    }
     const [text, reach] = [[this.text, next.text].join(''), Math.max(this.reach, units + next.reach)]
     return new Chunk(text, cells, this.notifications + next.notifications, reach, this.entry, next.endFrame)
   }

@@ -7,15 +7,16 @@ export const WIDTH = 3
 /** In place of an action's id. */
 export const NOTIFICATION = -1
 
-/** Results as numbers, with offsets from `base`. */
+/** The results of the chunk that is being made, as numbers, with offsets from `base`. */
 export class Columns {
-  cells: Int32Array
-  /** How many cells are in use. */
+  private cells: Int32Array
+  /** How many cells are in use, and how many of those `take` filled. */
   used = 0
+  taken = 0
   notifications = 0
 
   constructor(
-    readonly base: number,
+    public base: number,
     results: number,
   ) {
     this.cells = new Int32Array(WIDTH * results)
@@ -28,9 +29,10 @@ export class Columns {
       this.cells = new Int32Array(2 * used)
       this.cells.set(full)
     }
-    this.cells[used] = id
-    this.cells[used + 1] = start - base
-    this.cells[used + 2] = end - base
+    const { cells } = this
+    cells[used] = id
+    cells[used + 1] = start - base
+    cells[used + 2] = end - base
     this.used = used + WIDTH
     if (id === NOTIFICATION) this.notifications++
   }
@@ -42,11 +44,16 @@ export class Columns {
     let last = used - WIDTH
     while (last >= first && actions[cells[last]!]!.skip) last -= WIDTH
     this.used = last < first ? Math.max(used - WIDTH, first) : last
+    this.taken += this.used - first
     batch.slot -= (2 * (used - this.used)) / WIDTH
     return this.used > first ? base + cells[this.used - 1]! : offset
   }
 
-  trimmed(): Int32Array {
-    return this.used === this.cells.length ? this.cells : this.cells.slice(0, this.used)
+  /** Hands over a copy of its cells, and starts again at `base`. */
+  flush(base: number): Int32Array {
+    const cells = this.cells.slice(0, this.used)
+    this.base = base
+    this.used = this.taken = this.notifications = 0
+    return cells
   }
 }

@@ -12,15 +12,16 @@ import { Chunk, type Boundary } from './chunk.js'
 export interface Setup {
   readonly program: Program
   readonly settings: RunSettings
-  /** How many results fill a chunk. */
+  /** The weight of a full chunk: see `Run.weight`. */
   readonly chunkSize: number
 }
 
 /** The text between two offsets, or as much of it as there is. */
 export type Slice = (from: number, to: number) => string
 
-/** So many units fill a chunk as one result does, so that one with long comments is not slow to lex again. */
+/** So many units, or so many plain tokens in a row, take about as long to lex again as one other result. */
 const UNITS_PER_RESULT = 64
+const PLAIN_PER_RESULT = 4
 
 /** A match looks at the character after it. */
 export const CHARACTER = 2
@@ -29,7 +30,7 @@ export const CHARACTER = 2
 export class Run {
   private readonly chunks: Chunk[] = []
   private entry: Boundary
-  private columns: Columns
+  private readonly columns: Columns
 
   /** The scanner stands at `position`, and the text ends at `end`. */
   constructor(
@@ -41,7 +42,7 @@ export class Run {
     private readonly end: number,
   ) {
     this.entry = { snapshot: scanner.save(), position }
-    this.columns = this.columnsAt(position.offset)
+    this.columns = new Columns(position.offset, Math.min(PLAIN_PER_RESULT * setup.chunkSize, end - position.offset + 1))
   }
 
   advance(): boolean {
@@ -76,21 +77,23 @@ export class Run {
     return chunks
   }
 
+  /** About how much work it would be to lex the open chunk again, in results. */
   private get weight(): number {
-    const { used, base } = this.columns
-    return Math.max(used / WIDTH, (this.scanner.end - base) / UNITS_PER_RESULT)
+    const { used, taken, base } = this.columns
+    return Math.max((used - taken + taken / PLAIN_PER_RESULT) / WIDTH, (this.scanner.end - base) / UNITS_PER_RESULT)
   }
 
   private fill(offset: number): Boundary | undefined {
-    const { scanner, setup } = this
-    if (this.weight >= setup.chunkSize) this.cut(this.boundary())
-    const { columns } = this
-    const [full, stop] = [WIDTH * setup.chunkSize, Math.min(offset, columns.base + UNITS_PER_RESULT * setup.chunkSize)]
-    const take = (batch: Batch, from: number): number => columns.take(batch, setup.program.actions.all, from, stop)
+    const { scanner, columns } = this
+    const { chunkSize, program } = this.setup
+    if (this.weight >= chunkSize) this.cut(this.boundary())
+    const stop = Math.min(offset, columns.base + UNITS_PER_RESULT * chunkSize)
+    const take = (batch: Batch, from: number): number => columns.take(batch, program.actions.all, from, stop)
     while (this.advance()) {
       const { action, start, end } = scanner.current
       columns.add(action === undefined ? NOTIFICATION : action.id, start, end)
-      if ((columns.used >= full || scanner.end >= stop) && this.mayCut()) return this.boundary()
+      const isFull = columns.used >= WIDTH * chunkSize && this.weight >= chunkSize
+      if ((isFull || end >= stop) && this.mayCut()) return this.boundary()
       scanner.bypass(take)
     }
   }
@@ -111,7 +114,6 @@ export class Run {
   private cut(boundary: Boundary): void {
     this.chunks.push(this.chunkTo(boundary))
     this.entry = boundary
-    this.columns = this.columnsAt(boundary.snapshot.offset)
     this.scanner.window.reach = 0
   }
 
@@ -119,11 +121,8 @@ export class Run {
     const { scanner, columns } = this
     const { offset, frame } = boundary?.snapshot ?? scanner.save()
     const end = boundary ? offset : this.end
-    const reach = Math.max(scanner.window.reach, end + CHARACTER) - columns.base
-    return new Chunk(this.slice(columns.base, end), columns.trimmed(), columns.notifications, reach, this.entry, frame)
-  }
-
-  private columnsAt(offset: number): Columns {
-    return new Columns(offset, Math.min(this.setup.chunkSize, this.end - offset + 1))
+    const { base, notifications } = columns
+    const reach = Math.max(scanner.window.reach, end + CHARACTER) - base
+    return new Chunk(this.slice(base, end), columns.flush(end), notifications, reach, this.entry, frame)
   }
 }

@@ -118,7 +118,7 @@ export class Scanner implements PublicScanner {
 
   /** Lets `take` pass plain matches of the batch, and return where they end. It must leave the last that is not skipped. */
   bypass(take: (batch: Batch, offset: number) => number): void {
-    if (this.idle === true && this.batch.isPlain) this.offset = take(this.batch, this.offset)
+    if (this.idle === true && this.batch.hasPlainRun) this.offset = take(this.batch, this.offset)
   }
 
   result(): Result {
@@ -147,7 +147,19 @@ export class Scanner implements PublicScanner {
   save(): Snapshot {
     const { program, offset, phase, frame, state } = this
     const indentation = this.indentation.copy()
-    return Object.freeze({ program, offset, phase, frame, state, indentation, ...this.output.save() })
+    const { current, queue, previous, previousAction } = this.output.save()
+    return Object.freeze({
+      program,
+      offset,
+      phase,
+      frame,
+      state,
+      indentation,
+      current,
+      queue,
+      previous,
+      previousAction,
+    })
   }
 
   restore(checkpoint: Checkpoint): void {
