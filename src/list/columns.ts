@@ -7,12 +7,16 @@ export const WIDTH = 3
 /** In place of an action's id. */
 export const NOTIFICATION = -1
 
+/** So many plain tokens in a row take about as long to lex as one other result. */
+export const PLAIN_PER_RESULT = 4
+
 /** The results of the chunk that is being made, as numbers, with offsets from `base`. */
 export class Columns {
   private cells: Int32Array
-  /** How many cells are in use, and how many of those `take` filled. */
-  used = 0
-  taken = 0
+  /** How many cells are in use. */
+  private used = 0
+  /** The number of results, with those from `take` at their share. */
+  weight = 0
   notifications = 0
 
   constructor(
@@ -34,6 +38,7 @@ export class Columns {
     cells[used + 1] = start - base
     cells[used + 2] = end - base
     this.used = used + WIDTH
+    this.weight++
     if (id === NOTIFICATION) this.notifications++
   }
 
@@ -44,7 +49,7 @@ export class Columns {
     let last = used - WIDTH
     while (last >= first && actions[cells[last]!]!.skip) last -= WIDTH
     this.used = last < first ? Math.max(used - WIDTH, first) : last
-    this.taken += this.used - first
+    this.weight += Math.ceil((this.used - first) / (WIDTH * PLAIN_PER_RESULT))
     batch.slot -= (2 * (used - this.used)) / WIDTH
     return this.used > first ? base + cells[this.used - 1]! : offset
   }
@@ -53,7 +58,7 @@ export class Columns {
   flush(base: number): Int32Array {
     const cells = this.cells.slice(0, this.used)
     this.base = base
-    this.used = this.taken = this.notifications = 0
+    this.used = this.weight = this.notifications = 0
     return cells
   }
 }

@@ -2,7 +2,7 @@ import type { Batch } from '../automaton/batch.js'
 import type { Program } from '../compiler/program.js'
 import type { Position } from '../model/span.js'
 import { CR, LF, splitsPair } from '../model/text.js'
-import { Columns, NOTIFICATION, WIDTH } from './columns.js'
+import { Columns, NOTIFICATION, PLAIN_PER_RESULT } from './columns.js'
 import type { RunSettings } from '../scanner/options.js'
 import type { Scanner } from '../scanner/scanner.js'
 import type { Feed } from '../source/feed.js'
@@ -19,9 +19,8 @@ export interface Setup {
 /** The text between two offsets, or as much of it as there is. */
 export type Slice = (from: number, to: number) => string
 
-/** So many units, or so many plain tokens in a row, take about as long to lex again as one other result. */
+/** So many units take about as long to lex again as one result. */
 const UNITS_PER_RESULT = 64
-const PLAIN_PER_RESULT = 4
 
 /** A match looks at the character after it. */
 export const CHARACTER = 2
@@ -46,12 +45,7 @@ export class Run {
   }
 
   advance(): boolean {
-    const { scanner, feed } = this
-    while (!scanner.advance()) {
-      if (!feed || !scanner.starved) return false
-      feed.pull()
-    }
-    return true
+    return this.scanner.advance() || this.pull()
   }
 
   /** Lexes on to the first possible boundary from `offset` on. Without one, it lexes to the end. */
@@ -77,10 +71,20 @@ export class Run {
     return chunks
   }
 
+  /** Feeds the scanner until it has a result, or has ended. */
+  private pull(): boolean {
+    const { scanner, feed } = this
+    while (feed && scanner.starved) {
+      feed.pull()
+      if (scanner.advance()) return true
+    }
+    return false
+  }
+
   /** About how much work it would be to lex the open chunk again, in results. */
   private get weight(): number {
-    const { used, taken, base } = this.columns
-    return Math.max((used - taken + taken / PLAIN_PER_RESULT) / WIDTH, (this.scanner.end - base) / UNITS_PER_RESULT)
+    const { weight, base } = this.columns
+    return Math.max(weight, (this.scanner.end - base) / UNITS_PER_RESULT)
   }
 
   private fill(offset: number): Boundary | undefined {
@@ -92,8 +96,7 @@ export class Run {
     while (this.advance()) {
       const { action, start, end } = scanner.current
       columns.add(action === undefined ? NOTIFICATION : action.id, start, end)
-      const isFull = columns.used >= WIDTH * chunkSize && this.weight >= chunkSize
-      if ((isFull || end >= stop) && this.mayCut()) return this.boundary()
+      if ((columns.weight >= chunkSize || end >= stop) && this.mayCut()) return this.boundary()
       scanner.bypass(take)
     }
   }
