@@ -20,7 +20,7 @@ const bestOf = (work: () => unknown): number => Math.min(...Array.from({ length:
 let seed = 1
 const random = (limit: number): number => (seed = (seed * 48271) % 0x7fffffff) % limit
 
-/** Types a letter at the end of a random name, reads that token, and deletes it again. Returns the sorted times. */
+/** Types a letter at the end of a random name, reads that token, and deletes it again. Returns the times. */
 function type(editor: { list: TokenList }, count: number): number[] {
   const seconds: number[] = []
   while (seconds.length < count) {
@@ -31,7 +31,7 @@ function type(editor: { list: TokenList }, count: number): number[] {
     seconds.push(secondsOf(() => (editor.list = list.edit({ from, insert: 'x' })).at(editor.list.indexAt(from))))
     editor.list = editor.list.edit({ from, to: from + 1 })
   }
-  return seconds.sort((a, b) => a - b)
+  return seconds
 }
 
 const median = (sorted: number[]): number => sorted[sorted.length >> 1]!
@@ -42,25 +42,27 @@ type(tenth, KEYSTROKES)
 const fresh = bestOf(() => tokenList(javascript, text))
 
 const before = retained()
-const editor = { list: tokenList(javascript, text) }
-const bytesPerToken = (retained() - before) / editor.list.length
-const keystrokes = type(editor, KEYSTROKES)
-const keystrokeOnTenth = median(type(tenth, KEYSTROKES))
-
-const from = text.indexOf('\nfunction ')
-const worst = bestOf(() => editor.list.edit({ from, insert: '`' }))
-
-type(editor, MANY / 2)
+const worn = { list: tokenList(javascript, text) }
+const bytesPerToken = (retained() - before) / worn.list.length
+type(worn, MANY / 2)
 // By now every chunk holds a copy of its part of the text.
-const bytesPerTokenAfterMany = (retained() - before - text.length) / editor.list.length
+const bytesPerTokenAfterMany = (retained() - before - text.length) / worn.list.length
+
+// They take turns, so that a slow moment of the machine slows all three.
+const editors = [{ list: tokenList(javascript, text) }, tenth, worn]
+const turns = Array.from({ length: KEYSTROKES / 20 }, () => editors.map((editor) => type(editor, 20)))
+const [keys = [], onTenth = [], afterMany = []] = editors.map((_, i) =>
+  turns.flatMap((turn) => turn[i]!).sort((a, b) => a - b),
+)
+const from = text.indexOf('\nfunction ')
 
 const rows: [string, seconds: number][] = [
   ['A fresh list', fresh],
-  ['A key, and reading its token: the median', median(keystrokes)],
-  ['The 99th percentile', keystrokes[0.99 * KEYSTROKES]!],
-  ['The median on a tenth of the file', keystrokeOnTenth],
-  [`The median after ${MANY.toLocaleString('en')} edits`, median(type(editor, KEYSTROKES))],
-  ['Opening a template, which changes all that follows', worst],
+  ['A key, and reading its token: the median', median(keys)],
+  ['The 99th percentile', keys[0.99 * KEYSTROKES]!],
+  ['The median on a tenth of the file', median(onTenth)],
+  [`The median after ${MANY.toLocaleString('en')} edits`, median(afterMany)],
+  ['Opening a template, which changes all that follows', bestOf(() => worn.list.edit({ from, insert: '`' }))],
 ]
 table(`The JavaScript example on typescript.js, ${(text.length / 1e6).toFixed(1)} MB`, 'Work', 'ms', 'Of a fresh list')
 for (const [name, seconds] of rows) {
