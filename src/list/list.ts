@@ -107,7 +107,7 @@ function assertRange(from: number, to: number, start: number, end: number, what:
 }
 
 /**
- * Lexes all of a string at once, into compact columns. It is the fastest way to lex, and the store that an editor keeps.
+ * Lexes all of a string at once, into compact columns. A parser can index it, and an editor can keep it.
  *
  * @example
  * ```ts
