@@ -279,3 +279,19 @@ describe('transformStream', () => {
     await expect(writable.getWriter().closed).rejects.toBe('enough')
   })
 })
+
+test('a run of tokenize behaves as a generator does', () => {
+  const source = watched(['a b ', 'c'])
+  const run = words.tokenize(source)
+  expect([String(run), run[Symbol.iterator]() === run, show(run.next().value)]).toEqual([
+    '[object Generator]',
+    true,
+    'a',
+  ])
+  expect(() => run.throw(new Error('enough'))).toThrow('enough')
+  expect([run.next(), run.return(7), source.closed]).toEqual([
+    { done: true, value: undefined },
+    { done: true, value: 7 },
+    1,
+  ])
+})
