@@ -16,15 +16,16 @@ export const encodings = fc.record({
 
 type Encoding = typeof encodings extends fc.Arbitrary<infer T> ? T : never
 
-/** `decoded` is the text that the bytes stand for, unless they are damaged. */
+/** `decoded` is the text that the bytes stand for, unless they are damaged, or start as the mark of UTF-32 does. */
 export function encode(text: string, { name, marked, damage }: Encoding) {
   const decoded = (marked ? '\uFEFF' : '') + Buffer.from(text).toString()
   const bytes = Buffer.from(decoded, name === 'utf-8' ? 'utf8' : 'utf16le')
   const input = [...(name === 'utf-16be' ? bytes.swap16() : bytes)]
   for (const [place, byte] of damage) input.splice(place % (input.length + 1), 0, byte)
+  const isUtf32 = name === 'utf-16le' && decoded.startsWith('\uFEFF\0')
   return {
     input: Uint8Array.from(input),
-    decoded: damage.length > 0 ? undefined : decoded,
+    decoded: damage.length > 0 || isUtf32 ? undefined : decoded,
     label: marked ? undefined : name,
   }
 }
