@@ -76,6 +76,8 @@ export class Search {
       const edge = dfa.edge(state, unit)
       if (edge.isOrdinary === true && (edge.eventful === false || this.probes === false)) this.skim(edge, stop)
       else if (edge.question === undefined) this.take(edge)
+      // As it would have at a cut here: the question might read past a limit.
+      else if (this.probes === true && this.pause(state)) break
       else if (!this.follow(unit, edge, stop, final)) return false
     }
     return true
@@ -138,7 +140,7 @@ export class Search {
     return true
   }
 
-  /** At the end of the text so far. Returns whether no more is needed. */
+  /** Ends the search if no more text is needed, and returns whether it did. */
   private pause(state: State): boolean {
     const certain = this.dfa.certain(state)
     if (certain.waiting && !(this.probes && (certain.accepts.length > 0 || certain.opened))) return false

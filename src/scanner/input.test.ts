@@ -106,3 +106,13 @@ test('a reader that catches its interruption is run again all the same', () => {
   }
   expect(lex(words.custom('n', guarded), '123 4', undefined).map(show)).toEqual(['123', '4'])
 })
+
+test('a lookahead that has matched asks no inner one, which could pass the limit, at any cut', () => {
+  const built = lexer()
+    .pattern('ahead', /[^a](?=(?:(?!aa)\P{Ll}){1,3})|a/iu)
+    .build()
+  for (const source of ['s𐐀a', 's𐐀a'.split('')]) {
+    const [first] = built.tokenize(source, { limits: { tokenLength: 3 } })
+    expect(first.right?.text).toBe('s')
+  }
+})
