@@ -1,6 +1,7 @@
 import { charAt, splitsPair } from '../model/text.js'
 import type { Dfa } from './dfa.js'
 import { firstChars } from './measure.js'
+import { assuresMatch } from './step.js'
 
 /** A native search costs about as much to start as this many units do to test. */
 const SHORT_RUN = 3
@@ -30,8 +31,7 @@ export class Prefilter {
   isCertain(text: string, index: number): boolean {
     const { dfa } = this
     const { next } = dfa.edge(dfa.start, dfa.alphabet.classAt(text, index))
-    const step = next && dfa.certain(next)
-    return step !== undefined && (step.accepts.length > 0 || step.opened)
+    return next !== undefined && assuresMatch(dfa.certain(next))
   }
 
   private mayStart(text: string, index: number): boolean {

@@ -3,7 +3,7 @@ import { BOUNDARY, type CharClass } from './alphabet.js'
 import type { Dfa, Edge, State } from './dfa.js'
 import { FailureMemo, SPACING, SuccessMemo, type Memos, type Trail } from './memo.js'
 import type { Node } from './nfa.js'
-import type { Paths } from './step.js'
+import { assuresMatch, type Paths } from './step.js'
 
 /** What all the searches in one input share. */
 export interface Subject {
@@ -143,17 +143,17 @@ export class Search {
   /** Ends the search if no more text is needed, and returns whether it did. */
   private pause(state: State): boolean {
     const certain = this.dfa.certain(state)
-    if (certain.waiting && !(this.probes && (certain.accepts.length > 0 || certain.opened))) return false
+    if (certain.waiting && !(this.probes && assuresMatch(certain))) return false
     this.observer?.(certain, this.offset)
     this.note(certain)
     this.finish()
     return true
   }
 
-  private note({ accepts, externals, opened }: Pick<Edge, 'accepts' | 'externals' | 'opened'>): void {
+  private note(events: Pick<Edge, 'accepts' | 'externals' | 'opened'>): void {
+    const { accepts, externals, opened } = events
     const { offset } = this
-    // What has an opener always comes to a match.
-    if (this.probes === true && (accepts.length > 0 || opened)) return void (this.succeeded = true)
+    if (this.probes === true && assuresMatch(events)) return void (this.succeeded = true)
     if (opened === true && this.externals.length > 0) this.externals = this.externals.filter(({ node }) => !node.inBody)
     for (let i = 0; i < externals.length; i++) {
       const external = { node: externals[i]!, offset }

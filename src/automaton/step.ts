@@ -32,6 +32,10 @@ export class Step {
   question: Node | undefined = undefined
 }
 
+/** Whether a match is certain from here on. What has an opener always comes to one. */
+export const assuresMatch = ({ accepts, opened }: { accepts: readonly number[]; opened: boolean }): boolean =>
+  accepts.length > 0 || opened
+
 export type Paths = Pick<Step, 'paths' | 'accepted'>
 
 /** The bits of `Node.marks`. They count only if the rest of it is the stamp of the step at hand. */

@@ -26,7 +26,7 @@ export interface Boundary {
 }
 
 /**
- * Some hundreds of results, their text, and what it takes to lex them again. It ends with its last result, unless it is
+ * A run of results, their text, and what it takes to lex them again. It ends with its last result, unless it is
  * the last, and never inside a CRLF or a surrogate pair.
  */
 export class Chunk implements Summary {

@@ -82,9 +82,8 @@ export class Input {
     let end = this.indentation?.[0] === start ? this.indentation[1] : start
     window.rewind(end)
     const { text, base } = window
-    const isFresh = end === start
     while (end - base < text.length && text.charCodeAt(end - base) === SPACE) end++
-    const spaces = isFresh ? end - start : 0
+    const spaces = end - start
     while (end - base < text.length && isIndentation(text.charAt(end - base))) end++
     this.allow(start, end)
     if (window.chunked && end - start > PROMPT_LENGTH) this.indentation = [start, end]

@@ -177,7 +177,8 @@ export class Matcher implements Subject {
         window.rewind(end)
         const { text, base } = window
         const next = base + mode.prefilter.skip(text, end - base, Math.min(window.end, input.cap(start)) - base)
-        if (next > end || end === start) end = next > end ? next : end + charAt(text, end - base).length
+        if (next > end) end = next
+        else if (end === start) end += charAt(text, end - base).length
         else if (mode.prefilter.isCertain(text, end - base)) break
         else attempt.probe = new Attempt(new Search(mode.dfa, this, end, true))
       }
