@@ -1,7 +1,7 @@
 import type { Window } from '../source/window.js'
 import { BOUNDARY } from './alphabet.js'
 import { CODES, NEXT } from './arena.js'
-import { UNFILLED, type Table } from './table.js'
+import { ASCII, LABEL_SHIFT, LISTED, PLAIN, SKIPPED, UNFILLED, type Table } from './table.js'
 
 /** The lengths of a block of text. It grows as it is used up, which bounds the matching that is done in vain. */
 const SHORTEST = 64
@@ -44,19 +44,20 @@ export class Batch {
 
   /** Whether there is a next match, and it is plain. */
   get isPlain(): boolean {
-    return this.slot < this.count && (entries[this.slot]! & 4) !== 0
+    return this.slot < this.count && (entries[this.slot]! & PLAIN) !== 0
   }
 
   /** Whether the next four are. */
   get hasPlainRun(): boolean {
     const { slot } = this
     return (
-      slot + 6 < this.count && (entries[slot]! & entries[slot + 2]! & entries[slot + 4]! & entries[slot + 6]! & 4) !== 0
+      slot + 6 < this.count &&
+      (entries[slot]! & entries[slot + 2]! & entries[slot + 4]! & entries[slot + 6]! & PLAIN) !== 0
     )
   }
 
   get label(): number {
-    return (entries[this.slot]! & 0xffff) >> 3
+    return (entries[this.slot]! & 0xffff) >> LABEL_SHIFT
   }
 
   get end(): number {
@@ -87,9 +88,9 @@ export class Batch {
     let cell = used | 0
     for (let end = (offset - this.base) | 0; slot < count && end < last; slot = (slot + 2) | 0) {
       const entry = entries[slot]!
-      if ((entry & 4) === 0) break
+      if ((entry & PLAIN) === 0) break
       const gap = ((entries[(slot + 1) | 0]! >> 16) - end) | 0
-      cells[cell] = (entry & 0xffff) >> 3
+      cells[cell] = (entry & 0xffff) >> LABEL_SHIFT
       cells[(cell + 1) | 0] = (shift + end + (gap & ~(gap >> 31))) | 0
       cells[(cell + 2) | 0] = (shift + (end = entry >> 16)) | 0
       cell = (cell + 3) | 0
@@ -168,8 +169,8 @@ export class Batch {
     for (;;) {
       const cell = (row + column) | 0
       const code = codes[cell]!
-      entries[(slot + (code & 1)) | 0] = (index << 16) | code
-      slot = (slot + (code & 2)) | 0
+      entries[(slot + (code & SKIPPED)) | 0] = (index << 16) | code
+      slot = (slot + (code & LISTED)) | 0
       after = next[cell]!
       if (after <= 0) break
       row = after
@@ -200,7 +201,7 @@ export class Batch {
 
 const columnAt = (index: number, directory: number): number => {
   const unit = units[index]!
-  return unit < 128 ? unit : (128 + next[next[directory + (unit >> 8)]! + (unit & 0xff)]!) | 0
+  return unit < ASCII ? unit : (ASCII + next[next[directory + (unit >> 8)]! + (unit & 0xff)]!) | 0
 }
 
 /** `units` as a `Buffer`, if the host has one that writes units as they are: on a big-endian machine it does not. */

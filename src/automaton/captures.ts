@@ -1,7 +1,6 @@
 import { detach } from '../model/text.js'
 import { Dfa } from './dfa.js'
 import type { NativePattern } from './native.js'
-import { accept, sequence } from './pattern.js'
 import { Search, type Subject } from './search.js'
 import type { Path } from './step.js'
 import type { Translation } from './translate.js'
@@ -21,7 +20,7 @@ type Slots = readonly (number | undefined)[]
 
 /** In linear time, by a tagged automaton: each thread carries its slots along the path that its edge recorded. */
 export function taggedCaptures({ pattern, names }: Translation): Captures {
-  const dfa = new Dfa([{ pattern: sequence(pattern, accept(0)), ordered: true }], [0], true)
+  const dfa = Dfa.of([pattern], true)
   // The native engine knows how a name may be escaped.
   const keys = names.map((name) => name && Object.keys(RegExp(`(?<${name}>)`).exec('')!.groups!)[0])
   return (subject, start, input) => {

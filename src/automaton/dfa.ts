@@ -1,5 +1,6 @@
 import { Alphabet, type CharClass } from './alphabet.js'
 import { buildNfa, looksBack, type Branch, type Nfa, type Node } from './nfa.js'
+import { accept, sequence, type Pattern } from './pattern.js'
 import { keyOf, NO_ANSWERS, step, type Answers, type Paths, type Step } from './step.js'
 
 /** The cache is emptied when its states hold this many threads, counting more for each state and edge. */
@@ -72,6 +73,12 @@ export class Dfa {
     private readonly tagged = false,
   ) {
     this.nfa = buildNfa(branches, labels, this.alphabet)
+  }
+
+  /** Matches each pattern as its RegExp would, and labels it with its index. */
+  static of(patterns: readonly Pattern[], tagged = false): Dfa {
+    const branches = patterns.map((pattern, label) => ({ pattern: sequence(pattern, accept(label)), ordered: true }))
+    return new Dfa(branches, [...patterns.keys()], tagged)
   }
 
   get start(): State {

@@ -1,3 +1,4 @@
+import { finderOf, type Finder } from '../model/finder.js'
 import { charAt, splitsPair } from '../model/text.js'
 import type { Dfa } from './dfa.js'
 import { firstChars } from './measure.js'
@@ -8,8 +9,8 @@ const SHORT_RUN = 3
 
 /** Skips the text at which no match can start. */
 export class Prefilter {
-  /** Finds the next unit that might start one, or gives -1. */
-  private find: ((text: string, from: number) => number) | undefined = undefined
+  /** Finds the next unit that might start one. */
+  private find: Finder | undefined = undefined
   /** Whether it stops at every unit beyond ASCII. */
   private coarse = false
 
@@ -40,22 +41,11 @@ export class Prefilter {
     return next !== undefined || question !== undefined
   }
 
-  /** `indexOf` and a native class are several times as fast as any loop. */
-  private compile(): (text: string, from: number) => number {
+  private compile(): Finder {
     const firsts = this.dfa.branches.flatMap(({ opener, pattern }) => firstChars(opener ?? pattern))
     const named = firsts.flatMap((first) => (first.type === 'unit' ? [first.code] : []))
     this.coarse = named.length < firsts.length
     const ascii = Array.from({ length: this.coarse ? 0x80 : 0 }, (_, code) => code)
-    const codes = [...new Set([...named, ...ascii.filter((code) => this.mayStart(String.fromCharCode(code), 0))])]
-    if (codes.length === 1 && !this.coarse) {
-      const char = String.fromCharCode(codes[0]!)
-      return (text, from) => text.indexOf(char, from)
-    }
-    const listed = codes.map((code) => `\\u${code.toString(16).padStart(4, '0')}`).join('')
-    const regexp = RegExp(`[${listed}${this.coarse ? '\\x80-\\uffff' : ''}]`, 'g')
-    return (text, from) => {
-      regexp.lastIndex = from
-      return regexp.test(text) ? regexp.lastIndex - 1 : -1
-    }
+    return finderOf([...named, ...ascii.filter((code) => this.mayStart(String.fromCharCode(code), 0))], this.coarse)
   }
 }

@@ -1,7 +1,7 @@
-import type { Window } from '../source/window.js'
+import { START, Window } from '../source/window.js'
 import { BOUNDARY, type CharClass } from './alphabet.js'
 import type { Dfa, Edge, State } from './dfa.js'
-import { FailureMemo, SPACING, SuccessMemo, type Memos, type Trail } from './memo.js'
+import { FailureMemo, Memos, SPACING, SuccessMemo, type Trail } from './memo.js'
 import type { Node } from './nfa.js'
 import { assuresMatch, type Paths } from './step.js'
 
@@ -55,6 +55,13 @@ export class Search {
   ) {
     this.offset = start
     this.state = state
+  }
+
+  /** The finished search at an index of a whole string. */
+  static of(dfa: Dfa, text: string, start: number): Search {
+    const search = new Search(dfa, { window: Window.of(text, START, ''), memos: new Memos() }, start)
+    search.run(text.length, true)
+    return search
   }
 
   /** The offset of the unit that it waits for. */

@@ -10,11 +10,18 @@ export const STOP = -1
 /** A row has a column for each ASCII code, and then one for each class. That of class 0 is never filled. */
 export const ASCII = 128
 
-/** A code says whether a match is passed over, or else listed; whether a listed one is plain; and its label. */
-const SKIPPED = 1
-const LISTED = 2
-const PLAIN = 4
-const LABELS = 2 ** 13
+/**
+ * A code says whether a match is passed over, or else listed; whether a listed one is plain; and its label. A batch adds
+ * the first two bits to a slot's number, so their values matter.
+ */
+export const SKIPPED = 1
+export const LISTED = 2
+export const PLAIN = 4
+export const LABEL_SHIFT = 3
+const LABELS = 2 ** (16 - LABEL_SHIFT)
+
+/** The most units that `matchShort` reads. A longer way may be taken again and again, and needs a `Search`'s memory. */
+export const SHORT = 32
 
 /** A cell follows no more answers than this. */
 const MOST_EDGES = 8
@@ -30,7 +37,7 @@ export interface Acceptance {
 
 function codeOf({ as, label }: Acceptance): number {
   if (as === 'skipped') return SKIPPED
-  return as === 'searched' || label >= LABELS ? 0 : (label << 3) | LISTED | (as === 'plain' ? PLAIN : 0)
+  return as === 'searched' || label >= LABELS ? 0 : (label << LABEL_SHIFT) | LISTED | (as === 'plain' ? PLAIN : 0)
 }
 
 /**
@@ -54,7 +61,7 @@ export class Table {
 
   constructor(
     readonly dfa: Dfa,
-    private readonly acceptance: (label: number) => Acceptance,
+    private readonly acceptance = (label: number): Acceptance => ({ as: 'listed', label, last: true }),
   ) {}
 
   /** Call this before reading it. */
@@ -91,6 +98,21 @@ export class Table {
     const goesOn = edges.length > 0 && edges.every(({ next }) => next)
     NEXT[row + column] = goesOn ? this.rowOf([...new Set(edges.map(({ next }) => next!))]) : STOP
     return column
+  }
+
+  /** One match inside a string, if it is short and the cells can tell. A `Search` costs several times as much. */
+  matchShort(text: string, start: number): { label: number; end: number } | undefined {
+    this.refresh()
+    const stop = Math.min(text.length, start + SHORT)
+    for (let row = this.start, at = start; row !== STOP && at < stop; at++) {
+      const unit = text.charCodeAt(at)
+      const isFilled = unit < ASCII && NEXT[row + unit] !== UNFILLED
+      const column = isFilled ? unit : this.fill(row, unit, this.dfa.alphabet.classAt(text, at))
+      if (column < 0) break
+      const code = CODES[row + column]!
+      if (code !== 0) return { label: code >> LABEL_SHIFT, end: at }
+      row = NEXT[row + column]!
+    }
   }
 
   /** The edges that the states may take, whatever their guards say. None, if one of them needs a `Search`. */

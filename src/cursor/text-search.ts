@@ -3,7 +3,6 @@ import { Dfa } from '../automaton/dfa.js'
 import { isOneCharacter } from '../automaton/measure.js'
 import { Memos } from '../automaton/memo.js'
 import { NativePattern } from '../automaton/native.js'
-import { accept, sequence } from '../automaton/pattern.js'
 import { Search } from '../automaton/search.js'
 import { translate } from '../automaton/translate.js'
 import { perRegExp } from '../model/cache.js'
@@ -26,7 +25,7 @@ const compile = /* @__PURE__ */ perRegExp((regexp): CharTest | Dfa | NativePatte
   const { pattern, obstacle } = translation
   if (obstacle) return new NativePattern(regexp, translation)
   if (isOneCharacter(pattern)) return charTest(regexp)
-  return new Dfa([{ pattern: sequence(pattern, accept(0)), ordered: true }], [0])
+  return Dfa.of([pattern])
 })
 
 export function textMatcher(input: Text, wanted: Chars): Matcher {

@@ -1,6 +1,9 @@
 // Openers and closers, from what a user wrote.
+import { Dfa } from '../../automaton/dfa.js'
 import { atoms, longest } from '../../automaton/measure.js'
 import { text, type Pattern } from '../../automaton/pattern.js'
+import { Search } from '../../automaton/search.js'
+import { SHORT, Table } from '../../automaton/table.js'
 import { quote } from '../../model/quote.js'
 import { isRegExp, isText, partOf, type Expectation, type Validator } from '../shared/validation.js'
 
@@ -26,13 +29,10 @@ export function openerOf(open: string | RegExp, validator: Validator): Opener {
   if (typeof open === 'string') return { pattern: text(open), end: (_, from) => from + open.length }
   const pattern = partOf('the opener', open, validator)
   // A short opener that looks at nothing around it is cheaper to match again than to remember.
-  const standsAlone = longest(pattern) < 32 && atoms(pattern).every(({ type }) => type === 'unit' || type === 'set')
-  const sticky = new RegExp(open, open.flags.replace(/[gy]/g, '') + 'y')
-  const end = (token: string, from: number): number => {
-    sticky.lastIndex = from
-    sticky.test(token)
-    return sticky.lastIndex
-  }
+  const standsAlone = longest(pattern) < SHORT && atoms(pattern).every(({ type }) => type === 'unit' || type === 'set')
+  let table: Table | undefined
+  const end = (token: string, from: number): number =>
+    ((table ??= new Table(Dfa.of([pattern]))).matchShort(token, from) ?? Search.of(table.dfa, token, from)).end
   return { pattern, end: standsAlone ? end : undefined }
 }
 

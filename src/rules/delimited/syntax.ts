@@ -1,5 +1,5 @@
 // From delimiters and a style to a branch of the automaton, which does as much of the work as it can.
-import { left, right } from '#fp/Either'
+import { left, right, toUnion } from '#fp/Either'
 import { mayStartWith } from '../../automaton/measure.js'
 import { ANY_UNIT, LINE_BREAK, NEVER, accept, choice, closer, codePoints } from '../../automaton/pattern.js'
 import { external, look, many, notBefore, oneOf, repeat, sequence, text } from '../../automaton/pattern.js'
@@ -87,15 +87,18 @@ function inside(token: Delimited, close: string, variant: (rest: Omit<Variant, '
   const { ordinary, unusual } = characters(style, allowed)
   const loops: Pattern<Variant>[] = []
   const set = typeof escapes === 'object' ? escapes : undefined
-  const simple = set?.simple() ?? new Map<string, string>()
+  const simple = set?.simple() ?? new Set<string>()
   const isVerbatim = !doubled && !(multiline && (style.trimFirstBreak || style.lineBreaksAs !== undefined))
   const isJson = style.isJson && close === '"'
   if (isVerbatim) loops.push(loop(variant(what === 'comment' ? {} : { decode: between }), ordinary))
   const simpleSet = codePoints((char) => simple.has(char))
   let decoder: Decoder | undefined
-  const decode = (literal: string): string | undefined =>
-    (decoder ??= decoderOf(style, close, simple, set))(literal, opened(literal))
+  const checkEscapes = (literal: string): Verdict => {
+    const value = (decoder ??= decoderOf(style, close, set))(literal, opened(literal))
+    return value === undefined ? check(literal) : right(value)
+  }
   if (!isVerbatim || simple.size > 0) {
+    const decode = (literal: string): unknown => toUnion(checkEscapes(literal))
     loops.push(loop(variant({ decode }), ordinary, escapes ? sequence(text(backslash), oneOf(simpleSet)) : NEVER))
   }
 
@@ -105,11 +108,8 @@ function inside(token: Delimited, close: string, variant: (rest: Omit<Variant, '
     loops.push(sequence(choice(unusual, hard), external(variant(handOver(token, opened)))))
   } else {
     const escaped = escape ? sequence(text(backslash), escape) : NEVER
-    const checkEscapes = (literal: string): Verdict => {
-      const value = isJson ? parseJson(between(literal)) : decode(literal)
-      return value === undefined ? check(literal) : right(value)
-    }
-    if (escape) loops.push(loop(variant({ check: checkEscapes }), ordinary, escaped))
+    const checkJson = (literal: string): Verdict => parseJson(between(literal)) ?? check(literal)
+    if (escape) loops.push(loop(variant({ check: isJson ? checkJson : checkEscapes }), ordinary, escaped))
     if (forbidden) loops.push(loop(variant({ check }), ordinary, unusual, escaped))
   }
   return sequence(...loops)
@@ -160,9 +160,9 @@ function extent(escapes: EscapeSet, special: readonly string[], allowed: CharSet
 }
 
 /** The native parser is several times as fast, but only a reading finds every fault and its place. */
-function parseJson(inside: string): string | undefined {
+function parseJson(inside: string): Verdict | undefined {
   try {
-    return JSON.parse(`"${inside}"`)
+    return right(JSON.parse(`"${inside}"`))
   } catch {
     return undefined
   }

@@ -1,4 +1,5 @@
 // Builds the value of a string.
+import { finderOf } from '../../model/finder.js'
 import type { EscapeSet } from './escape-set.js'
 import type { Style } from './style.js'
 
@@ -9,55 +10,54 @@ const SHORT = 64
 /** Joins pieces in batches. An array of them all, or `+=`, would take many times the memory of the text. */
 export class Pieces {
   private joined = ''
-  private batch: string[] = []
+  private batch: string[] | undefined = undefined
 
   add(piece: string): void {
     if (this.joined.length < SHORT) return void (this.joined += piece)
-    if (this.batch.push(piece) < BATCH) return
+    if ((this.batch ??= []).push(piece) < BATCH) return
     this.joined += this.batch.join('')
-    this.batch = []
+    this.batch = undefined
   }
 
   text(): string {
-    return this.batch.length > 0 ? this.joined + this.batch.join('') : this.joined
+    return this.batch ? this.joined + this.batch.join('') : this.joined
   }
 }
-
-const asSource = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
 
 /** The value of a closed token whose opener has this length, or `undefined` if only a `Reading` can tell. */
 export type Decoder = (token: string, opener: number) => string | undefined
 
-/** For tokens with no forbidden character. It never fails on one whose escapes are all `simple`. */
-export function decoderOf(
-  { escapes, doubled, lineBreaksAs, trimFirstBreak }: Style,
-  close: string,
-  simple: ReadonlyMap<string, string>,
-  others: EscapeSet | undefined,
-): Decoder {
-  const texts = new Map<string, string | undefined>(doubled ? [[close + close, close]] : [])
-  for (const [char, text] of simple) texts.set(escapes!.prefix + char, text)
-  if (others) texts.set(escapes!.prefix, undefined)
-  if (lineBreaksAs !== undefined) for (const lineBreak of ['\r\n', '\n', '\r']) texts.set(lineBreak, lineBreaksAs)
-  const search = new RegExp([...texts.keys()].map(asSource).join('|') || '[]', 'g')
-  return (token, opener) => {
-    const inside = token.slice(opener, -close.length)
-    const value = new Pieces()
-    let copied = trimFirstBreak ? /^\r?\n?/.exec(inside)![0].length : 0
-    while (copied < inside.length) {
-      search.lastIndex = copied
-      const match = search.exec(inside)
-      if (!match) break
-      let text = texts.get(match[0])
-      let end = search.lastIndex
-      if (text === undefined) {
-        const escape = others!.quickly(token, opener + end)
-        if (!escape || (end = escape.end - opener) > inside.length) return undefined
-        text = escape.text
-      }
-      value.add(inside.slice(copied, match.index) + text)
-      copied = end
+/** For tokens with no forbidden character. */
+export function decoderOf(style: Style, close: string, escapes: EscapeSet | undefined): Decoder {
+  const { doubled, lineBreaksAs, trimFirstBreak } = style
+  const prefix = style.escapes?.prefix ?? ''
+  const breaks = lineBreaksAs === undefined ? [] : lineBreaksAs === '\n' ? ['\r\n', '\r'] : ['\r\n', '\r', '\n']
+  const fixed = doubled ? [close + close, ...breaks] : breaks
+  const find = finderOf([...fixed, prefix].flatMap((text) => (text ? text.charCodeAt(0) : [])))
+
+  /** What the text at an index stands for, and where it ends. */
+  function pieceAt(token: string, at: number, stop: number): { text: string; end: number } | undefined {
+    for (let i = 0; i < fixed.length; i++) {
+      const end = at + fixed[i]!.length
+      if (end <= stop && token.startsWith(fixed[i]!, at))
+        return { text: doubled && i === 0 ? close : lineBreaksAs!, end }
     }
-    return value.text() + inside.slice(copied)
+    if (escapes !== undefined && token.startsWith(prefix, at)) return escapes.quickly(token, at + prefix.length)
+    return { text: token.charAt(at), end: at + 1 }
+  }
+
+  return (token, opener) => {
+    const stop = token.length - close.length
+    const value = new Pieces()
+    let copied = trimFirstBreak ? opener + /^\r?\n?/.exec(token.slice(opener, stop))![0].length : opener
+    while (copied < stop) {
+      const at = find(token, copied)
+      if (at < 0 || at >= stop) break
+      const piece = pieceAt(token, at, stop)
+      if (piece === undefined || piece.end > stop) return undefined
+      value.add(token.slice(copied, at) + piece.text)
+      copied = piece.end
+    }
+    return value.text() + token.slice(copied, stop)
   }
 }

@@ -1,14 +1,12 @@
 // A number with something glued to it is one error, which the first thing glued on names.
 import { left } from '#fp/Either'
 import { Dfa } from '../../automaton/dfa.js'
-import { Memos } from '../../automaton/memo.js'
 import type { Branch } from '../../automaton/nfa.js'
 import { accept, choice, lookahead, many, oneOf, optional, sequence, some, text } from '../../automaton/pattern.js'
 import type { Pattern } from '../../automaton/pattern.js'
 import { Search } from '../../automaton/search.js'
 import { invalidNumber } from '../../model/faults.js'
 import { charAt } from '../../model/text.js'
-import { Window } from '../../source/window.js'
 import type { Syntax, Variant } from '../shared/rule.js'
 import { WORD } from '../shared/sets.js'
 import { DIGIT, DOT, isZeroPrefix, separatorOf } from './grammar.js'
@@ -79,9 +77,7 @@ function diagnosis({ bases, shape }: Numbers, number: Pattern, bare: Pattern): (
   const branches = [number, bare].map((start, label) => ({ pattern: sequence(start, accept(label)) }))
   let dfa: Dfa | undefined
   return (run) => {
-    const search = new Search((dfa ??= new Dfa(branches, [0, 1])), { window: Window.of(run), memos: new Memos() }, 0)
-    search.run(run.length, true)
-    const { accepts, end } = search
+    const { accepts, end } = Search.of((dfa ??= new Dfa(branches, [0, 1])), run, 0)
     const next = end < 0 ? '' : charAt(run, end)
     if (next === '' && accepts[0] === 1) return 'has no digits after its prefix'
     if (next === '.') return 'has a decimal point where none may stand'

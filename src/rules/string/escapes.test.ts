@@ -88,6 +88,36 @@ reads(
   ['"x\\\r\ny\\ab"', 'xy?'],
 )
 
+describe('where one pass over the text cannot tell', () => {
+  reads('the match backs up', [{ a: '1' }, [/abc/, '2']], [raw`"\abd\abc\ab"`, '1bd21b'])
+  reads(
+    'it looks ahead',
+    [
+      [/a(?=bc)/, '1'],
+      [/a/, '2'],
+    ],
+    [raw`"\abc\abd"`, '1bc2bd'],
+  )
+  reads('it is long', [[/z +/, '']], [`"a\\z${' '.repeat(40)}b"`, 'ab'])
+  reads(
+    'a plain escape has a rival that looks around',
+    [{ n: 'N' }, [/(?<!x)(?!nab)n/, '?']],
+    [raw`"\nab\nac"`, 'NabNac'],
+  )
+  lexes(
+    'a character shares its first unit with the prefix',
+    (l) => l.string('s', { escapePrefix: '😀', escapes: { é: 'E', '😁': '!' } }),
+    '"😁😀é😀😁😂"',
+    [['s', '"😁😀é😀😁😂"', '😁E!😂']],
+  )
+  lexes(
+    'the opener backs up',
+    (l) => l.whitespace().string('s', { quotes: [[/<(?:--)?/, '>']] }),
+    raw`<-a> <--b> <-\n> <`,
+    [['s', '<-a>', '-a'], ['s', '<--b>', 'b'], ['s', raw`<-\n>`, '-\n'], '!unterminated-string'],
+  )
+})
+
 describe('a list is refused for', () => {
   refuses('a pattern that can be empty', strings([[/a*/, '']]), 'empty-match')
   refuses('a native pattern', strings([[/(.)\1/, '']]), [

@@ -88,11 +88,13 @@ const record = (texts: { readonly [char: string]: string }): Entry[] =>
 const tooLarge = (max: number, radix: number): Meaning =>
   malformedEscape(`a code point up to ${max.toString(radix).toUpperCase()}`)
 
-/** The worth of a unit as a digit of any radix, or `Infinity`. */
-function digitOf(unit: number): number {
-  const letter = (unit | 0x20) - 0x61
-  return unit >= 0x30 && unit <= 0x39 ? unit - 0x30 : letter >= 0 && letter < 26 ? letter + 10 : Infinity
-}
+const NO_DIGIT = 36
+
+/** The worth of each ASCII unit as a digit of any radix. A test for a letter would often be mispredicted. */
+const WORTHS = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, unit) => {
+  const worth = parseInt(String.fromCharCode(unit), NO_DIGIT)
+  return worth >= 0 ? worth : NO_DIGIT
+})
 
 function numeric(radix: number, max = LAST_CODE_POINT, scalar = false): (escape: string) => Meaning {
   return (escape) => {
@@ -100,7 +102,7 @@ function numeric(radix: number, max = LAST_CODE_POINT, scalar = false): (escape:
     let inRun = false
     for (let index = 0; index < escape.length; index++) {
       const unit = escape.charCodeAt(index)
-      const digit = digitOf(unit)
+      const digit = unit < 128 ? WORTHS[unit]! : NO_DIGIT
       if (digit < radix) code = inRun ? code * radix + digit : digit
       if (unit !== UNDERSCORE) inRun = digit < radix
     }
