@@ -1,6 +1,6 @@
 // Real files, from npm packages and from the standard libraries of Python and Go.
 import { execFileSync } from 'node:child_process'
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Language } from './grammars.js'
 
@@ -12,9 +12,16 @@ export interface Input {
 export const fromPackage = (path: string) => (): string =>
   readFileSync(new URL(`../../node_modules/${path}`, import.meta.url), 'utf8')
 
-export const fromPython = (file: string) => (): string => {
-  const folder = execFileSync('python3', ['-c', 'import sysconfig; print(sysconfig.get_path("stdlib"))'])
-  return readFileSync(join(String(folder).trim(), file), 'utf8')
+const pythonLibrary = (): string =>
+  String(execFileSync('python3', ['-c', 'import sysconfig; print(sysconfig.get_path("stdlib"))'])).trim()
+
+export const fromPython = (file: string) => (): string => readFileSync(join(pythonLibrary(), file), 'utf8')
+
+/** Those at the top of the standard library, as one text. */
+export function pythonModules(): string {
+  const folder = pythonLibrary()
+  const names = readdirSync(folder).filter((name) => name.endsWith('.py'))
+  return names.map((name) => readFileSync(join(folder, name), 'utf8')).join('\n')
 }
 
 export const fromGo = (file: string) => (): string =>

@@ -1,6 +1,6 @@
 // The Go and Python examples, which decode every literal, against moo lexers that find the same tokens and decode none.
 import type { Lexer, Rules } from 'moo'
-import { fromGo, fromPython } from './inputs.js'
+import { fromGo, fromPython, pythonModules } from './inputs.js'
 import { countResults, sink, type Count } from './same-rules.js'
 
 type Language = 'go' | 'python'
@@ -10,9 +10,11 @@ export const SOURCES: Record<string, { readonly language: Language; readonly rea
   'go/parser/parser.go': { language: 'go', read: fromGo('go/parser/parser.go') },
   'unicode/tables.go': { language: 'go', read: fromGo('unicode/tables.go') },
   'strconv/quote_test.go': { language: 'go', read: fromGo('strconv/quote_test.go') },
+  '*.py, joined': { language: 'python', read: pythonModules },
   'argparse.py': { language: 'python', read: fromPython('argparse.py') },
   '_pydecimal.py': { language: 'python', read: fromPython('_pydecimal.py') },
   'html/entities.py': { language: 'python', read: fromPython('html/entities.py') },
+  'encodings/cp437.py': { language: 'python', read: fromPython('encodings/cp437.py') },
 }
 
 const words = (text: string): string[] => text.trim().split(/\s+/)

@@ -69,6 +69,8 @@ export interface Nfa {
 export function buildNfa<Label>(branches: readonly Branch<Label>[], labels: readonly Label[], alphabet: Alphabet): Nfa {
   const indexes = new Map(labels.map((label, index) => [label, index]))
   const behindSets = new Set<number>()
+  /** Lookaheads with one body share its nodes, and so one answer. */
+  const bodies = new Map<Pattern, Node>()
   let count = 0
   let branch: Branch<Label>
   let inBody: boolean
@@ -112,12 +114,12 @@ export function buildNfa<Label>(branches: readonly Branch<Label>[], labels: read
         if (pattern.behind) behindSets.add(made.arg)
         return made
       }
-      case 'lookahead':
-        return test(
-          aside(() => compile(pattern.body, node('accept', 0))),
-          pattern.negate,
-          next,
-        )
+      case 'lookahead': {
+        const { body, negate } = pattern
+        const start = bodies.get(body) ?? aside(() => compile(body, node('accept', 0)))
+        bodies.set(body, start)
+        return test(start, negate, next)
+      }
       case 'tag':
         return Object.assign(node('tag', pattern.slot, next), { negate: pattern.clears })
       case 'sequence': {

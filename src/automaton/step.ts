@@ -6,8 +6,9 @@ export type Answers = ReadonlyMap<number, boolean>
 
 export const NO_ANSWERS: Answers = new Map()
 
-/** Each guard, and each test of the last character, is asked once for all the branches that have it. */
-export const keyOf = ({ op, arg, id }: Node): number => (op === 'lookahead' ? id : -2 * arg - (op === 'guard' ? 1 : 2))
+/** Each guard, lookahead, and test of the last character is asked once for all the branches that have it. */
+export const keyOf = ({ op, arg, options }: Node): number =>
+  op === 'lookahead' ? options[0]!.id : -2 * arg - (op === 'guard' ? 1 : 2)
 
 /** How a thread came about: from which of the old threads, and over which tags. */
 export interface Path {

@@ -29,7 +29,7 @@ export interface Numbers {
 }
 
 const glueBut = (allowed: readonly Pattern[]): Pattern =>
-  allowed.length > 0 ? sequence(lookahead(choice(...allowed), true), GLUE) : GLUE
+  sequence(...allowed.map((each) => lookahead(each, true)), GLUE)
 
 /**
  * The errors of one rule. `family` holds it, and the rules that share a language's numbers with it: what is glued to one's
