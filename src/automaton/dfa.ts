@@ -87,8 +87,9 @@ export class Dfa {
 
   /** Where the search for a lookahead's answer starts. */
   startOf(lookahead: Node): State {
-    if (!this.lookaheads.has(lookahead)) this.lookaheads.set(lookahead, this.intern(lookahead.options))
-    return this.lookaheads.get(lookahead)!
+    let start = this.lookaheads.get(lookahead)
+    if (start === undefined) this.lookaheads.set(lookahead, (start = this.intern(lookahead.options)))
+    return start
   }
 
   edge(state: State, unit: CharClass): Edge {
