@@ -38,7 +38,7 @@ const texts = fc
 
 function describe(result: Result | undefined): Numeral | undefined {
   if (result?._tag === 'Left')
-    return result.left.code === 'unexpected-character' ? undefined : { code: result.left.code }
+    return result.left.code === 'unexpected-character' ? undefined : { code: result.left.code, text: result.left.text }
   return result && { kind: result.right.kind, text: result.right.text, value: result.right.value as number | bigint }
 }
 

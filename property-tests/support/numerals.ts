@@ -9,8 +9,8 @@ export interface Numerals {
   readonly rounding: boolean
 }
 
-/** A token of the kind `int`, `float` or a suffix's; or an error, whose end is not said. */
-export type Numeral = { kind: string; text: string; value: number | bigint } | { code: string }
+/** A token of the kind `int`, `float` or a suffix's; or an error. */
+export type Numeral = { kind: string; text: string; value: number | bigint } | { code: string; text: string }
 
 const DIGITS = '0123456789abcdefghijklmnopqrstuvwxyz'
 
@@ -56,7 +56,7 @@ function decode(text: string, { bases, suffixes, bigint, rounding }: Numerals): 
         ? hexFloat(whole, fraction ?? '', Number(exponent ?? 0))
         : Number(`0${whole}.${fraction ?? ''}e${exponent ?? 0}`)
     const fits = exact || rounding || (isFloat ? magnitude < Infinity : magnitude <= Number.MAX_SAFE_INTEGER)
-    return fits ? { kind, text, value: sign === '-' ? -magnitude : magnitude } : { code: 'number-out-of-range' }
+    return fits ? { kind, text, value: sign === '-' ? -magnitude : magnitude } : { code: 'number-out-of-range', text }
   }
   return undefined
 }
@@ -70,6 +70,7 @@ export function readNumeral(input: string, options: Numerals): Numeral | undefin
   if (end === 0) return undefined
   const rest = input.slice(end)
   const isAllowed = typeof allowAdjacent === 'boolean' ? allowAdjacent : rest.search(allowAdjacent) === 0
-  const isGlued = /^(?:\w|\.\d)/.test(rest) && !isAllowed
-  return (!isGlued && decode(input.slice(0, end), options)) || { code: 'invalid-number' }
+  const [glued] = /^(?:\w|\.\d)*/.exec(rest)!
+  const error = { code: 'invalid-number', text: input.slice(0, end) + (allowAdjacent === true ? '' : glued) }
+  return ((glued === '' || isAllowed) && decode(input.slice(0, end), options)) || error
 }

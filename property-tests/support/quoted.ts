@@ -85,7 +85,8 @@ export function readQuoted(text: string, quoting: Quoting): Quoted {
       const isControl = escapes.includes('json') && char < ' ' && !isBreak
       if (isControl || (forbid.includes(char) && !meetsCloser)) faults.push(['invalid-character', at])
       if (!isBreak) value += written
-      else if (!quoting.trimFirstBreak || at > inside) value += lineBreaksAs ?? written
+      else if (!quoting.trimFirstBreak || at > inside)
+        value += (meetsCloser && lineBreaksAs ? '' : lineBreaksAs) ?? written
       at += written.length
     }
   }

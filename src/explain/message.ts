@@ -37,7 +37,10 @@ export function remarksOn(place: Place, winner?: Lexeme, isUnexpected = false): 
     remarks.push(
       `no rule matches, so the error runs on until one does${recovery?.extender ? ', and recovery may extend it' : ''}`,
     )
-  if (winner && winner.end < span!.end) remarks.push('recovery extends the error past the match')
+  if (winner && winner.end < span!.end) {
+    const isRecovered = recovery?.extender ?? !winner.action.variant.rest
+    remarks.push(isRecovered ? 'recovery extends the error past the match' : 'the error takes all that is glued on')
+  }
   if (layout && action === layout.lineBreak) {
     const cause = before.indentation.isInBrackets ? 'a bracket is open' : 'the line is blank'
     remarks.push(`the line break gives no ${quote(layout.newline.kind)}, as ${cause}`)

@@ -33,6 +33,8 @@ class Attempt {
   unmatched: number
   probe: Attempt | undefined = undefined
   lexeme: Lexeme | undefined = undefined
+  /** Whether an error has had its rule's `rest`, and its mode's recovery. */
+  completed = false
   recovered = false
   /** How far its match has been searched for a line break; `Infinity` once one is found. */
   unbroken: number
@@ -72,8 +74,15 @@ export class Matcher implements Subject {
     this.mode = mode
     const attempt = (this.attempt ??= new Attempt(new Search(mode.dfa, this, start)))
     let lexeme = (attempt.lexeme ??= this.longest(attempt) ?? this.skipUnmatched(attempt))
-    const { action, end, verdict, notes } = lexeme
-    this.input.allow(start, end)
+    const { action, notes } = lexeme
+    const { rest } = action.variant
+    this.input.allow(start, lexeme.end)
+    if (rest !== undefined && !attempt.completed) {
+      const [, end] = this.input.read(start, lexeme.end, rest, true)
+      lexeme = attempt.lexeme = lexemeOf(action, end, this.judge(action, start, end))
+      attempt.completed = true
+    }
+    const { end, verdict } = lexeme
     if (verdict?._tag === 'Left' && !attempt.recovered && (action === this.unmatched || action.variant.recovers)) {
       lexeme = attempt.lexeme = { action, end: this.recover(start, end), verdict, notes }
       attempt.recovered = true

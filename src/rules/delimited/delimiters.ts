@@ -12,7 +12,7 @@ export type Closer = string | ((open: string) => string)
 
 export interface Opener {
   readonly pattern: Pattern
-  /** Where it ends in a token that has it at `from`. Left out if only the automaton can tell. */
+  /** Where it ends in a token that has it at `from`; a pattern gives -1 in any other. Left out if only the automaton can tell. */
   readonly end: ((token: string, from: number) => number) | undefined
 }
 

@@ -99,12 +99,14 @@ export class Reading {
     const { forbidden, lineBreaksAs, trimFirstBreak } = this.style
     let char = cursor.next()!
     const isPair = char === '\r' && cursor.peek() === '\n'
-    // A CRLF counts as its LF, and one that starts the closer cannot be forbidden.
-    if (!(isPair && this.closer.isAt(cursor))) {
+    // A CRLF counts as its LF. One that starts the closer is not forbidden, and is no line break of the value.
+    const startsCloser = isPair && this.closer.isAt(cursor)
+    if (!startsCloser) {
       if (isPair) char = cursor.next()!
       if (forbidden?.has(char)) return this.note(cursor, at, () => forbidden.fault(char))
     }
-    const text = trimFirstBreak && at === this.start + this.opener ? '' : lineBreaksAs
+    const isFirst = trimFirstBreak && at === this.start + this.opener
+    const text = isFirst || (startsCloser && lineBreaksAs) ? '' : lineBreaksAs
     if (isLineBreak(char) && text !== undefined) this.replace(cursor, at, text)
   }
 

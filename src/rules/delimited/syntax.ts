@@ -63,7 +63,13 @@ function handOver(
 function inside(token: Delimited, close: string, variant: (rest: Omit<Variant, 'kind'>) => Variant): Pattern<Variant> {
   const { style, prefix, opener } = token
   const { what, multiline, doubled, forbidden, nests } = style
-  const opened = (literal: string): number => opener.end!(literal, prefix.length)
+  const opened = (literal: string): number => {
+    const end = opener.end!(literal, prefix.length)
+    const stop = literal.length - close.length
+    // A pattern's match does not count where it ends inside the closer of a shorter one.
+    const shorter = end > stop && literal.endsWith(close) ? opener.end!(literal.slice(0, stop), prefix.length) : -1
+    return shorter >= 0 && shorter <= stop ? shorter : end
+  }
   const between = (literal: string): string => literal.slice(opened(literal), -close.length)
   const check = (literal: string): Verdict => readWhole(style, close, opened(literal), literal)
 

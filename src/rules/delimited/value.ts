@@ -48,6 +48,8 @@ export function decoderOf(style: Style, close: string, escapes: EscapeSet | unde
 
   return (token, opener) => {
     const stop = token.length - close.length
+    // The closer's LF may have a CR.
+    if (lineBreaksAs !== undefined && close[0] === '\n' && token[stop - 1] === '\r') return undefined
     const value = new Pieces()
     let copied = trimFirstBreak ? opener + /^\r?\n?/.exec(token.slice(opener, stop))![0].length : opener
     while (copied < stop) {

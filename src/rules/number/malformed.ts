@@ -2,9 +2,10 @@
 import { left } from '#fp/Either'
 import { Dfa } from '../../automaton/dfa.js'
 import type { Branch } from '../../automaton/nfa.js'
-import { accept, choice, lookahead, many, oneOf, optional, sequence, some, text } from '../../automaton/pattern.js'
+import { accept, choice, lookahead, many, oneOf, optional, sequence, text } from '../../automaton/pattern.js'
 import type { Pattern } from '../../automaton/pattern.js'
 import { Search } from '../../automaton/search.js'
+import type { TextCursor } from '../../cursor/text-cursor.js'
 import { invalidNumber } from '../../model/faults.js'
 import { charAt } from '../../model/text.js'
 import type { Syntax, Variant } from '../shared/rule.js'
@@ -31,15 +32,23 @@ export interface Numbers {
 const glueBut = (allowed: readonly Pattern[]): Pattern =>
   sequence(...allowed.map((each) => lookahead(each, true)), GLUE)
 
+function skipGlue(cursor: TextCursor): void {
+  do cursor.skipWhile(WORD.has)
+  while (cursor.accept(/\.\d/))
+}
+
 /**
  * The errors of one rule. `family` holds it, and the rules that share a language's numbers with it: what is glued to one's
  * number may be a part of another's, which then says what may follow.
  */
 export function malformedNumbers(numbers: Numbers, family: readonly Numbers[]): Syntax {
   const { kind, options, bases, sign, shape, adjacent } = numbers
+  const allowed = options.allowAdjacent === true ? [] : family.flatMap(({ adjacent }) => adjacent ?? [])
   const fault = (reason: (run: string) => string): Variant => ({
     kind,
     malformed: true,
+    // A match stops where another rule's number might end. If it still wins, it goes on, as in `1xor`.
+    rest: allowed.length > 0 ? skipGlue : undefined,
     recovers: true,
     check: (run) => left(invalidNumber(run, reason(run))),
   })
@@ -58,17 +67,8 @@ export function malformedNumbers(numbers: Numbers, family: readonly Numbers[]): 
   if (shape) add(shape, accept(glued))
   if (options.allowAdjacent === true) return { variants: [zero, glued], branches }
 
-  const number = shape ?? numbers.wellFormed
-  const allowed = family.flatMap(({ adjacent }) => adjacent ?? [])
-  add(number, glueBut(adjacent ? [adjacent] : []), many(glueBut(allowed)), accept(glued))
+  add(shape ?? numbers.wellFormed, glueBut(adjacent ? [adjacent] : []), many(glueBut(allowed)), accept(glued))
   if (!shape && !adjacent) add(bare, many(GLUE), accept(glued))
-  if (allowed.length > 0) {
-    // An error runs on over what is allowed, as in `1xor`, unless that follows a whole number.
-    const ends = family.flatMap((each) =>
-      each.adjacent ? sequence(each.wellFormed, lookahead(each.adjacent, false)) : [],
-    )
-    branches.push({ pattern: sequence(choice(...ends, sequence(number, some(GLUE))), accept(glued)), ordered: true })
-  }
   return { variants: [zero, glued], branches }
 }
 

@@ -195,6 +195,32 @@ describe('a pattern for what may be adjacent', () => {
   ])
   lexes("respects another rule's numbers", several, '1jif 1.5jor 0x1if', 'imaginary id imaginary id int id')
   reads('but not what is glued to them', several, [['1jxor', LETTERS]])
+  lexes(
+    'is no end for an error',
+    (l) => words(l).number('n', { shape: /\d+|\d+e[-+]\d+|0x[\da-f]+/, allowAdjacent }),
+    '1e+5motif 0x1andor.5x 1xor',
+    [
+      ['!invalid-number', '1e+5motif', `number '1e+5motif' ${LETTERS}`],
+      ['!invalid-number', '0x1andor.5x'],
+      ['!invalid-number', '1xor'],
+    ],
+  )
+  lexes(
+    "nor is another rule's",
+    (l) =>
+      words(l)
+        .number('int', { shape: /\d+/, allowAdjacent: true })
+        .number('float', { shape: /\d+\.\d+/ }),
+    '1.5abc 1abc',
+    [['!invalid-number', '1.5abc'], 'int', 'id'],
+  )
+  lexes('and recovery goes on from the whole error', (l) => one(l).recoverWith({ until: ';' }), '1xor a1;', [
+    ['!invalid-number', '1xor a1', `number '1xor' ${LETTERS}`],
+    '!unexpected-character',
+  ])
+  test('nor for one that is read on a cursor', () => {
+    expect(readNumber(cursor('1xor y'), { allowAdjacent })).toMatchObject({ left: { text: '1xor' } })
+  })
   lexes('may be a dot', (l) => words(l).number('n', { allowAdjacent: /\./ }), '1.2.3 1.2x', 'n n !invalid-number')
   const floatsAlone = (allowAdjacent) => (l) =>
     words(l)

@@ -48,6 +48,7 @@ function readerOf(...rules: Rule[]): Reader {
     return capture(cursor, variant.kind, () => {
       const read = variant.reader?.(tape.slice(offset, end))(cursor, NO_CONTEXT)
       if (!read) tape.offset = end
+      variant.rest?.(cursor)
       return judge(variant, rule, tape.slice(offset, tape.offset), read)
     })
   }

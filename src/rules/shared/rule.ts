@@ -38,6 +38,8 @@ export interface Variant {
   readonly captures?: Captures | undefined
   /** Whether the same text has the same captures wherever it matches. */
   readonly contextFree?: boolean
+  /** Moves a cursor over the rest of a malformed match, once that has won. If it is interrupted, it can go on. */
+  readonly rest?: ((cursor: TextCursor) => void) | undefined
   /** Whether the end of its errors is in doubt, so that recovery extends them. */
   readonly recovers?: boolean
 }

@@ -211,3 +211,27 @@ describe('the inside', () => {
     '!invalid-character !invalid-character',
   )
 })
+
+lexes(
+  "a pattern's match does not count where it ends inside the closer of a shorter one",
+  (l) => l.whitespace().string('s', { quotes: [[/<(?:--)?/, '->']] }),
+  '<--> <--a-> <-->',
+  [
+    ['s', '<-->', '-'],
+    ['s', '<--a->', 'a'],
+    ['s', '<-->', '-'],
+  ],
+)
+
+for (const close of ['\nE', () => '\nE']) {
+  lexes(
+    `a CRLF that starts a closer, given as a ${typeof close}, is no line break of the value`,
+    (l) => l.string('s', { quotes: [['<', close]], multiline: true, lineBreaksAs: '|' }),
+    '<a\r\nb\r\nE<a\nb\nE<a\r\r\nE',
+    [
+      ['s', '<a\r\nb\r\nE', 'a|b'],
+      ['s', '<a\nb\nE', 'a|b'],
+      ['s', '<a\r\r\nE', 'a|'],
+    ],
+  )
+}
