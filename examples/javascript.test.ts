@@ -74,6 +74,7 @@ describe('the JavaScript lexer', () => {
     'a\u2028/**/++',
     'function f() { return\u2028{}',
     '`${a}${',
+    'function f() { g( }',
   ])('finds a regular expression after %j', (code) => {
     expect(slashAfter(code)).toBe('regexp')
   })
@@ -87,6 +88,7 @@ describe('the JavaScript lexer', () => {
     'a++',
     'a = {}',
     'a = { b: {}',
+    'a = { b: ((c ? d }',
     'a ? b : {}',
     'a ? b : class {}\n',
     'for (; {}',

@@ -108,6 +108,12 @@ const close: Step = (frame) => {
   return [frame.after, frame.outer ?? frame]
 }
 
+/** It also closes any `(` that was left open inside it, so that a slip changes little of what follows. */
+const closeBrace: Step = (frame) => {
+  while (frame.kind !== 'block' && frame.kind !== 'object' && frame.kind !== 'template') frame = frame.outer!
+  return [frame.after, frame.outer ?? frame]
+}
+
 const colon: Step = (frame) => {
   if (frame.kind === '?' || isHead(frame)) return ['operand', frame.outer!]
   return [frame.kind === 'object' ? 'operand' : 'statement']
@@ -130,7 +136,8 @@ const prefixIn = (frame: Frame, word: number) => (operatorsIn(frame) & word ? 'o
 const STEPS: Record<string, Step> = {
   '(': openParenthesis,
   '{': openBrace,
-  ') }': close,
+  ')': close,
+  '}': closeBrace,
   '?': (frame) => ['operand', open(frame, '?', 'operand')],
   ':': colon,
   '=>': (frame) => ['operand', frame.announced & AWAIT ? announce(frame, ARROW) : frame],
