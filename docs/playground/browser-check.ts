@@ -169,7 +169,10 @@ check('says what is wrong with a definition', async (page) => {
     ['\n.nubmer()', /^3:1 TypeError .*nubmer is not a function/],
     ['\n\n.number(;', /^4:1 SyntaxError/],
     [".pattern('any', /./, {\nvalue() { throw new RangeError('mine') } }).build()", /^3:1 RangeError mine/],
-    [".number().build()\nexport const styles = { number: 'red' }", /^invalid-option number: 'red' is no style/],
+    [
+      ".number().build()\nexport const styles = { number: 'red' }",
+      /^TypeError for the kind 'number', 'red' is no style/,
+    ],
     ["\nimport 'left-pad'", /^Error cannot import 'left-pad'/],
     ["\nimport { lexr } from 'lexloom'", /^SyntaxError .*'lexloom' does not provide an export named 'lexr'/],
   ] as const) {

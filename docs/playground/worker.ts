@@ -4,7 +4,7 @@ import * as functions from 'fp-ts/lib/function.js'
 // From source, to share one copy with `Styler`: no entry point gives the style of a single token.
 import { scannerOn } from '../../src/builder/drivers.js'
 import * as highlight from '../../src/highlight/index.js'
-import { Styler } from '../../src/highlight/styles.js'
+import { BY_NAME, Styler } from '../../src/highlight/styles.js'
 import * as lexloom from '../../src/index.js'
 import { preview } from './preview.js'
 import type { Definition, Fault, Label, Notice, Reply, Request, Run } from './protocol.js'
@@ -48,7 +48,8 @@ async function load({ code, imports }: Definition): Promise<Language> {
     return `${text.slice(0, from)}'${url}'${text.slice(to)}`
   }, code)
   const { default: made, styles } = await import(urlOf(`${linked}\n//# sourceURL=${FILE}`))
-  if (typeof made?.tokenize === 'function') return { lexer: made, styler: new Styler(made, styles, 'styles') }
+  if (typeof made?.tokenize === 'function')
+    return { lexer: made, styler: new Styler(made, styles, 'the playground', BY_NAME) }
   if (typeof made?.build === 'function') throw new Error('the default export is a builder; end it with .build()')
   throw new Error('there is no lexer to run; write `export default lexer()….build()`')
 }
@@ -75,7 +76,7 @@ function lex({ styler }: Language, input: string, trivia: boolean): Run {
     if (either.isRight(result)) {
       const { kind, text, value, span } = result.right
       add(
-        { name: kind, style: styler.ofToken(scanner.current.action!, scanner) },
+        { name: kind, style: styler.of(scanner.current.action!, result.right) },
         span,
         value === text ? '' : preview(value),
       )

@@ -44,11 +44,16 @@ export const EDITOR_LANGUAGES = {
   'lang-javascript': async () => (await import('@codemirror/lang-javascript')).javascript(),
 }
 
-/** What is typed, key by key. Brackets and quotes come in pairs, as `basicSetup` closes them. */
+/** What is typed, key by key. In the second, brackets and quotes come in pairs, as `basicSetup` closes them. */
 export const TYPING = {
   'a statement': [...'total = rate * 12 + x;'],
   'brackets and a string': ['f', '()', '[]', '""', 'a'],
-  'a bracket left open': ['f', '('],
+  'an open `(`': ['f', '('],
+  'an open `[`': ['f', '['],
+  'an open `{`': ['f', '{'],
+  'an open quote': ['f', '"'],
+  'an open template': ['f', '`'],
+  'an open comment': ['/', '*'],
 }
 
 const PLACES = 10

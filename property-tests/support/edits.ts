@@ -74,6 +74,13 @@ export function assertLaw(lexer: Lexer, { text, options, chunkSize, drafts }: Se
     // The others are first read when they are old.
     if (number % 2 === 0) assertHolds(list, results, text)
     assertChanged(list, old.results, results, text.length - old.text.length)
+    if (number === 1) {
+      const cut = old.list.editWithin(1, edit)
+      const start = text.slice(0, Math.max(cut.units, edit.from - origin + edit.insert.length))
+      const ofStart = [...lexer.tokenize(start, options)]
+      assertHolds(cut, ofStart, start)
+      assertChanged(cut, old.results, ofStart, text.length - old.text.length)
+    }
     const after = results.findIndex((result) => contentOf(result).span.end > edit.from)
     deepStrictEqual(list.indexAt(edit.from), after < 0 ? results.length : after)
     versions.push({ list, results, text })

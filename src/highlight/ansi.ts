@@ -5,7 +5,7 @@ import { render, tagsOf, type Markup } from './render.js'
 import type { HighlightOptions, Style } from './styles.js'
 
 /** Only the basic colours, which a terminal's own theme keeps legible. Red is kept for errors. */
-const OPENERS: Record<Style | 'error', string | undefined> = {
+const OPENERS: Record<Style, string | undefined> & { error: string } = {
   keyword: '\x1b[35m',
   string: '\x1b[32m',
   number: '\x1b[33m',

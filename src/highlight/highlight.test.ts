@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { stripVTControlCharacters } from 'node:util'
 import { describe, expect, test } from 'vitest'
-import { DefinitionError, lexer, type Builder, type Lexer } from '../index.js'
+import { collect, lexer, type Builder, type Lexer } from '../index.js'
 import { toAnsi, toHtml, type Styles } from './index.js'
 
 const language = lexer()
@@ -25,7 +25,7 @@ describe('a rule suggests a style', () => {
       'strings and characters',
       (b) => b.string({ quotes: ['`'] }).character('char'),
       "`a`'b'",
-      '[string `a`][string &#39;b&#39;]',
+      '[string `a`&#39;b&#39;]',
     ],
     [
       'numbers',
@@ -33,7 +33,7 @@ describe('a rule suggests a style', () => {
       '1,.5',
       '[number 1][punctuation ,][number .5]',
     ],
-    ['comments', (b) => b.blockComment('(', ')').lineComment('#', { kind: 'c' }), '()#', '[comment ()][comment #]'],
+    ['comments', (b) => b.blockComment('(', ')').lineComment('#', { kind: 'c' }), '()#', '[comment ()#]'],
     [
       'names',
       (b) => b.whitespace().identifier('n', { first: /[$a]/, keywords: ['$if'] }),
@@ -85,13 +85,13 @@ describe('styles', () => {
   })
 
   test.each([
-    [{ name: 'red' }, /name: 'red' is no style; the styles are keyword, string, .* meta \[invalid-option\]/],
-    [{ name: () => '"><b>' }, /name: '"><b>' is no style/],
+    [{ name: 'red' }, /^for the kind 'name', 'red' is no style; the styles are keyword, string, .* meta$/],
+    [{ name: () => '"><b>' }, /'name', '"><b>' is no style/],
     [{ name: 'toString' }, /'toString' is no style/],
     [{ name: null }, /Null is no style/],
-    [new Map(), /toHtml: `styles` must be a record from kind to style, not Map/],
+    [new Map(), /toHtml takes `styles` as a record from kind to style, not Map/],
   ])('%o are refused', (styles, message) => {
-    expect(() => toHtml(language, 'a', { styles })).toThrow(DefinitionError)
+    expect(() => toHtml(language, 'a', { styles })).toThrow(TypeError)
     expect(() => toHtml(language, 'a', { styles })).toThrow(message)
   })
 })
@@ -119,6 +119,26 @@ describe('toHtml', () => {
     expect(brief(toHtml(language, '13?"a'))).toBe(
       '[number 13][deletion lexloom-error ?][deletion lexloom-error &quot;a]',
     )
+  })
+
+  test('gives neighbours of one style one span, but not errors', () => {
+    expect(brief(toHtml(language, '(); a b\nc ? 1x"'))).toBe(
+      '[punctuation ();] [variable a b]\n[variable c] ' +
+        '[deletion lexloom-error ?] [deletion lexloom-error 1x][deletion lexloom-error &quot;]',
+    )
+  })
+
+  test('gives a style function the token of a run, even if it is read later', () => {
+    forAll((text) => {
+      const seen = []
+      const note = (token) => void seen.push(token)
+      const styles = { name: note, number: note, string: note, comment: note, bom: note, '(': note }
+      toHtml(language, text, { styles })
+      const { tokens } = collect(language.tokenize(text, { trivia: true }))
+      expect(seen.map(({ kind, text, value, span }) => ({ kind, text, value, span }))).toEqual(
+        tokens.filter(({ kind }) => kind in styles),
+      )
+    })
   })
 
   test('writes no kind', () => {

@@ -1,7 +1,17 @@
 import { scannerOn } from '../builder/drivers.js'
 import type { Lexer } from '../builder/lexer.js'
 import { typeName } from '../source/source.js'
-import { EVERYTHING, Styler, type HighlightOptions, type Style } from './styles.js'
+import {
+  dependsOnToken,
+  EVERYTHING,
+  isError,
+  looksOf,
+  Styler,
+  type HighlightOptions,
+  type Looks,
+  type Style,
+} from './styles.js'
+import { tokenIn } from './tokens.js'
 
 const SPACE = 0x20
 
@@ -12,8 +22,9 @@ export interface Markup {
   /** Finds each character that may not be written as it is. It is global, and sees the whole text. */
   readonly unsafe: RegExp
   escape(char: string): string
-  /** What starts each style that shows, and what ends any. */
-  readonly openers: ReadonlyMap<Style | 'error' | 'notice', Opener>
+  /** What starts each style that shows, and an error; and what ends any. */
+  readonly openers: Looks<Opener>
+  readonly error: Opener
   readonly closer: string
   /** Whether a style is ended at each line's end, and started again on the next. */
   readonly byLine: boolean
@@ -27,33 +38,35 @@ interface Opener {
 }
 
 export function tagsOf(
-  openers: Record<Style | 'error', string | undefined>,
+  tags: Record<Style, string | undefined> & { error: string },
   closer: string,
-): Pick<Markup, 'openers' | 'closer'> {
-  const all = new Map<Style | 'error', Opener>()
-  for (const [style, alone] of Object.entries(openers) as [Style | 'error', string | undefined][]) {
-    if (!alone) continue
-    // `join` makes a flat string, where `+` would make a pair to walk at every use.
-    all.set(style, { alone, afterCloser: [closer, alone].join(''), afterCloserAndSpace: [closer, alone].join(' ') })
-  }
-  return { openers: all, closer }
+): Pick<Markup, 'openers' | 'error' | 'closer'> {
+  // `join` makes a flat string, where `+` would make a pair to walk at every use.
+  const openerOf = (alone: string): Opener => ({
+    alone,
+    afterCloser: [closer, alone].join(''),
+    afterCloserAndSpace: [closer, alone].join(' '),
+  })
+  const openers = looksOf((style) => (tags[style] === undefined ? undefined : openerOf(tags[style])))
+  return { openers, error: openerOf(tags.error), closer }
 }
 
 /** Writes all of a text. Nothing is kept, so it runs a scanner, and makes no token list. */
 export function render(markup: Markup, lexer: Lexer, text: string, options: HighlightOptions | undefined): string {
-  const styler = new Styler(lexer, options?.styles, markup.name)
+  const styler = new Styler(lexer, options?.styles, markup.name, markup.openers)
   if (typeof text !== 'string') throw new TypeError(`${markup.name} takes a string, not ${typeName(text)}`)
   const writer = new Writer(markup, text)
   for (const scanner = scannerOn(styler.program, text, EVERYTHING); scanner.advance();) {
-    const style = styler.of(scanner.current.action, scanner)
-    const opener = style === undefined ? undefined : markup.openers.get(style)
-    if (opener === undefined) continue
-    const { start, end } = scanner
-    if (markup.byLine) {
-      for (const { index, 0: line } of scanner.text.matchAll(/[^\r\n]+/g)) {
-        writer.mark(opener, start + index, start + index + line.length)
-      }
-    } else if (start < end || scanner.kind === undefined) writer.mark(opener, start, end)
+    const { current } = scanner
+    const { action, start, end } = current
+    const choice = action !== undefined ? styler.choiceFor(action) : isError(scanner.result()) ? markup.error : null
+    if (choice === null) continue
+    const source = action?.exact ?? text.slice(start, end)
+    const opener = dependsOnToken(choice) ? choice(tokenIn(current, source, scanner.window)) : choice
+    if (opener === null) continue
+    if (markup.byLine)
+      for (const { index, 0: line } of source.matchAll(/[^\r\n]+/g)) writer.mark(opener, start + index, line)
+    else if (start < end || action === undefined) writer.mark(opener, start, source)
   }
   return writer.finish()
 }
@@ -62,8 +75,8 @@ export function render(markup: Markup, lexer: Lexer, text: string, options: High
 class Writer {
   private output = ''
   private written = 0
-  /** Whether the output ends in a marked range, whose closer is yet to be written. */
-  private isOpen = false
+  /** That of the last marked range, whose closer is yet to be written. */
+  private opener: Opener | undefined = undefined
   private nextUnsafe: number
 
   constructor(
@@ -73,36 +86,43 @@ class Writer {
     this.nextUnsafe = this.unsafeFrom(0)
   }
 
-  mark(opener: Opener, start: number, end: number): void {
-    const { written, isOpen } = this
-    if (isOpen && start === written) this.output += opener.afterCloser
-    else if (isOpen && start === written + 1 && this.text.charCodeAt(written) === SPACE)
-      this.output += opener.afterCloserAndSpace
-    else this.output += this.closeAndTake(start) + opener.alone
-    this.written = start
-    this.output += this.take(end)
-    this.isOpen = true
+  /** Writes the text up to `start` plain, and `source`, which stands there, marked. */
+  mark(opener: Opener, start: number, source: string): void {
+    const end = start + source.length
+    this.output += this.wayTo(opener, start)
+    this.output += end <= this.nextUnsafe ? source : this.escaped(start, end)
+    this.written = end
+    this.opener = opener
   }
 
   finish(): string {
     return this.output + this.closeAndTake(this.text.length)
   }
 
-  private closeAndTake(end: number): string {
-    return this.isOpen ? this.markup.closer + this.take(end) : this.take(end)
+  private wayTo(opener: Opener, start: number): string {
+    const { written, opener: last } = this
+    // Neighbours of one style share their tags, but each error has its own.
+    const isSame = opener === last && opener !== this.markup.error
+    if (last !== undefined && start === written) return isSame ? '' : opener.afterCloser
+    if (last !== undefined && start === written + 1 && this.text.charCodeAt(written) === SPACE) {
+      return isSame ? ' ' : opener.afterCloserAndSpace
+    }
+    return this.closeAndTake(start) + opener.alone
   }
 
-  /** The text that is not yet written, up to an offset, escaped. */
-  private take(end: number): string {
+  private closeAndTake(end: number): string {
+    return (this.opener === undefined ? '' : this.markup.closer) + this.escaped(this.written, end)
+  }
+
+  /** A range of the text. Ranges must be taken in order. */
+  private escaped(start: number, end: number): string {
     const { text } = this
-    let { written } = this
     let taken = ''
-    for (; this.nextUnsafe < end; this.nextUnsafe = this.unsafeFrom(written)) {
-      taken += text.slice(written, this.nextUnsafe) + this.markup.escape(text[this.nextUnsafe]!)
-      written = this.nextUnsafe + 1
+    for (; this.nextUnsafe < end; this.nextUnsafe = this.unsafeFrom(start)) {
+      taken += text.slice(start, this.nextUnsafe) + this.markup.escape(text[this.nextUnsafe]!)
+      start = this.nextUnsafe + 1
     }
-    this.written = end
-    return taken + text.slice(written, end)
+    return taken + text.slice(start, end)
   }
 
   private unsafeFrom(offset: number): number {

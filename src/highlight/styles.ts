@@ -1,9 +1,7 @@
 // Which style a token has. What a style looks like is up to each target.
-import type { Right } from 'fp-ts/lib/Either.js'
 import { programOf, type Lexer } from '../builder/lexer.js'
 import type { Action } from '../compiler/action.js'
 import type { Program } from '../compiler/program.js'
-import { DefinitionError } from '../model/definition-error.js'
 import { quote } from '../model/quote.js'
 import type { Result, Token } from '../model/token.js'
 import type { Rule } from '../rules/shared/rule.js'
@@ -34,7 +32,7 @@ export type Style =
 
 /**
  * For each kind, a style, or a function that gives a token's style or `undefined` for none. A kind that is left out takes
- * the style that its rule suggests.
+ * the style that its rule suggests. The token works out `value` and `span` when they are read, so a spread leaves them out.
  *
  * @typeParam Of - The type of a lexer, or the union of its tokens.
  * @example
@@ -69,10 +67,18 @@ export interface HighlightOptions<T extends Token = Token> {
 /** A run for colouring has comments, and goes to the end of a text that is in memory anyway. */
 export const EVERYTHING = { trivia: true, limits: { tokenLength: Infinity, depth: Infinity } } as const
 
-const STYLES: ReadonlySet<unknown> = new Set<Style>([
+const STYLES: readonly Style[] = [
   ...(['keyword', 'string', 'number', 'comment', 'variable', 'punctuation', 'operator', 'regexp'] as const),
   ...(['escape', 'constant', 'function', 'type', 'property', 'tag', 'attribute', 'meta'] as const),
-])
+]
+
+/** What a target makes of each style, or `null` if it does not show it. */
+export type Looks<Look> = ReadonlyMap<Style, Look | null>
+
+export const looksOf = <Look>(lookOf: (style: Style) => Look | undefined): Looks<Look> =>
+  new Map(STYLES.map((style) => [style, lookOf(style) ?? null]))
+
+export const BY_NAME = looksOf((style) => style)
 
 const BY_ROLE: Partial<Record<NonNullable<Rule['role']>, Style>> = {
   string: 'string',
@@ -81,67 +87,71 @@ const BY_ROLE: Partial<Record<NonNullable<Rule['role']>, Style>> = {
   identifier: 'variable',
 }
 
-/** Gives the result that is being styled. That builds a token, so it is asked only at need. */
-export interface Current {
-  result(): Result
-}
+/** A warning or an info takes up no text, and so has no colour. */
+export const isError = (result: Result): boolean => result._tag === 'Left' && result.left.severity === 'error'
 
-/** `null` is for no style. */
-type Choice = Style | null | ((token: Token) => Style | undefined)
+type Choice<Look> = Look | null | ((token: Token) => Look | null)
 
-/** A lexer's styles: the user's, over those that its rules suggest. */
-export class Styler {
+export const dependsOnToken = <Look>(choice: Choice<Look>): choice is (token: Token) => Look | null =>
+  typeof choice === 'function'
+
+/** A lexer's styles, as the looks of a target: the user's, over those that its rules suggest. */
+export class Styler<Look = Style> {
   readonly program: Program
-  private readonly given = new Map<string, Choice>()
+  private readonly given = new Map<string, Choice<Look>>()
   /** By the id of an action, once a token of it has been seen. */
-  private readonly choices: (Choice | undefined)[]
+  private readonly choices: (Choice<Look> | undefined)[]
 
   /** `taker` is the public function, for messages. */
-  constructor(lexer: Lexer, styles: Styles | undefined, taker: string) {
+  constructor(
+    lexer: Lexer,
+    styles: Styles | undefined,
+    taker: string,
+    private readonly looks: Looks<Look>,
+  ) {
     this.program = programOf(lexer, taker)
     this.choices = Array<undefined>(this.program.actions.all.length)
     if (styles === undefined) return
     if (typeof styles !== 'object' || styles === null || Symbol.iterator in styles) {
-      throw refusal(taker, `\`styles\` must be a record from kind to style, not ${typeName(styles)}`)
+      throw new TypeError(`${taker} takes \`styles\` as a record from kind to style, not ${typeName(styles)}`)
     }
     for (const [kind, choice] of Object.entries(styles)) {
-      if (choice !== undefined) this.given.set(kind, typeof choice === 'function' ? choice : checked(kind, choice))
+      if (typeof choice === 'function') this.given.set(kind, (token) => this.lookOf(kind, choice(token)))
+      else if (choice !== undefined) this.given.set(kind, this.lookOf(kind, choice))
     }
   }
 
-  /** A notification has no action. A warning or an info is a `'notice'`: it takes up no text, and so has no colour. */
-  of(action: Action | undefined, current: Current): Style | 'error' | 'notice' | undefined {
-    if (action !== undefined) return this.ofToken(action, current)
-    const result = current.result()
-    return result._tag === 'Left' && result.left.severity === 'error' ? 'error' : 'notice'
+  of(action: Action, token: Token): Look | undefined {
+    const choice = this.choiceFor(action)
+    return (dependsOnToken(choice) ? choice(token) : choice) ?? undefined
   }
 
-  ofToken(action: Action, current: Current): Style | undefined {
-    let choice = this.choices[action.id]
-    if (choice === undefined) choice = this.choices[action.id] = this.given.get(action.kind) ?? this.suggestion(action)
-    if (typeof choice !== 'function') return choice ?? undefined
-    const style = choice((current.result() as Right<Token>).right)
-    return style === undefined ? undefined : checked(action.kind, style)
+  choiceFor(action: Action): Choice<Look> {
+    const known = this.choices[action.id]
+    return known !== undefined ? known : (this.choices[action.id] = this.choose(action))
   }
 
-  private suggestion({ kind, rule: { role }, variant: { fixed } }: Action): Style | null {
+  private choose(action: Action): Choice<Look> {
+    const given = this.given.get(action.kind)
+    return given !== undefined ? given : this.lookOf(action.kind, this.suggestion(action))
+  }
+
+  private lookOf(kind: string, style: Style | undefined): Look | null {
+    const look = style === undefined ? null : this.looks.get(style)
+    if (look !== undefined) return look
+    const given = typeof style === 'string' ? quote(style) : typeName(style)
+    throw new TypeError(`for the kind ${quote(kind)}, ${given} is no style; the styles are ${STYLES.join(', ')}`)
+  }
+
+  private suggestion({ kind, rule: { role }, variant: { fixed } }: Action): Style | undefined {
     if (fixed === undefined) {
       // A pattern that adds to the comments, say, by taking their kind, looks like them.
       const isOfKind = ({ variants }: Rule): boolean => variants.some((variant) => variant.kind === kind)
       role ??= this.program.rules.find((rule) => rule.role && isOfKind(rule))?.role
-      return (role && BY_ROLE[role]) ?? null
+      return role && BY_ROLE[role]
     }
     if (role === 'identifier' || /^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(fixed)) return 'keyword'
     if (/^[()[\]{},;:.]$/.test(fixed)) return 'punctuation'
-    return fixed.trim() === '' ? null : 'operator'
+    return fixed.trim() === '' ? undefined : 'operator'
   }
-}
-
-const refusal = (rule: string, message: string): DefinitionError =>
-  new DefinitionError([{ code: 'invalid-option', rule, message }])
-
-function checked(kind: string, style: Style): Style {
-  if (STYLES.has(style)) return style
-  const given = typeof style === 'string' ? quote(style) : typeName(style)
-  throw refusal(kind, `${given} is no style; the styles are ${[...STYLES].join(', ')}`)
 }

@@ -22,8 +22,8 @@ export interface Edited {
   readonly behind: number
 }
 
-/** It gives up if it would lex more than `most` chunks past the change. */
-export function edit(old: Store, replacement: Replacement, most: number): Edited | undefined {
+/** If it would lex more than `most` chunks past the change, it ends the text with the last of those. */
+export function edit(old: Store, replacement: Replacement, most: number): Edited {
   const { setup, tree, start, lookbehind } = old
   const { from, to, insert } = replacement
   const growth = insert.length - (to - from)
@@ -35,16 +35,22 @@ export function edit(old: Store, replacement: Replacement, most: number): Edited
     ].join('')
 
   const first = locate(tree, 'reach', from - start)
-  const run = old.resume(first, slice, old.end + growth)
   // A chunk can stay only if it starts where no pattern looks back at the edit.
   let next = locate(tree, 'units', to + lookbehind + CHARACTER - 1 - start).chunks + 1
+  const startOf = (chunk: number): number =>
+    growth + (chunk < tree.chunks ? start + locate(tree, 'chunks', chunk).units : old.end)
+  const end = startOf(next + most)
+  const run = old.resume(first, slice, end)
   let boundary: Boundary | undefined
-  for (const last = next + most; ; next++) {
-    if (next > last) return undefined
-    const { chunk, units } = locate(tree, 'chunks', next)
-    const offset = next < tree.chunks ? start + units + growth : Infinity
-    if (!boundary || boundary.snapshot.offset < offset) boundary = run.lexTo(offset)
-    if (!boundary || (boundary.snapshot.offset === offset && !run.isShort && converges(chunk.entry, boundary))) break
+  for (; ; next++) {
+    const offset = startOf(next)
+    if (offset >= end) boundary = run.lexTo(Infinity)
+    else if (!boundary || boundary.snapshot.offset < offset) boundary = run.lexTo(offset)
+    if (!boundary) break
+    // What has seen an end that is not the text's cannot be joined to the rest.
+    const isMisled = run.scanner.window.done && end < old.end + growth
+    const { entry } = locate(tree, 'chunks', next).chunk
+    if (boundary.snapshot.offset === offset && !isMisled && !run.isShort && converges(entry, boundary)) break
   }
 
   // A hand-written reader has looked further back than any before it, and may have missed some text.

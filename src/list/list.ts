@@ -34,6 +34,11 @@ export class List extends Reader implements TokenList {
     return (this.joined ??= this.store.slice(this.store.start, this.store.end))
   }
 
+  /** The length of `text`, without joining it. */
+  get units(): number {
+    return this.store.tree.units
+  }
+
   get changed(): Changed {
     return Object.freeze(typeof this.change === 'function' ? (this.change = this.change()) : this.change)
   }
@@ -80,11 +85,11 @@ export class List extends Reader implements TokenList {
   }
 
   edit(change: Edit): List {
-    return this.editWithin(Infinity, change)!
+    return this.editWithin(Infinity, change)
   }
 
-  /** For an editor, which cannot wait: gives up if that would lex more than `most` chunks past the change. */
-  editWithin(most: number, { from, to = from, insert = '' }: Edit): List | undefined {
+  /** For an editor, which cannot wait: lexes at most `most` chunks past the change, and drops the rest if that is too few. */
+  editWithin(most: number, { from, to = from, insert = '' }: Edit): List {
     const { lexer, store } = this
     assertRange(from, to, store.start, store.end, 'the text')
     if (typeof insert !== 'string') throw new TypeError(`\`insert\` must be a string, not ${typeName(insert)}`)
@@ -93,7 +98,7 @@ export class List extends Reader implements TokenList {
     }
     const replacement = { from, to, insert }
     const edited = edit(store, replacement, most)
-    return edited && new List(lexer, edited.store, undefined, changedBy.bind(undefined, replacement, store, edited))
+    return new List(lexer, edited.store, undefined, changedBy.bind(undefined, replacement, store, edited))
   }
 }
 

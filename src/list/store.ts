@@ -144,6 +144,6 @@ export class Store {
 /** The text from a chunk's start. Most runs end with that chunk, and for the others the pieces grow. */
 function* piecesOf(slice: Slice, { offset }: Position, chunk: Chunk, end: number): Generator<string> {
   for (let length = chunk.units + (chunk.units >> 3) + 1; offset < end; offset += length, length *= 2) {
-    yield slice(offset, offset + length)
+    yield slice(offset, Math.min(offset + length, end))
   }
 }

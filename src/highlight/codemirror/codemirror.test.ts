@@ -66,6 +66,14 @@ test('colours with the tags that themes know', () => {
   expect(support.language.name).toBe('toy')
 })
 
+test('a style function can read all of a token', () => {
+  const seen = []
+  const number = ({ kind, text, value, span }) => void seen.push({ kind, text, value, span })
+  toCodeMirror(language, { styles: { number } }).language.parser.parse('\uFEFFa\n1e2')
+  const span = { start: 3, end: 6, line: 2, column: 1, endLine: 2, endColumn: 4 }
+  expect(seen).toEqual([{ kind: 'number', text: '1e2', value: 100, span }])
+})
+
 describe('the tree has the tokens of the text', () => {
   const pieces = [
     ...'()[]{}`"\n?1a ',
@@ -181,6 +189,13 @@ describe('in a large document', () => {
     expect(syntaxTree(typed).length).toBeLessThan(10_000)
     const tree = ensureSyntaxTree(typed, typed.doc.length, Infinity)
     expect(nodesOf(tree).join()).toBe(reference(typed.doc.toString()).join())
+  })
+
+  test('such a key leaves the state before it as it was', () => {
+    const before = open(text)
+    const type = (insert: string): Tree => syntaxTree(before.update({ changes: { from: LINES.length, insert } }).state)
+    expect(type('`${').length).toBeLessThan(10_000)
+    expect(type('x').length).toBe(text.length + 1)
   })
 
   test('few nodes lie on the way to a viewport', () => {

@@ -4,8 +4,8 @@
 // it matches brackets only among siblings. So each level groups what is balanced, and hands the other brackets up.
 import { NodeProp, Tree, type NodeType } from '@lezer/common'
 import type { List } from '../../list/list.js'
-import { ListReader } from '../list-reader.js'
-import type { Styler } from '../styles.js'
+import { isError, type Styler } from '../styles.js'
+import { ListedToken } from '../tokens.js'
 import type { NodeTypes } from './node-types.js'
 
 const LEAF_RESULTS = 128
@@ -86,19 +86,18 @@ export class ForestBuilder {
 
   private leaf(list: List, start: number, end: number, offset: number): Branch {
     const { styler, types } = this
-    const reader = new ListReader(list)
     const items: Item[] = []
     let length = 0
     let notifications = 0
     for (let index = start; index < end; index++) {
       const action = list.action(index)
-      const style = styler.of(action, reader.moveTo(index))
-      if (style === 'error' || style === 'notice') notifications++
-      if (style === 'notice') continue
+      if (action === undefined) notifications++
+      if (action === undefined && !isError(list.at(index)!)) continue
       const from = length
       length = list.end(index) - offset
       if (length === from) continue
-      const type = style === 'error' ? types.error : types.of(action!, style, reader)
+      const token = action && new ListedToken(action, list, index)
+      const type = token ? types.of(action, styler.of(action, token), token.text) : types.error
       if (type) items.push({ type, from, to: length })
     }
     const parts = groupBalanced(

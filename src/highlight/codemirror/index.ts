@@ -8,7 +8,7 @@ import { defineLanguageFacet, Language, LanguageSupport } from '@codemirror/lang
 import type { Lexer } from '../../builder/lexer.js'
 import type { Token } from '../../model/token.js'
 import type { Rule } from '../../rules/shared/rule.js'
-import { Styler, type HighlightOptions } from '../styles.js'
+import { BY_NAME, Styler, type HighlightOptions } from '../styles.js'
 import { lexicalErrors } from './diagnostics.js'
 import { NodeTypes } from './node-types.js'
 import { TokenParser } from './parser.js'
@@ -44,7 +44,7 @@ export function toCodeMirror<T extends Token, Skipped extends Token>(
   options?: NoInfer<CodeMirrorOptions<T | Skipped>>,
 ): LanguageSupport
 export function toCodeMirror(lexer: Lexer, { name, styles }: CodeMirrorOptions = {}): LanguageSupport {
-  const styler = new Styler(lexer, styles, 'toCodeMirror')
+  const styler = new Styler(lexer, styles, 'toCodeMirror', BY_NAME)
   const commentTokens = commentTokensOf(styler.program.rules)
   const data = defineLanguageFacet(commentTokens && { commentTokens })
   const parser = new TokenParser(lexer, styler, new NodeTypes(data))

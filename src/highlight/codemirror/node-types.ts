@@ -3,7 +3,6 @@ import { indentNodeProp, languageDataProp, type Language } from '@codemirror/lan
 import { NodeProp, NodeSet, NodeType } from '@lezer/common'
 import { styleTags, tags, type Tag } from '@lezer/highlight'
 import type { Action } from '../../compiler/action.js'
-import type { ListReader } from '../list-reader.js'
 import type { Style } from '../styles.js'
 
 type Look = Style | 'error' | undefined
@@ -45,11 +44,10 @@ function bracketIn(text: string): string | undefined {
   return opens === CLOSERS.includes(first) ? undefined : opens ? last : first
 }
 
-function bracketOf({ variant, rule }: Action, style: Style | undefined, token: ListReader): string | undefined {
+function bracketOf({ variant, rule }: Action, style: Style | undefined, text: string): string | undefined {
   if (variant.fixed !== undefined) return bracketIn(variant.fixed)
   if (rule.role !== undefined || QUOTED.has(style)) return undefined
   // What a pattern matched with no style may be prose, so only a bracket that stands alone counts there.
-  const { text } = token.item
   return style || text.length === 1 ? bracketIn(text) : undefined
 }
 
@@ -82,9 +80,9 @@ export class NodeTypes {
   }
 
   /** The type of a token, or `undefined` for plain trivia, which needs no node. */
-  of(action: Action, style: Style | undefined, token: ListReader): NodeType | undefined {
+  of(action: Action, style: Style | undefined, text: string): NodeType | undefined {
     if (!style && action.blank) return undefined
-    const bracket = bracketOf(action, style, token)
+    const bracket = bracketOf(action, style, text)
     const made = (this.made[action.id] ??= [])
     for (const each of made) if (each.style === style && each.bracket === bracket) return each.type
 

@@ -8,9 +8,9 @@ import { ForestBuilder, type Forest } from './forest.js'
 import type { NodeTypes } from './node-types.js'
 
 /** A key lexes about one chunk of the list again, so they are smaller than usual. */
-const CHUNK_SIZE = 128
+const CHUNK_SIZE = 64
 /** How many chunks after a change the lexer has, to become as it was. An opened comment or bracket may keep it from that. */
-const PATIENCE = 2
+const PATIENCE = 5
 /** How much new text a step lexes, near the start of a document. */
 const SLICE = 2 ** 14
 /** Tokens this near to the end of a part of a document may change when more is lexed. */
@@ -27,7 +27,6 @@ interface Range {
 export interface Lexed {
   readonly list: List
   readonly forest: Forest
-  readonly length: number
 }
 
 /** A range of the new text that the old one has too, `shift` units further on. */
@@ -65,6 +64,7 @@ class Parse implements PartialParse {
   /** What is still to be reached of the old text, last first; and how far the edits so far have moved it. */
   private kept: Kept[] = []
   private moved = 0
+  private isEdited = false
 
   constructor(
     private readonly parser: TokenParser,
@@ -80,7 +80,7 @@ class Parse implements PartialParse {
       this.kept = this.keptOf(fragments.filter(({ tree }) => tree === old)).reverse()
     } else {
       const list = listOf(parser.lexer, '', EVERYTHING, CHUNK_SIZE)
-      this.lexed = { list, forest: parser.builder.update([], list), length: 0 }
+      this.lexed = { list, forest: parser.builder.update([], list) }
     }
   }
 
@@ -106,13 +106,11 @@ class Parse implements PartialParse {
     }
     if (mayStop || agreed === length) return this.finish()
 
-    // An editor that names no end would wait at a key for all the time that it allows. It asks for the rest when idle.
-    const editor = stoppedAt === null && length - agreed > SLICE ? ParseContext.get() : null
+    // At a key, an editor that names no end would wait for all the time that it allows. It asks for the rest when idle.
+    const editor = stoppedAt === null && this.isEdited && length - agreed > SLICE ? ParseContext.get() : null
     const wanted = stoppedAt ?? editor?.viewport.to ?? Infinity
-    if (editor && parsedPos >= wanted) {
-      editor.skipUntilInView(parsedPos, origin + length)
-      return this.finish()
-    }
+    // The tree's length says how far it is settled. `skipUntilInView` would write to a list that earlier states share.
+    if (editor && parsedPos >= wanted) return this.finish(parsedPos - origin)
     // What is unsettled is lexed again, so at least as much is added: then a token of any length takes linear time.
     const unsettled = origin + agreed - parsedPos
     const step = Math.max(Math.min(this.slice, wanted + 2 * UNSETTLED - origin - agreed), unsettled)
@@ -131,7 +129,7 @@ class Parse implements PartialParse {
     for (const fragment of fragments) {
       const shift = fragment.offset + this.origin
       const from = Math.max(fragment.from - this.origin, 0, reached - shift)
-      const to = Math.min(fragment.to - this.origin, this.length, this.lexed.length - shift)
+      const to = Math.min(fragment.to - this.origin, this.length, this.lexed.list.units - shift)
       if (from >= to) continue
       kept.push({ from, to, shift })
       reached = to + shift
@@ -142,33 +140,33 @@ class Parse implements PartialParse {
   /** Makes the change that lies before a kept range. If that is much work, the rest is dropped, to be lexed in slices. */
   private reach({ from, to, shift }: Kept): void {
     const { agreed } = this
-    const { list, length } = this.lexed
+    const { list } = this.lexed
     const end = from + shift + this.moved
     if (from > agreed || end > agreed) {
-      const fits = from - agreed <= this.slice
-      const edited = fits && list.editWithin(PATIENCE, { from: agreed, to: end, insert: this.read(agreed, from) })
-      if (!edited) return void (this.kept = [])
-      this.adopt(edited, length + from - end)
+      this.isEdited = true
+      if (from - agreed > this.slice) return void (this.kept = [])
+      this.adopt(list.editWithin(PATIENCE, { from: agreed, to: end, insert: this.read(agreed, from) }))
       this.moved += from - end
+      if (this.lexed.list.units < list.units + from - end) this.kept = []
     }
-    this.agreed = to
+    this.agreed = Math.min(to, this.lexed.list.units)
   }
 
   /** Replaces all that is not agreed with the new text up to an offset. */
   private extend(to: number): void {
-    const { list, length } = this.lexed
-    this.adopt(list.edit({ from: this.agreed, to: length, insert: this.read(this.agreed, to) }), to)
+    const { list } = this.lexed
+    this.adopt(list.edit({ from: this.agreed, to: list.units, insert: this.read(this.agreed, to) }))
     this.agreed = to
   }
 
-  private adopt(list: List, length: number): void {
-    this.lexed = { list, forest: this.parser.builder.update(this.lexed.forest, list), length }
+  private adopt(list: List): void {
+    this.lexed = { list, forest: this.parser.builder.update(this.lexed.forest, list) }
   }
 
-  private finish(): Tree {
+  private finish(length = this.agreed): Tree {
     const { parser } = this
-    if (this.lexed.length > this.agreed) this.extend(this.agreed)
-    const tree = parser.builder.top(this.lexed.forest, this.lexed.length)
+    if (this.lexed.list.units > this.agreed) this.extend(this.agreed)
+    const tree = parser.builder.top(this.lexed.forest, length)
     if (this.ranges.length === 1) parser.lexed.set(tree, this.lexed)
     return tree
   }

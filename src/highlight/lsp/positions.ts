@@ -1,6 +1,5 @@
 import type { List } from '../../list/list.js'
 import type { Span } from '../../model/span.js'
-import { ListReader } from '../list-reader.js'
 
 /**
  * A place as the protocol counts it.
@@ -43,11 +42,12 @@ export const rangeOf = (span: Span): Range => ({ start: startOf(span), end: endO
 
 /** The first index whose result ends after a position, or the list's length. */
 export function indexAt(list: List, position: Position): number {
-  const reader = new ListReader(list)
   let [low, high] = [0, list.length]
   while (low < high) {
     const middle = (low + high) >>> 1
-    if (isBefore(position, endOf(reader.moveTo(middle).item.span))) high = middle
+    const result = list.at(middle)!
+    const { span } = result._tag === 'Right' ? result.right : result.left
+    if (isBefore(position, endOf(span))) high = middle
     else low = middle + 1
   }
   return low

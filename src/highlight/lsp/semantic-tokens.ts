@@ -1,8 +1,8 @@
 import { sourceOf } from '../../list/list.js'
 import type { TokenList } from '../../list/token-list.js'
 import type { Token } from '../../model/token.js'
-import { ListReader } from '../list-reader.js'
-import { Styler, type HighlightOptions, type Style } from '../styles.js'
+import { BY_NAME, Styler, type HighlightOptions, type Style } from '../styles.js'
+import { ListedToken } from '../tokens.js'
 import { indexAt, isBefore, startOf, type Range } from './positions.js'
 
 /**
@@ -105,18 +105,20 @@ export function toSemanticTokens<T extends Token>(
 export function toSemanticTokens(given: TokenList, { styles, range }: SemanticTokensOptions = {}): SemanticTokens {
   const list = sourceOf(given, 'toSemanticTokens')
   if (!list.trivia) throw new TypeError('toSemanticTokens needs the comments; make the list with `{ trivia: true }`')
-  const styler = new Styler(list.lexer, styles, 'toSemanticTokens')
+  const styler = new Styler(list.lexer, styles, 'toSemanticTokens', BY_NAME)
 
   const data: number[] = []
   let last = { line: 0, character: 0 }
-  const reader = new ListReader(list)
   // The last of them may start before the range's end, though it ends after it.
   const [from, to] = range ? [indexAt(list, range.start), indexAt(list, range.end) + 1] : [0, Infinity]
   for (let index = from; index < to && index < list.length; index++) {
-    const style = styler.of(list.action(index), reader.moveTo(index))
-    const type = style === undefined || style === 'error' || style === 'notice' ? undefined : TYPE_OF[style]
+    const action = list.action(index)
+    if (!action) continue
+    const token = new ListedToken(action, list, index)
+    const style = styler.of(action, token)
+    const type = style && TYPE_OF[style]
     if (!type) continue
-    const { text, span } = reader.item
+    const { text, span } = token
     let start = startOf(span)
     const isOneLine = span.line === span.endLine && !text.endsWith('\r')
     for (const { length } of isOneLine ? [text] : text.split(/\r\n?|\n/)) {
