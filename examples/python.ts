@@ -5,12 +5,16 @@ import type { Styles } from 'lexloom/highlight'
 
 const { raw } = String
 
-const OPERATORS = `
-  ( ) [ ] { } , : ; . ... -> := = ~ < > <= >= == !=
+/** Gives one kind to each text of a list. */
+const all = <Kind extends string>(kind: Kind, list: string) =>
+  Object.fromEntries(list.split(/\s+/).map((text) => [text, kind]))
+
+const KEYWORDS = `False None True and as assert async await break class continue def del elif else except finally for from
+  global if import in is lambda nonlocal not or pass raise return try while with yield`
+
+const OPERATORS = `( ) [ ] { } , : ; . ... -> := = ~ < > <= >= == !=
   +  -  *  /  //  %  @  **  <<  >>  &  |  ^
   += -= *= /= //= %= @= **= <<= >>= &= |= ^=`
-  .trim()
-  .split(/\s+/)
 
 const DIGITS = raw`\d(?:_?\d)*`
 const INTEGER = raw`[1-9](?:_?\d)*|0(?:_?0)*|0b(?:_?[01])+|0o(?:_?[0-7])+|0x(?:_?[\da-f])+`
@@ -59,27 +63,20 @@ const python = lexer()
   .indent({ tabWidth: 8, continuation: '\\', kinds: { newline: 'NEWLINE', indent: 'INDENT', dedent: 'DEDENT' } })
   .whitespace(' \t\f')
   .lineComment('#')
-  .identifier('NAME', { unicode: true })
+  .identifier('NAME', { unicode: true, keywords: all('NAME', KEYWORDS) })
   .number('NUMBER', { ...NUMBER, shape: RegExp(`${INTEGER}|${FLOAT}`, 'i'), bigint: true })
   .number('NUMBER', { ...NUMBER, shape: RegExp(IMAGINARY, 'i'), suffixes: { j: 'NUMBER', J: 'NUMBER' } })
   .use(strings('u|f|', { escapes: TEXT_ESCAPES, forbid: '\0' }))
   .use(strings('r|fr|rf', { escapes: rawEscapes(/[^\0]/), forbid: '\0' }))
   .use(strings('b', { escapes: BYTES_ESCAPES, forbid: NOT_ASCII }))
   .use(strings('br|rb', { escapes: rawEscapes(/[\x01-\x7f]/), forbid: NOT_ASCII }))
-  .literal(Object.fromEntries(OPERATORS.map((text) => [text, 'OP' as const])))
+  .literal(all('OP', OPERATORS))
   .build()
 
 export default python
 
-const KEYWORDS = new Set(
-  `and as assert async await break class continue def del elif else except finally for from global if import in is lambda
-  nonlocal not or pass raise return try while with yield`.split(/\s+/),
-)
-const CONSTANTS = new Set(['True', 'False', 'None'])
-
-export const styles: Styles<typeof python> = {
-  NAME: ({ text }) => (KEYWORDS.has(text) ? 'keyword' : CONSTANTS.has(text) ? 'constant' : 'variable'),
-}
+/** The rules suggest them all. */
+export const styles: Styles<typeof python> = {}
 
 /** A comment on the first line, or on the second after a line without code. */
 const DECLARATION = /^(?:[ \t\f]*(?:#.*)?\r?\n)??[ \t\f]*#.*?coding[:=][ \t]*([-\w.]+)/
