@@ -76,7 +76,7 @@ function lex({ styler }: Language, input: string, trivia: boolean): Run {
     if (either.isRight(result)) {
       const { kind, text, value, span } = result.right
       add(
-        { name: kind, style: styler.of(scanner.current.action!, result.right) },
+        { name: kind, style: styler.of(scanner.current.action!, () => result.right) },
         span,
         value === text ? '' : preview(value),
       )

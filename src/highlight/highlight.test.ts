@@ -25,7 +25,7 @@ describe('a rule suggests a style', () => {
       'strings and characters',
       (b) => b.string({ quotes: ['`'] }).character('char'),
       "`a`'b'",
-      '[string `a`&#39;b&#39;]',
+      '[string `a`][string &#39;b&#39;]',
     ],
     [
       'numbers',
@@ -33,7 +33,7 @@ describe('a rule suggests a style', () => {
       '1,.5',
       '[number 1][punctuation ,][number .5]',
     ],
-    ['comments', (b) => b.blockComment('(', ')').lineComment('#', { kind: 'c' }), '()#', '[comment ()#]'],
+    ['comments', (b) => b.blockComment('(', ')').lineComment('#', { kind: 'c' }), '()#', '[comment ()][comment #]'],
     [
       'names',
       (b) => b.whitespace().identifier('n', { first: /[$a]/, keywords: ['$if'] }),
@@ -121,23 +121,21 @@ describe('toHtml', () => {
     )
   })
 
-  test('gives neighbours of one style one span, but not errors', () => {
+  test('gives each token and each error a span of its own', () => {
     expect(brief(toHtml(language, '(); a b\nc ? 1x"'))).toBe(
-      '[punctuation ();] [variable a b]\n[variable c] ' +
+      '[punctuation (][punctuation )][punctuation ;] [variable a] [variable b]\n[variable c] ' +
         '[deletion lexloom-error ?] [deletion lexloom-error 1x][deletion lexloom-error &quot;]',
     )
   })
 
-  test('gives a style function the token of a run, even if it is read later', () => {
+  test('gives a style function the token of a run', () => {
     forAll((text) => {
       const seen = []
       const note = (token) => void seen.push(token)
       const styles = { name: note, number: note, string: note, comment: note, bom: note, '(': note }
       toHtml(language, text, { styles })
       const { tokens } = collect(language.tokenize(text, { trivia: true }))
-      expect(seen.map(({ kind, text, value, span }) => ({ kind, text, value, span }))).toEqual(
-        tokens.filter(({ kind }) => kind in styles),
-      )
+      expect(seen).toStrictEqual(tokens.filter(({ kind }) => kind in styles))
     })
   })
 

@@ -1,17 +1,8 @@
 import { scannerOn } from '../builder/drivers.js'
 import type { Lexer } from '../builder/lexer.js'
+import type { Token } from '../model/token.js'
 import { typeName } from '../source/source.js'
-import {
-  dependsOnToken,
-  EVERYTHING,
-  isError,
-  looksOf,
-  Styler,
-  type HighlightOptions,
-  type Looks,
-  type Style,
-} from './styles.js'
-import { tokenIn } from './tokens.js'
+import { EVERYTHING, isError, looksOf, Styler, type HighlightOptions, type Looks, type Style } from './styles.js'
 
 const SPACE = 0x20
 
@@ -31,11 +22,7 @@ export interface Markup {
 }
 
 /** Joining pieces is half of the work. So the commonest ways from one token to the next are one piece each. */
-interface Opener {
-  readonly alone: string
-  readonly afterCloser: string
-  readonly afterCloserAndSpace: string
-}
+type Opener = Readonly<Record<'alone' | 'afterCloser' | 'afterCloserAndSpace', string>>
 
 export function tagsOf(
   tags: Record<Style, string | undefined> & { error: string },
@@ -56,14 +43,14 @@ export function render(markup: Markup, lexer: Lexer, text: string, options: High
   const styler = new Styler(lexer, options?.styles, markup.name, markup.openers)
   if (typeof text !== 'string') throw new TypeError(`${markup.name} takes a string, not ${typeName(text)}`)
   const writer = new Writer(markup, text)
-  for (const scanner = scannerOn(styler.program, text, EVERYTHING); scanner.advance();) {
-    const { current } = scanner
-    const { action, start, end } = current
-    const choice = action !== undefined ? styler.choiceFor(action) : isError(scanner.result()) ? markup.error : null
-    if (choice === null) continue
+  const scanner = scannerOn(styler.program, text, EVERYTHING)
+  const token = (): Token => scanner.current.token(scanner.window)!
+  while (scanner.advance()) {
+    const { action, start, end } = scanner.current
+    const opener =
+      action !== undefined ? styler.of(action, token) : isError(scanner.result()) ? markup.error : undefined
+    if (opener === undefined) continue
     const source = action?.exact ?? text.slice(start, end)
-    const opener = dependsOnToken(choice) ? choice(tokenIn(current, source, scanner.window)) : choice
-    if (opener === null) continue
     if (markup.byLine)
       for (const { index, 0: line } of source.matchAll(/[^\r\n]+/g)) writer.mark(opener, start + index, line)
     else if (start < end || action === undefined) writer.mark(opener, start, source)
@@ -75,8 +62,8 @@ export function render(markup: Markup, lexer: Lexer, text: string, options: High
 class Writer {
   private output = ''
   private written = 0
-  /** That of the last marked range, whose closer is yet to be written. */
-  private opener: Opener | undefined = undefined
+  /** Whether the closer of a marked range is yet to be written. */
+  private isOpen = false
   private nextUnsafe: number
 
   constructor(
@@ -92,7 +79,7 @@ class Writer {
     this.output += this.wayTo(opener, start)
     this.output += end <= this.nextUnsafe ? source : this.escaped(start, end)
     this.written = end
-    this.opener = opener
+    this.isOpen = true
   }
 
   finish(): string {
@@ -100,18 +87,14 @@ class Writer {
   }
 
   private wayTo(opener: Opener, start: number): string {
-    const { written, opener: last } = this
-    // Neighbours of one style share their tags, but each error has its own.
-    const isSame = opener === last && opener !== this.markup.error
-    if (last !== undefined && start === written) return isSame ? '' : opener.afterCloser
-    if (last !== undefined && start === written + 1 && this.text.charCodeAt(written) === SPACE) {
-      return isSame ? ' ' : opener.afterCloserAndSpace
-    }
+    const { written, isOpen } = this
+    if (isOpen && start === written) return opener.afterCloser
+    if (isOpen && start === written + 1 && this.text.charCodeAt(written) === SPACE) return opener.afterCloserAndSpace
     return this.closeAndTake(start) + opener.alone
   }
 
   private closeAndTake(end: number): string {
-    return (this.opener === undefined ? '' : this.markup.closer) + this.escaped(this.written, end)
+    return (this.isOpen ? this.markup.closer : '') + this.escaped(this.written, end)
   }
 
   /** A range of the text. Ranges must be taken in order. */

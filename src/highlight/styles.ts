@@ -32,7 +32,7 @@ export type Style =
 
 /**
  * For each kind, a style, or a function that gives a token's style or `undefined` for none. A kind that is left out takes
- * the style that its rule suggests. The token works out `value` and `span` when they are read, so a spread leaves them out.
+ * the style that its rule suggests.
  *
  * @typeParam Of - The type of a lexer, or the union of its tokens.
  * @example
@@ -92,11 +92,8 @@ export const isError = (result: Result): boolean => result._tag === 'Left' && re
 
 type Choice<Look> = Look | null | ((token: Token) => Look | null)
 
-export const dependsOnToken = <Look>(choice: Choice<Look>): choice is (token: Token) => Look | null =>
-  typeof choice === 'function'
-
 /** A lexer's styles, as the looks of a target: the user's, over those that its rules suggest. */
-export class Styler<Look = Style> {
+export class Styler<Look extends string | Record<string, string> = Style> {
   readonly program: Program
   private readonly given = new Map<string, Choice<Look>>()
   /** By the id of an action, once a token of it has been seen. */
@@ -121,14 +118,11 @@ export class Styler<Look = Style> {
     }
   }
 
-  of(action: Action, token: Token): Look | undefined {
-    const choice = this.choiceFor(action)
-    return (dependsOnToken(choice) ? choice(token) : choice) ?? undefined
-  }
-
-  choiceFor(action: Action): Choice<Look> {
-    const known = this.choices[action.id]
-    return known !== undefined ? known : (this.choices[action.id] = this.choose(action))
+  /** To build a token costs more than all the rest, so it is asked for only if a function needs it. */
+  of(action: Action, token: () => Token): Look | undefined {
+    let choice = this.choices[action.id]
+    if (choice === undefined) choice = this.choices[action.id] = this.choose(action)
+    return (typeof choice === 'function' ? choice(token()) : choice) ?? undefined
   }
 
   private choose(action: Action): Choice<Look> {

@@ -1,3 +1,4 @@
+import type { Right } from 'fp-ts/lib/Either.js'
 import { programOf, type Lexer, type Yielded } from '../builder/lexer.js'
 import type { Notification } from '../model/notification.js'
 import type { Result, Token } from '../model/token.js'
@@ -66,6 +67,11 @@ export class List extends Reader implements TokenList {
     const whole = Math.trunc(index) || 0
     const place = whole < 0 ? whole + this.length : whole
     return place >= 0 && place < this.length ? this.store.result(place) : undefined
+  }
+
+  /** A result that has an action. */
+  token(index: number): Token {
+    return (this.store.result(index) as Right<Token>).right
   }
 
   indexAt(offset: number): number {

@@ -68,7 +68,7 @@ test('colours with the tags that themes know', () => {
 
 test('a style function can read all of a token', () => {
   const seen = []
-  const number = ({ kind, text, value, span }) => void seen.push({ kind, text, value, span })
+  const number = (token) => void seen.push(token)
   toCodeMirror(language, { styles: { number } }).language.parser.parse('\uFEFFa\n1e2')
   const span = { start: 3, end: 6, line: 2, column: 1, endLine: 2, endColumn: 4 }
   expect(seen).toEqual([{ kind: 'number', text: '1e2', value: 100, span }])

@@ -5,7 +5,6 @@
 import { NodeProp, Tree, type NodeType } from '@lezer/common'
 import type { List } from '../../list/list.js'
 import { isError, type Styler } from '../styles.js'
-import { ListedToken } from '../tokens.js'
 import type { NodeTypes } from './node-types.js'
 
 const LEAF_RESULTS = 128
@@ -96,8 +95,8 @@ export class ForestBuilder {
       const from = length
       length = list.end(index) - offset
       if (length === from) continue
-      const token = action && new ListedToken(action, list, index)
-      const type = token ? types.of(action, styler.of(action, token), token.text) : types.error
+      const style = action && styler.of(action, () => list.token(index))
+      const type = action ? types.of(action, style, action.exact ?? list.textOf(index)) : types.error
       if (type) items.push({ type, from, to: length })
     }
     const parts = groupBalanced(

@@ -2,7 +2,6 @@ import { sourceOf } from '../../list/list.js'
 import type { TokenList } from '../../list/token-list.js'
 import type { Token } from '../../model/token.js'
 import { BY_NAME, Styler, type HighlightOptions, type Style } from '../styles.js'
-import { ListedToken } from '../tokens.js'
 import { indexAt, isBefore, startOf, type Range } from './positions.js'
 
 /**
@@ -114,11 +113,12 @@ export function toSemanticTokens(given: TokenList, { styles, range }: SemanticTo
   for (let index = from; index < to && index < list.length; index++) {
     const action = list.action(index)
     if (!action) continue
-    const token = new ListedToken(action, list, index)
+    let built: Token | undefined
+    const token = (): Token => (built ??= list.token(index))
     const style = styler.of(action, token)
     const type = style && TYPE_OF[style]
     if (!type) continue
-    const { text, span } = token
+    const { text, span } = token()
     let start = startOf(span)
     const isOneLine = span.line === span.endLine && !text.endsWith('\r')
     for (const { length } of isOneLine ? [text] : text.split(/\r\n?|\n/)) {
