@@ -99,6 +99,11 @@ export class Batch {
     return cell
   }
 
+  /** Undoes the last of what `copyPlain` has passed. */
+  giveBack(matches: number): void {
+    this.slot -= 2 * matches
+  }
+
   /** Once all its matches are taken: the end of what it skipped after them. */
   restFrom(offset: number): number {
     return this.limit > this.base && offset < this.limit ? this.startFrom(offset) : offset

@@ -50,7 +50,7 @@ export class Columns {
     while (last >= first && actions[cells[last]!]!.skip) last -= WIDTH
     this.used = last < first ? Math.max(used - WIDTH, first) : last
     this.weight += Math.ceil((this.used - first) / (WIDTH * PLAIN_PER_RESULT))
-    batch.slot -= (2 * (used - this.used)) / WIDTH
+    batch.giveBack((used - this.used) / WIDTH)
     return this.used > first ? base + cells[this.used - 1]! : offset
   }
 
