@@ -81,6 +81,12 @@ export class List extends Reader implements TokenList {
     return results + chunk.indexAt(offset - start - units)
   }
 
+  /** No result that starts before this has looked at the text from `offset` on. */
+  settledBefore(offset: number): number {
+    const { tree, start } = this.store
+    return start + locate(tree, 'reach', offset - start).units
+  }
+
   results(from: number, to = this.length): Generator<Result, void, undefined> {
     assertRange(from, to, 0, this.length, 'the list')
     return resultsOf(this.store, from, to)

@@ -116,12 +116,13 @@ describe('the tree has the tokens of the text', () => {
   })
 
   test('up to where a parse was stopped, in a comment longer than a slice', () => {
-    const parse = parser.startParse(`a /*${'\n'.repeat(100_000)}*/ ${LINES.repeat(2000)}`)
+    const parse = parser.startParse(`a /*${'\n'.repeat(100_000)}*/ ${LINES.repeat(8000)}`)
     parse.stopAt(100)
     let tree
     while (!(tree = parse.advance()));
     expect(nodesOf(tree).slice(0, 2)).toEqual(['0-1 name', '2-100006 comment'])
-    expect(tree.length).toBeLessThan(140_000)
+    // Each step doubles what is unsettled.
+    expect(tree.length).toBeLessThan(2 * 100_006)
   })
 
   test('in ranges of another language', () => {
@@ -196,6 +197,19 @@ describe('in a large document', () => {
     const type = (insert: string): Tree => syntaxTree(before.update({ changes: { from: LINES.length, insert } }).state)
     expect(type('`${').length).toBeLessThan(10_000)
     expect(type('x').length).toBe(text.length + 1)
+  })
+
+  test.each([
+    ['the automaton', /<[^>]*>/],
+    ['the native engine', /(<)[^>]*>\1?/],
+  ])('a pattern on %s is not given up where a slice ends', (_, pattern) => {
+    const words = lexer().whitespace().identifier().singleChar('<>').pattern('words', pattern).build()
+    const doc = `<${'abcd\n'.repeat(20_000)}>${' x'.repeat(20_000)}`
+    const parse = toCodeMirror(words).language.parser.startParse(doc)
+    parse.stopAt(100)
+    let tree = null
+    while (!tree) tree = parse.advance()
+    expect(tree.resolve(2, 1).name).toBe('words')
   })
 
   test('few nodes lie on the way to a viewport', () => {

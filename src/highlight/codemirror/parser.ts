@@ -11,10 +11,10 @@ import type { NodeTypes } from './node-types.js'
 const CHUNK_SIZE = 64
 /** How many chunks after a change the lexer has, to become as it was. An opened comment or bracket may keep it from that. */
 const PATIENCE = 5
-/** How much new text a step lexes, near the start of a document. */
+/** How much new text a step lexes. */
 const SLICE = 2 ** 14
-/** Tokens this near to the end of a part of a document may change when more is lexed. */
-const UNSETTLED = 2 ** 10
+/** It lexes so far past what is wanted, since the last results may change when more is lexed. */
+const MARGIN = 2 ** 10
 /** Changes that are nearer than this are made as one, since between them the text may not lex as it will afterwards. */
 const NEAR = 2 ** 11
 
@@ -86,9 +86,7 @@ class Parse implements PartialParse {
 
   get parsedPos(): number {
     const { agreed, origin, lexed } = this
-    if (agreed === this.length) return origin + agreed
-    const unsettled = lexed.list.indexAt(Math.max(agreed - UNSETTLED, 0))
-    return origin + (unsettled < lexed.list.length ? lexed.list.start(unsettled) : agreed)
+    return origin + (agreed === this.length ? agreed : lexed.list.settledBefore(agreed))
   }
 
   stopAt(pos: number): void {
@@ -113,14 +111,9 @@ class Parse implements PartialParse {
     if (editor && parsedPos >= wanted) return this.finish(parsedPos - origin)
     // What is unsettled is lexed again, so at least as much is added: then a token of any length takes linear time.
     const unsettled = origin + agreed - parsedPos
-    const step = Math.max(Math.min(this.slice, wanted + 2 * UNSETTLED - origin - agreed), unsettled)
+    const step = Math.max(Math.min(SLICE, wanted + MARGIN - origin - agreed), unsettled)
     this.extend(Math.min(agreed + step, length))
     return null
-  }
-
-  /** Slices grow with the text, since a native pattern may have looked anywhere, and is then tried again at each. */
-  private get slice(): number {
-    return Math.max(SLICE, this.agreed >>> 6)
   }
 
   private keptOf(fragments: readonly TreeFragment[]): Kept[] {
@@ -144,7 +137,7 @@ class Parse implements PartialParse {
     const end = from + shift + this.moved
     if (from > agreed || end > agreed) {
       this.isEdited = true
-      if (from - agreed > this.slice) return void (this.kept = [])
+      if (from - agreed > SLICE) return void (this.kept = [])
       this.adopt(list.editWithin(PATIENCE, { from: agreed, to: end, insert: this.read(agreed, from) }))
       this.moved += from - end
       if (this.lexed.list.units < list.units + from - end) this.kept = []
