@@ -22,6 +22,9 @@ export interface Edited {
   readonly behind: number
 }
 
+/** A chunk of one long token counts for no more units than this: after the edit it may be many tokens. */
+const LONGEST_CHUNK = 2 ** 15
+
 /** If it would lex more than `most` chunks past the change, it ends the text with the last of those. */
 export function edit(old: Store, replacement: Replacement, most: number): Edited {
   const { setup, tree, start, lookbehind } = old
@@ -39,7 +42,7 @@ export function edit(old: Store, replacement: Replacement, most: number): Edited
   let next = locate(tree, 'units', to + lookbehind + CHARACTER - 1 - start).chunks + 1
   const startOf = (chunk: number): number =>
     growth + (chunk < tree.chunks ? start + locate(tree, 'chunks', chunk).units : old.end)
-  const end = startOf(next + most)
+  const end = Math.min(startOf(next + most), to + growth + most * LONGEST_CHUNK)
   const run = old.resume(first, slice, end)
   let boundary: Boundary | undefined
   for (; ; next++) {

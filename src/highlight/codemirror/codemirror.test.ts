@@ -181,6 +181,15 @@ describe('in a large document', () => {
     expect(Math.max(...all)).toBeLessThan(sum(all) / 6)
   })
 
+  test('nor when a comment that ran to the end is closed', () => {
+    const code = ' a + b\n'.repeat(150_000)
+    const fragments = TreeFragment.addTree(stepsOf(`/*${code}`).tree)
+    const closed = TreeFragment.applyChanges(fragments, [{ fromA: 2, toA: 2, fromB: 2, toB: 4 }])
+    const { tree, steps } = stepsOf(`/**/${code}`, closed)
+    expect(Math.max(...steps)).toBeLessThan(sum(steps) / 6)
+    expect(nodesOf(tree)).toHaveLength(1 + 4 * 150_000)
+  })
+
   test('small changes, however far apart, build few nodes', () => {
     expect(sum(edited([0, 'x'], [middle, 'x'], [text.length, 'x']))).toBeLessThan(200)
   })
