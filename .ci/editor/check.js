@@ -104,6 +104,14 @@ check('matches brackets, toggles comments, and underlines an error with its mess
   assert.deepEqual(await call('colours', 'editor'), ['«comment»# f(")", ?)'])
 })
 
+check('shows an empty error at the end of another', async (_, call) => {
+  await call('open', 'editor', 'heredoc', '"${ 12px')
+  await eventually(
+    async () => (await call('diagnostics', 'editor')).map((each) => each.split(' ', 2).join(' ')),
+    () => ['4-8 number', '4-8 input'],
+  )
+})
+
 check('opens 5 MB in slices, and colours and lints it to its end', async (page, call) => {
   const text = `${fromPackage('lodash/lodash.js').repeat(10)}return 1 \\`
   await call('open', 'editor', 'javascript', text)

@@ -20,7 +20,7 @@ export function lexicalErrors(parser: TokenParser): LanguageSupport['support'] {
         const tree = ensureSyntaxTree(view.state, doc.length, SLICE_MS)
         if (tree) {
           const lexed = parser.lexed.get(tree)!
-          return (hasTooMany(lexed) ? near(view.viewport, lexed) : lexed.list.notifications).map(diagnosticOf)
+          return diagnosticsOf(hasTooMany(lexed) ? near(view.viewport, lexed) : lexed.list.notifications)
         }
         await new Promise((resume) => setTimeout(resume))
       }
@@ -40,10 +40,13 @@ function near({ from, to }: { from: number; to: number }, { list }: Lexed): Noti
   return found
 }
 
-const diagnosticOf = ({ span, severity, message, code }: Notification): Diagnostic => ({
-  from: span.start,
-  to: span.end,
-  severity,
-  message,
-  source: code,
-})
+function diagnosticsOf(notifications: readonly Notification[]): Diagnostic[] {
+  const diagnostics: Diagnostic[] = []
+  for (const { span, severity, message, code } of notifications) {
+    // CodeMirror drops an empty one at the end of another, so it shares that one's range.
+    const last = diagnostics.at(-1)
+    const from = span.start === span.end && last?.to === span.end ? last.from : span.start
+    diagnostics.push({ from, to: span.end, severity, message, source: code })
+  }
+  return diagnostics
+}
