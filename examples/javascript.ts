@@ -103,7 +103,7 @@ const openBrace: Step = (frame, place, before) => {
   return ['statement', open(frame, 'block', 'statement')]
 }
 
-const close: Step = (frame) => {
+const close = (frame: Frame): ReturnType<Step> => {
   while (isHead(frame) || frame.kind === '?') frame = frame.outer!
   return [frame.after, frame.outer ?? frame]
 }
@@ -111,7 +111,7 @@ const close: Step = (frame) => {
 /** It also closes any `(` that was left open inside it, so that a slip changes little of what follows. */
 const closeBrace: Step = (frame) => {
   while (frame.kind !== 'block' && frame.kind !== 'object' && frame.kind !== 'template') frame = frame.outer!
-  return [frame.after, frame.outer ?? frame]
+  return close(frame)
 }
 
 const colon: Step = (frame) => {

@@ -1,4 +1,5 @@
 import { toAnsi, toHtml } from '../highlight/index.js'
+import { isError } from '../highlight/styles.js'
 import { visible } from '../model/quote.js'
 import type { HighlightRequest } from './arguments.js'
 import type { Definition } from './definition.js'
@@ -22,9 +23,7 @@ export async function printHighlighted(
 
   // From the bytes, since the text no longer shows which of them were invalid.
   let errors = 0
-  for (const result of lexer.tokenize(bytes, { encoding })) {
-    if (result._tag === 'Left' && result.left.severity === 'error') errors++
-  }
+  for (const result of lexer.tokenize(bytes, { encoding })) if (isError(result)) errors++
   if (errors > 0) await err.write(`lexloom: ${errors} lexical error${errors > 1 ? 's' : ''}; see lexloom tokens\n`)
   return errors === 0
 }

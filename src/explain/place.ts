@@ -1,4 +1,5 @@
 // Runs the scanner up to an offset, and notes how things stood when it matched there.
+import { toUnion } from '#fp/Either'
 import type { Action } from '../compiler/action.js'
 import { charAt } from '../model/text.js'
 import type { Notification } from '../model/notification.js'
@@ -37,7 +38,7 @@ export function locate(scanner: Scanner, offset: number): Place {
     const result = action && start < end && end <= offset ? undefined : scanner.result()
     if (result?._tag === 'Left' && result.left.severity !== 'error') continue
     if (result && offset < end) {
-      const { span } = result._tag === 'Right' ? result.right : result.left
+      const { span } = toUnion(result)
       return {
         result,
         span,

@@ -1,4 +1,5 @@
 import type { Lexer } from '../builder/lexer.js'
+import { finderOfMatch } from '../model/finder.js'
 import { visible } from '../model/quote.js'
 import type { Token } from '../model/token.js'
 import { render, tagsOf, type Markup } from './render.js'
@@ -28,7 +29,7 @@ const OPENERS: Record<Style, string | undefined> & { error: string } = {
 const ANSI: Markup = {
   name: 'toAnsi',
   // Controls other than tabs and line ends, and the characters that reorder a line.
-  unsafe: /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]|\r(?!\n)/g,
+  findUnsafe: finderOfMatch(/[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]|\r(?!\n)/g),
   escape: visible,
   ...tagsOf(OPENERS, '\x1b[0m'),
   // A pager or `grep` may show any line without those before it.

@@ -1,4 +1,5 @@
 import type { Lexer } from '../builder/lexer.js'
+import { finderOfMatch } from '../model/finder.js'
 import type { Token } from '../model/token.js'
 import { render, tagsOf, type Markup } from './render.js'
 import type { HighlightOptions, Style } from './styles.js'
@@ -34,7 +35,7 @@ const REFERENCES = Array.from({ length: 128 }, (_, code) => NAMED[String.fromCha
 const HTML: Markup = {
   name: 'toHtml',
   // A parser would turn a bare CR into an LF. It reads a reference to a C1 control as windows-1252, so those stay bare.
-  unsafe: /[&<>"'\0-\x08\x0b-\x1f\x7f]/g,
+  findUnsafe: finderOfMatch(/[&<>"'\0-\x08\x0b-\x1f\x7f]/g),
   escape: (char) => REFERENCES[char.charCodeAt(0)]!,
   ...tagsOf(OPENERS, '</span>'),
   byLine: false,

@@ -1,5 +1,6 @@
 import { scannerOn } from '../builder/drivers.js'
 import type { Lexer } from '../builder/lexer.js'
+import type { Finder } from '../model/finder.js'
 import type { Token } from '../model/token.js'
 import { typeName } from '../source/source.js'
 import { EVERYTHING, isError, looksOf, Styler, type HighlightOptions, type Looks, type Style } from './styles.js'
@@ -10,8 +11,8 @@ const SPACE = 0x20
 export interface Markup {
   /** The public function, for messages. */
   readonly name: string
-  /** Finds each character that may not be written as it is. It is global, and sees the whole text. */
-  readonly unsafe: RegExp
+  /** Finds each character that may not be written as it is. It sees the whole text. */
+  readonly findUnsafe: Finder
   escape(char: string): string
   /** What starts each style that shows, and an error; and what ends any. */
   readonly openers: Looks<Opener>
@@ -109,8 +110,7 @@ class Writer {
   }
 
   private unsafeFrom(offset: number): number {
-    const { unsafe } = this.markup
-    unsafe.lastIndex = offset
-    return unsafe.test(this.text) ? unsafe.lastIndex - 1 : this.text.length
+    const found = this.markup.findUnsafe(this.text, offset)
+    return found < 0 ? this.text.length : found
   }
 }

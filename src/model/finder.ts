@@ -8,7 +8,11 @@ export function finderOf(units: readonly number[], andBeyondAscii = false): Find
     return (text, from) => text.indexOf(char, from)
   }
   const listed = units.map((unit) => `\\u${unit.toString(16).padStart(4, '0')}`).join('')
-  const regexp = RegExp(`[${listed}${andBeyondAscii ? '\\x80-\\uffff' : ''}]`, 'g')
+  return finderOfMatch(RegExp(`[${listed}${andBeyondAscii ? '\\x80-\\uffff' : ''}]`, 'g'))
+}
+
+/** For a global RegExp that matches one unit. */
+export function finderOfMatch(regexp: RegExp): Finder {
   return (text, from) => {
     regexp.lastIndex = from
     return regexp.test(text) ? regexp.lastIndex - 1 : -1

@@ -1,3 +1,4 @@
+import { toUnion } from '#fp/Either'
 import type { List } from '../../list/list.js'
 import type { Span } from '../../model/span.js'
 
@@ -45,9 +46,7 @@ export function indexAt(list: List, position: Position): number {
   let [low, high] = [0, list.length]
   while (low < high) {
     const middle = (low + high) >>> 1
-    const result = list.at(middle)!
-    const { span } = result._tag === 'Right' ? result.right : result.left
-    if (isBefore(position, endOf(span))) high = middle
+    if (isBefore(position, endOf(toUnion(list.at(middle)!).span))) high = middle
     else low = middle + 1
   }
   return low
