@@ -190,9 +190,18 @@ function meaningOf(meaning: EscapeMeaning, prefix: string): Entry['meaning'] {
   }
 }
 
+/** A named set holds nothing of a user's, so all lexers share its automaton. */
+const named = new Cache<Escaping | undefined>()
+
 /** There is none where the backslash is an ordinary character. */
 export function escapingOf(escapes: Escapes, prefix: string, validator: Validator): Escaping | undefined {
   if (typeof escapes === 'function') return { prefix, before: () => own(escapes), own: true }
+  if (typeof escapes !== 'string') return listedEscaping(escapes, prefix, validator)
+  const key = `${escapes} ${prefix}`
+  return named.get(key) ?? named.add(key, listedEscaping(escapes, prefix, validator))
+}
+
+function listedEscaping(escapes: Escapes, prefix: string, validator: Validator): Escaping | undefined {
   const misses: Entry[] = []
   const groups = listOf(escapes).flatMap((entry): [entries: Entry[], takesCloser?: boolean][] => {
     if (entry === 'doubled') return []
