@@ -79,6 +79,46 @@ test.each([
   )
 })
 
+test('a state that is moved is the same in all but its spans', () => {
+  const hold = (token) => {
+    const held = {
+      [token.text]: token,
+      get start() {
+        throw new Error('a getter was called')
+      },
+    }
+    return Object.freeze(Object.defineProperty(held, 'hidden', { value: token }))
+  }
+  const describe = (state) => [
+    Reflect.ownKeys(state),
+    Object.keys(state),
+    Object.isFrozen(state),
+    state.hidden.span.start,
+  ]
+  const built = lexer()
+    .state(undefined)
+    .whitespace()
+    .number()
+    .identifier('name', { update: (_, token) => hold(token) })
+    .custom('view', (cursor, { state }) => (cursor.accept('?') ? { _tag: 'Right', right: describe(state) } : undefined))
+    .build()
+  const list = tokenList(built, `${'1\n'.repeat(2000)}__proto__\n${'1\n'.repeat(2000)}?`).edit({ from: 0, insert: '1' })
+  expect(list.at(-1).right.value).toEqual([['__proto__', 'start', 'hidden'], ['__proto__', 'start'], true, 4001])
+})
+
+test.each([
+  ['symbols', Symbol(), Symbol()],
+  ['instances', new (class {})(), new (class {})()],
+])('%s are told apart as markers', (_, strict, loose) => {
+  const marked = plain.state(loose).singleChar('!', { update: () => strict })
+  const built = marked
+    .pattern('strict', /e/, { when: ({ state }) => state === strict })
+    .literal('bb', { when: ({ state }) => state === strict })
+    .build()
+  const list = tokenList(built, BLOCK.repeat(200)).edit({ from: 0, insert: '!' })
+  expect([...list]).toEqual([...built.tokenize(list.text)])
+})
+
 describe.each(Object.entries(LEXERS))('with %s', (_, built) => {
   test('the law holds', () => assertLawOnBlocks(built))
 

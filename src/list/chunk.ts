@@ -1,8 +1,13 @@
 import type { Position } from '../model/span.js'
 import { WIDTH } from './columns.js'
 import type { Frame } from '../scanner/frame.js'
+import { Slot } from '../scanner/slot.js'
 import type { Snapshot } from '../scanner/snapshot.js'
 import { START, Window } from '../source/window.js'
+import { Shift } from './structure.js'
+
+/** Pieces of text that are shorter than this are copied into one. Longer ones are shared between versions. */
+const SHARED_LENGTH = 2 ** 12
 
 /** What a tree knows of a chunk, or of several in a row. */
 export interface Summary {
@@ -34,10 +39,12 @@ export class Chunk implements Summary {
   readonly chunks = 1
   readonly results: number
   readonly units: number
+  /** Its text. */
+  readonly pieces: readonly string[]
   private measured: Position | undefined = undefined
 
   constructor(
-    readonly text: string,
+    pieces: readonly string[],
     /** As in `Columns`, with offsets from its own start. */
     readonly cells: Int32Array,
     readonly notifications: number,
@@ -47,7 +54,8 @@ export class Chunk implements Summary {
     readonly endFrame: Frame,
   ) {
     this.results = cells.length / WIDTH
-    this.units = text.length
+    this.pieces = joinShort(pieces)
+    this.units = pieces.reduce((sum, { length }) => sum + length, 0)
   }
 
   get extent(): Position {
@@ -61,8 +69,19 @@ export class Chunk implements Summary {
   }
 
   /** Its text alone. */
-  windowAt(origin: Position): Window {
-    return Window.of(this.text, origin, this.isFirst ? undefined : '')
+  windowAt(origin: Position, text = this.pieces.join('')): Window {
+    return Window.of(text, origin, this.isFirst ? undefined : '')
+  }
+
+  /** The scanner at its start, if that is now at `position`. `shifts` keeps the states that were moved, by distance. */
+  entryAt(position: Position, shifts = new Map<string, Shift>()): Snapshot {
+    const { snapshot, position: was = position } = this.entry
+    const { offset, line } = position
+    const distance = [offset - was.offset, line - was.line] as const
+    const shift = shifts.get(distance.join()) ?? new Shift(...distance)
+    shifts.set(distance.join(), shift)
+    const [state, previous] = [shift.apply(snapshot.state), shift.apply(snapshot.previous)]
+    return { ...snapshot, state, previous, offset, current: new Slot().set(undefined, offset, offset) }
   }
 
   /** The first of its results that ends after an offset from its start, or their number. */
@@ -96,7 +115,17 @@ export class Chunk implements Summary {
       cells[cell + 1]! += units
       cells[cell + 2]! += units
     }
-    const [text, reach] = [[this.text, next.text].join(''), Math.max(this.reach, units + next.reach)]
-    return new Chunk(text, cells, this.notifications + next.notifications, reach, this.entry, next.endFrame)
+    const [pieces, reach] = [[...this.pieces, ...next.pieces], Math.max(this.reach, units + next.reach)]
+    return new Chunk(pieces, cells, this.notifications + next.notifications, reach, this.entry, next.endFrame)
   }
+}
+
+function joinShort(pieces: readonly string[]): string[] {
+  const groups: string[][] = []
+  const isShort = (piece: string | undefined): boolean => piece !== undefined && piece.length < SHARED_LENGTH
+  for (const piece of pieces) {
+    if (isShort(piece) && isShort(groups.at(-1)?.[0])) groups.at(-1)!.push(piece)
+    else if (piece !== '') groups.push([piece])
+  }
+  return groups.map((group) => group.join(''))
 }

@@ -26,6 +26,15 @@ export class Columns {
     this.cells = new Int32Array(WIDTH * results)
   }
 
+  get length(): number {
+    return this.used / WIDTH
+  }
+
+  /** Where the last result ends. */
+  get end(): number {
+    return this.base + (this.used > 0 ? this.cells[this.used - 1]! : 0)
+  }
+
   add(id: number, start: number, end: number): void {
     const { used, base } = this
     if (used === this.cells.length) {

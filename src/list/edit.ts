@@ -1,12 +1,9 @@
 // Lexes again from the first chunk that looked at the changed text, until the scanner is as it was before.
 // (Wagner and Graham, "General Incremental Lexical Analysis", 1997.)
-import type { Span } from '../model/span.js'
-import { hasSameModes } from '../scanner/frame.js'
-import type { Snapshot } from '../scanner/snapshot.js'
 import type { Boundary } from './chunk.js'
+import { Convergence } from './convergence.js'
 import { CHARACTER, type Slice } from './run.js'
 import { Store } from './store.js'
-import { isAlike } from './structure.js'
 import { locate, splice, treeOf } from './tree.js'
 
 export interface Replacement {
@@ -30,12 +27,11 @@ export function edit(old: Store, replacement: Replacement, most: number): Edited
   const { setup, tree, start, lookbehind } = old
   const { from, to, insert } = replacement
   const growth = insert.length - (to - from)
-  const slice: Slice = (a, b) =>
-    [
-      old.slice(a, Math.min(b, from)),
-      insert.slice(Math.max(a - from, 0), Math.max(b - from, 0)),
-      old.slice(Math.max(a - growth, to), b - growth),
-    ].join('')
+  const slice: Slice = (a, b) => [
+    ...old.slice(a, Math.min(b, from)),
+    insert.slice(Math.max(a - from, 0), Math.max(b - from, 0)),
+    ...old.slice(Math.max(a - growth, to), b - growth),
+  ]
 
   const first = locate(tree, 'reach', from - start)
   // A chunk can stay only if it starts where no pattern looks back at the edit.
@@ -43,7 +39,9 @@ export function edit(old: Store, replacement: Replacement, most: number): Edited
   const startOf = (chunk: number): number =>
     growth + (chunk < tree.chunks ? start + locate(tree, 'chunks', chunk).units : old.end)
   const end = Math.min(startOf(next + most), to + growth + most * LONGEST_CHUNK)
-  const run = old.resume(first, slice, end)
+  const entry = first.chunk.entryAt(old.positionOf(first))
+  const run = old.resume(first, entry, slice, end)
+  const convergence = new Convergence(entry.offset)
   let boundary: Boundary | undefined
   for (; ; next++) {
     const offset = startOf(next)
@@ -52,8 +50,9 @@ export function edit(old: Store, replacement: Replacement, most: number): Edited
     if (!boundary) break
     // What has seen an end that is not the text's cannot be joined to the rest.
     const isMisled = run.scanner.window.done && end < old.end + growth
-    const { entry } = locate(tree, 'chunks', next).chunk
-    if (boundary.snapshot.offset === offset && !isMisled && !run.isShort && converges(entry, boundary)) break
+    const { chunk } = locate(tree, 'chunks', next)
+    const mayStop = boundary.snapshot.offset === offset && !isMisled && run.mayEndBefore(chunk)
+    if (mayStop && convergence.isReached(chunk.entry, boundary)) break
   }
 
   // A hand-written reader has looked further back than any before it, and may have missed some text.
@@ -64,23 +63,3 @@ export function edit(old: Store, replacement: Replacement, most: number): Edited
   const behind = boundary ? tree.results - locate(tree, 'chunks', next).results : 0
   return { store: new Store(setup, spliced, lookbehind), before: first.results, behind }
 }
-
-/** Whether the same text after each gives the same results. */
-function converges(old: Boundary, now: Boundary): boolean {
-  const [a, b] = [old.snapshot, now.snapshot]
-  if (!hasSameModes(a.frame, b.frame) || !a.indentation.equals(b.indentation) || mayEndLine(a) !== mayEndLine(b))
-    return false
-  if (!old.position || !now.position) return true
-  const [units, lines] = [now.position.offset - old.position.offset, now.position.line - old.position.line]
-  const hasMoved = (x: Span, y: Span): boolean =>
-    x.start + units === y.start &&
-    x.end + units === y.end &&
-    x.line + lines === y.line &&
-    x.endLine + lines === y.endLine &&
-    x.column === y.column &&
-    x.endColumn === y.endColumn
-  return old.position.column === now.position.column && isAlike([a.previous, a.state], [b.previous, b.state], hasMoved)
-}
-
-const mayEndLine = ({ previousAction }: Snapshot): boolean =>
-  previousAction !== undefined && previousAction.rule.role !== 'lineEnd'

@@ -10,21 +10,24 @@ import { Reader } from './reader.js'
 import { Store } from './store.js'
 import type { Changed, Edit, TokenList } from './token-list.js'
 import { locate } from './tree.js'
+import { viewerFinder, type Viewer } from './viewer.js'
 
 /** An edit costs about one chunk, and a chunk about a kilobyte besides its columns. */
 const CHUNK_SIZE = 512
 
 export class List extends Reader implements TokenList {
-  private found: readonly Notification[] | undefined = undefined
+  private readonly viewer: () => Viewer
 
   constructor(
     readonly lexer: Lexer,
     store: Store,
-    private joined: string | undefined,
+    /** The text of a fresh list. Its chunks are slices of that, so it costs nothing to keep. */
+    private readonly source: string | undefined,
     /** Worked out when it is first read, which also lets go of the old store. */
     private change: Changed | (() => Changed),
   ) {
     super(store)
+    this.viewer = viewerFinder(store)
   }
 
   get trivia(): boolean {
@@ -32,7 +35,7 @@ export class List extends Reader implements TokenList {
   }
 
   get text(): string {
-    return (this.joined ??= this.store.slice(this.store.start, this.store.end))
+    return this.source ?? this.viewer().text
   }
 
   /** The length of `text`, without joining it. */
@@ -45,18 +48,7 @@ export class List extends Reader implements TokenList {
   }
 
   get notifications(): readonly Notification[] {
-    if (this.found) return this.found
-    const { store } = this
-    const found: Notification[] = []
-    for (let number = 0; number < store.tree.notifications;) {
-      const { chunk, results } = locate(store.tree, 'notifications', number)
-      for (let index = results; index < results + chunk.results; index++) {
-        const result = this.action(index) ? undefined : store.result(index)
-        if (result?._tag === 'Left') found.push(result.left)
-      }
-      number += chunk.notifications
-    }
-    return (this.found = Object.freeze(found))
+    return this.viewer().notifications
   }
 
   kind(index: number): string | undefined {
@@ -66,12 +58,16 @@ export class List extends Reader implements TokenList {
   at(index: number): Result | undefined {
     const whole = Math.trunc(index) || 0
     const place = whole < 0 ? whole + this.length : whole
-    return place >= 0 && place < this.length ? this.store.result(place) : undefined
+    return place >= 0 && place < this.length ? this.viewer().result(place) : undefined
   }
 
   /** A result that has an action. */
   token(index: number): Token {
-    return (this.store.result(index) as Right<Token>).right
+    return (this.viewer().result(index) as Right<Token>).right
+  }
+
+  textOf(index: number): string {
+    return this.viewer().textOf(index)
   }
 
   indexAt(offset: number): number {
@@ -89,7 +85,7 @@ export class List extends Reader implements TokenList {
 
   results(from: number, to = this.length): Generator<Result, void, undefined> {
     assertRange(from, to, 0, this.length, 'the list')
-    return resultsOf(this.store, from, to)
+    return resultsOf(this.viewer, from, to)
   }
 
   [Symbol.iterator](): Iterator<Result> {
@@ -106,7 +102,7 @@ export class List extends Reader implements TokenList {
     assertRange(from, to, store.start, store.end, 'the text')
     if (typeof insert !== 'string') throw new TypeError(`\`insert\` must be a string, not ${typeName(insert)}`)
     if (from === to && insert === '') {
-      return new List(lexer, store, this.joined, { index: this.indexAt(from), removed: 0, added: 0 })
+      return new List(lexer, store, this.source, { index: this.indexAt(from), removed: 0, added: 0 })
     }
     const replacement = { from, to, insert }
     const edited = edit(store, replacement, most)
@@ -114,8 +110,8 @@ export class List extends Reader implements TokenList {
   }
 }
 
-function* resultsOf(store: Store, from: number, to: number): Generator<Result, void, undefined> {
-  for (let index = from; index < to; index++) yield store.result(index)
+function* resultsOf(viewer: () => Viewer, from: number, to: number): Generator<Result, void, undefined> {
+  for (let index = from; index < to; index++) yield viewer().result(index)
 }
 
 function assertRange(from: number, to: number, start: number, end: number, what: string): void {

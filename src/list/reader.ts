@@ -8,7 +8,6 @@ export class Reader {
   readonly length: number
   private readonly actions: readonly Action[]
   private cells: Int32Array
-  private chunkText = ''
   /** The indexes that those cover, and the offset from which they count. */
   private first = 0
   private last = -1
@@ -36,11 +35,6 @@ export class Reader {
     return this.base + this.cells[cell + 2]!
   }
 
-  textOf(index: number): string {
-    const cell = this.cellOf(index)
-    return this.chunkText.slice(this.cells[cell + 1], this.cells[cell + 2])
-  }
-
   private cellOf(index: number): number {
     if (!(index >= this.first && index <= this.last && (index | 0) === index)) this.seek(index)
     return WIDTH * (index - this.first)
@@ -53,7 +47,6 @@ export class Reader {
     }
     const { chunk, results, units } = locate(store.tree, 'results', index)
     this.cells = chunk.cells
-    this.chunkText = chunk.text
     this.first = results
     this.last = results + chunk.results - 1
     this.base = store.start + units

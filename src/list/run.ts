@@ -16,11 +16,14 @@ export interface Setup {
   readonly chunkSize: number
 }
 
-/** The text between two offsets, or as much of it as there is. */
-export type Slice = (from: number, to: number) => string
+/** The text between two offsets, or as much of it as there is, in pieces that are not copies. */
+export type Slice = (from: number, to: number) => string[]
 
 /** So many units take about as long to lex again as one result. */
 const UNITS_PER_RESULT = 64
+
+/** The chunk of a long token may also hold a warning before it, and the results up to the next token. */
+const FEW = 3
 
 /** A match looks at the character after it. */
 export const CHARACTER = 2
@@ -30,6 +33,8 @@ export class Run {
   private readonly chunks: Chunk[] = []
   private entry: Boundary
   private readonly columns: Columns
+  /** The units of a full chunk. A result that takes more, with what is skipped before it, gets a chunk to itself. */
+  private readonly long: number
 
   /** The scanner stands at `position`, and the text ends at `end`. */
   constructor(
@@ -41,6 +46,7 @@ export class Run {
     private readonly end: number,
   ) {
     this.entry = { snapshot: scanner.save(), position }
+    this.long = UNITS_PER_RESULT * setup.chunkSize
     this.columns = new Columns(position.offset, Math.min(PLAIN_PER_RESULT * setup.chunkSize, end - position.offset + 1))
   }
 
@@ -57,24 +63,30 @@ export class Run {
     }
   }
 
-  /** Whether what it has lexed would make too small a chunk. */
-  get isShort(): boolean {
-    return this.chunks.length === 0 && this.weight < this.setup.chunkSize / 4
+  /** Whether it may leave `next` as it is. What it has lexed must not make too small a chunk, unless `next` is long. */
+  mayEndBefore(next: Chunk): boolean {
+    return this.chunks.length > 0 || this.weight >= this.setup.chunkSize / 4 || this.isLong(next)
   }
 
   /** Its chunks, up to where it has stopped, or else to the end of the text. */
   finish(boundary?: Boundary): Chunk[] {
     const { chunks } = this
-    const isSmall = this.weight < this.setup.chunkSize / 2
+    const joins = this.weight < this.setup.chunkSize / 2 && chunks.length > 0 && !this.isLong(chunks.at(-1)!)
     const last = this.chunkTo(boundary)
-    chunks.push(isSmall && chunks.length > 0 ? chunks.pop()!.concat(last) : last)
+    chunks.push(joins ? chunks.pop()!.concat(last) : last)
     return chunks
+  }
+
+  private isLong({ units, results }: Chunk): boolean {
+    return units > this.long && results <= FEW
   }
 
   /** Feeds the scanner until it has a result, or has ended. */
   private pull(): boolean {
     const { scanner, feed } = this
     while (feed && scanner.starved) {
+      // `cutBefore` may go back to the start of the open chunk.
+      scanner.window.keep = this.columns.base
       feed.pull()
       if (scanner.advance()) return true
     }
@@ -91,20 +103,42 @@ export class Run {
     const { scanner, columns } = this
     const { chunkSize, program } = this.setup
     if (this.weight >= chunkSize) this.cut(this.boundary())
-    const stop = Math.min(offset, columns.base + UNITS_PER_RESULT * chunkSize)
+    const stop = Math.min(offset, columns.base + this.long)
     const take = (batch: Batch, from: number): number => columns.take(batch, program.actions.all, from, stop)
     while (this.advance()) {
       const { action, start, end } = scanner.current
+      if (end >= stop && end - columns.end > this.long) this.cutBefore()
       columns.add(action === undefined ? NOTIFICATION : action.id, start, end)
       if ((columns.weight >= chunkSize || end >= stop) && this.mayCut()) return this.boundary()
       scanner.bypass(take)
     }
+    if (this.end - columns.end > this.long) this.cutBefore()
+  }
+
+  /**
+   * Ends the open chunk before the long stretch that the scanner has just passed, so that an edit beside that need not
+   * lex it. The scanner was not saved there, so it goes over the open chunk again.
+   */
+  private cutBefore(): void {
+    const { scanner, columns } = this
+    const { window } = scanner
+    // A scanner that has starved is in the middle of a match, which cannot be saved.
+    if (columns.length === 0 || scanner.starved) return
+    const [after, reach] = [scanner.save(), window.reach]
+    scanner.restore(this.entry.snapshot)
+    window.reach = 0
+    for (let count = 0; count < columns.length; count++) this.advance()
+    if (this.mayCut()) this.cut(this.boundary())
+    scanner.restore(after)
+    window.look(reach)
   }
 
   private mayCut(): boolean {
     const { scanner } = this
     const { start, end, window } = scanner
     if (start === end || !scanner.isBetweenSteps) return false
+    // A boundary keeps `previous`, and each version would keep a copy of a long one.
+    if ((scanner.context().previous?.text.length ?? 0) > this.long && this.columns.length < FEW) return false
     const around = window.slice(Math.max(end - 1, window.first), end + 1)
     return !splitsPair(around, 1) && !(around.charCodeAt(0) === CR && around.charCodeAt(1) === LF)
   }

@@ -55,6 +55,11 @@ export interface TokenList<T extends Token = Token> extends Iterable<Result<T>> 
   indexAt(offset: number): number
   /** The results from one index up to another, by default the end, lazily. */
   results(from: number, to?: number): Generator<Result<T>, void, undefined>
-  /** The list of the text with a range replaced. A range outside the text throws a `RangeError`. */
+  /**
+   * The list of the text with a range replaced. A range outside the text throws a `RangeError`.
+   *
+   * It equals a fresh run if callbacks are pure, do not depend on where in the file a span is, and do not tell two plain
+   * objects with the same contents apart by their identity.
+   */
   edit(edit: Edit): TokenList<T>
 }

@@ -79,9 +79,15 @@ export function positionOf(tree: Tree, number: number, origin: Position): Positi
 /** Adds the text from one unit up to another, in pieces. */
 export function collectText(tree: Tree, from: number, to: number, pieces: string[]): void {
   if (to <= Math.max(from, 0) || from >= tree.units) return
-  if (!(tree instanceof Branch)) return void pieces.push(tree.text.slice(Math.max(from, 0), to))
-  collectText(tree.left, from, to, pieces)
-  collectText(tree.right, from - tree.left.units, to - tree.left.units, pieces)
+  if (tree instanceof Branch) {
+    collectText(tree.left, from, to, pieces)
+    return collectText(tree.right, from - tree.left.units, to - tree.left.units, pieces)
+  }
+  for (const piece of tree.pieces) {
+    if (from < piece.length && to > 0) pieces.push(piece.slice(Math.max(from, 0), to))
+    from -= piece.length
+    to -= piece.length
+  }
 }
 
 /** Replaces the chunks from one number up to another, at least one, with those of `inserted`. */

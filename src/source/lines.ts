@@ -22,7 +22,7 @@ interface Block {
  * Turns offsets into lines and columns, on demand and in any order.
  *
  * Lines are found with `indexOf`, which is far faster than a test for each character, and most spans cost two comparisons.
- * To go back, it counts again from the start of a block.
+ * To go back further than the loaded block, it counts again from the start of an earlier one.
  */
 export class Lines {
   private line = 1
@@ -34,6 +34,8 @@ export class Lines {
   private from = 0
   private to = -1
   private text = ''
+  /** Where its first line starts, which may be before it. */
+  private firstLineStart = 0
 
   constructor(
     private readonly source: Text,
@@ -58,8 +60,15 @@ export class Lines {
   }
 
   private seek(offset: number): void {
-    if (offset > this.to || offset < this.from || offset < this.lineStart) this.loadBlockOf(offset)
+    if (offset > this.to || offset < this.from) this.loadBlockOf(offset)
     while (offset >= this.lineEnd) this.enter(this.lineEnd, this.line + 1, this.lineEnd)
+    while (offset < this.lineStart) {
+      const lineBreak = this.lineStart - 1 - this.from
+      const before = lineBreak > 0 ? this.text.lastIndexOf('\n', lineBreak - 1) : -1
+      this.lineEnd = this.lineStart
+      this.lineStart = before < 0 ? this.firstLineStart : this.from + before + 1
+      this.line--
+    }
   }
 
   /** Moves to the line of an offset in the loaded block. */
@@ -92,6 +101,7 @@ export class Lines {
     this.text = (text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text).slice(0, end - start)
     this.from = start
     this.to = end
+    this.firstLineStart = lineStart
     this.enter(start, line, lineStart)
   }
 }
