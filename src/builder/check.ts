@@ -44,6 +44,31 @@ export const nameOf = ({ variant, rule }: Action): string =>
       : quote(rule.name)
     : `${quote(variant.fixed)} of ${rule.name}`
 
+/** Tells apart the rules of a mode that have one name, by their order. */
+function nameIn({ rules }: Mode, action: Action): string {
+  const namesakes = rules.filter(({ name }) => name === action.rule.name)
+  const place = `number ${namesakes.indexOf(action.rule) + 1} of ${namesakes.length} with that name`
+  return namesakes.length > 1 ? `${nameOf(action)} (${place})` : nameOf(action)
+}
+
+/** By what settles a tie against a rule. */
+const REMEDIES = {
+  order: 'put it first, narrow the other, or drop it',
+  fixed: 'fixed text wins a tie in any order, so drop one of the two, or guard the fixed text with `when`',
+  layout: '.indent() takes that in any order, so drop this rule, or give it `when` and `skip`',
+}
+
+interface Loss {
+  readonly taker: Action
+  readonly input: string
+  readonly cause: keyof typeof REMEDIES
+}
+
+function causeOf(loser: Action, taker: Action, { layout }: Mode): Loss['cause'] {
+  if (layout?.actions.includes(taker)) return 'layout'
+  return taker.variant.fixed !== undefined && loser.variant.fixed === undefined ? 'fixed' : 'order'
+}
+
 function subjectsOfBranches({ actions, dfa }: Mode): Map<Branch<unknown>, object[]> {
   const byLabel = new Map<unknown, object>(actions.map((action) => [action.variant, subjectOf(action)]))
   const subjectsOf = ({ pattern }: Branch<unknown>): object[] =>
@@ -61,7 +86,8 @@ function unreachable(mode: Mode, thorough: boolean): Finding[] {
   const suspects = new Set(judged.keys())
   /** Those that win only where a built-in rule finds a fault, such as a number that is out of range. */
   const heirs = new Set<object>()
-  const losses = new Map<object, string>()
+  /** For each, an input that it loses: where there is one, an input that another order would give it. */
+  const losses = new Map<object, Loss>()
   const visit = ({ accepts, externals }: Edge, input: string): void => {
     for (const action of externals.flatMap(({ arg }) => actions[arg] ?? [])) suspects.delete(subjectOf(action))
     let taker: Action | undefined
@@ -69,7 +95,10 @@ function unreachable(mode: Mode, thorough: boolean): Finding[] {
       const subject = subjectOf(action)
       if (!taker || mode.layout?.yields(taker, action)) suspects.delete(subject)
       else if (isFallible(taker)) heirs.add(subject)
-      else if (!losses.has(subject)) losses.set(subject, `${nameOf(taker)} takes ${quote(input)}`)
+      else if (losses.get(subject)?.cause !== 'order') {
+        const cause = causeOf(action, taker, mode)
+        if (cause === 'order' || !losses.has(subject)) losses.set(subject, { taker, input, cause })
+      }
       // A rule that a callback can turn down leaves the next one a chance.
       const { when, parse, refine } = action.rule.settings
       if (!when && !parse && !refine) taker ??= action
@@ -84,8 +113,10 @@ function unreachable(mode: Mode, thorough: boolean): Finding[] {
     const loss = losses.get(subject)
     if (heirs.has(subject) && !loss) return []
     const never = heirs.has(subject) ? 'can win only where another rule finds a fault' : 'can never win'
-    const why = loss ? `for example, ${loss}; put it first, narrow the other, or drop it` : 'it matches nothing'
-    const message = `rule ${nameOf(action)} in mode ${quote(mode.name)} ${never}: ${why}`
+    const why = loss
+      ? `for example, ${nameIn(mode, loss.taker)} takes ${quote(loss.input)}; ${REMEDIES[loss.cause]}`
+      : 'it matches nothing'
+    const message = `rule ${nameIn(mode, action)} in mode ${quote(mode.name)} ${never}: ${why}`
     return [{ code: 'unreachable-rule', message }]
   })
 }

@@ -170,6 +170,33 @@ describe('check', () => {
   })
 
   test.each([
+    [
+      'fixed text, which no order beats',
+      lexer().pattern('p', /if/).literal('if'),
+      "rule 'p' in mode 'main' can never win: for example, 'if' of literal('if') takes 'if'; fixed text wins a tie in any order, so drop one of the two, or guard the fixed text with `when`",
+    ],
+    [
+      'a keyword, where order would give it other names',
+      lexer()
+        .identifier('id', { keywords: ['a'] })
+        .pattern('p', /a|bb/),
+      "rule 'p' in mode 'main' can never win: for example, 'id' takes 'bb'; put it first, narrow the other, or drop it",
+    ],
+    [
+      'the line break of .indent',
+      lexer().pattern('p', /\n/).indent(),
+      "rule 'p' in mode 'main' can never win: for example, indent() takes '\\n'; .indent() takes that in any order, so drop this rule, or give it `when` and `skip`",
+    ],
+    [
+      'a rule of the same kind',
+      lexer().identifier('name').pattern('name', /a/),
+      "rule 'name' (number 2 of 2 with that name) in mode 'main' can never win: for example, 'name' (number 1 of 2 with that name) takes 'a'; put it first, narrow the other, or drop it",
+    ],
+  ])('gives a remedy that works against %s', (_, builder, message) => {
+    expect(messages(builder)).toEqual([`unreachable-rule: ${message}`])
+  })
+
+  test.each([
     ['covered by two rules together', lexer().singleChar('a').singleChar('b').pattern('p', /[ab]/), 1],
     ['in a mode', lexer().mode('m', (m) => m.number().pattern('p', /\d/)), 1],
     ['a line break that indent owns', lexer().singleChar('\n').indent(), 1],
