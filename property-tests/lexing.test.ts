@@ -3,6 +3,7 @@ import { lexer } from 'lexloom'
 import { expect, test } from 'vitest'
 import { grammarOf, indentedPlans, lexerOf, longTexts, mixedTexts, plans } from './support/lexers.js'
 import { origins, referencePlans, runOptions, several, texts } from './support/lexers.js'
+import { bracketedTexts, bracketPlans, withoutRandomPatterns } from './support/lexers.js'
 import { nativeEngineCopes } from './support/properties.js'
 import { placesOf, referenceLex } from './support/reference.js'
 import { contentOf, outline } from './support/results.js'
@@ -106,7 +107,6 @@ function expectReference(plan, cases) {
 
 // The native engine may take exponential time over a random RegExp, so those see only short texts.
 const isNamed = ([rule]) => typeof rule === 'string'
-const named = (mode) => ({ ...mode, rules: mode.rules.filter(isNamed) })
 
 test('results equal those of the reference lexer', () => {
   const property = fc.property(referencePlans, several(fc.tuple(texts, runOptions)), (plan, cases) => {
@@ -123,10 +123,15 @@ test('results equal those of the reference lexer', () => {
 
 test('results equal those of the reference lexer on long, repetitive input', () => {
   const lexers = referencePlans
-    .map((plan) => ({ ...plan, main: named(plan.main), inner: named(plan.inner) }))
+    .map((plan) => ({ ...plan, main: withoutRandomPatterns(plan.main), inner: withoutRandomPatterns(plan.inner) }))
     .filter(({ main, inner }) => main.rules.length > 0 && inner.rules.length > 0)
   const property = fc.property(lexers, fc.tuple(fc.tuple(longTexts, runOptions)), expectReference)
   fc.assert(property, { seed: 1, numRuns: 60 })
+})
+
+test('results equal those of the reference lexer among brackets and blocks', () => {
+  const property = fc.property(bracketPlans, several(fc.tuple(bracketedTexts, runOptions)), expectReference)
+  fc.assert(property, { seed: 1, numRuns: 200 })
 })
 
 test('interleaved runs of one lexer do not disturb each other', () => {

@@ -276,4 +276,6 @@ export const INDENTS = {
   continued: { continuation: '\\', brackets: ['()', ['if', 'ab']] },
   columns: { tabWidth: 4 },
   levels: { width: 2 },
+  sharedBrackets: { brackets: ['[]', '[)', '<]', ['ba', 'é']] },
+  reversedBrackets: { brackets: ['()', ')(', '[]'] },
 }

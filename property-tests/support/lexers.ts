@@ -56,8 +56,18 @@ export const indentedPlans = plansOf(Object.keys(RULES), keyOf(INDENTS))
 /** Those that the reference lexer can follow. */
 export const referencePlans = plansOf(
   Object.keys(RULES).filter((name) => RULES[name]!.forms),
-  fc.constant(undefined),
+  maybe(keyOf(INDENTS)),
 )
+
+/** Those with indentation, whose rules are mostly brackets and what stands around them. */
+export const bracketPlans = plansOf(
+  ['openers', 'closers', 'anyCase', 'identifier', 'whitespace', 'hashComment', 'blockComment', 'mention'],
+  keyOf(INDENTS),
+).map((plan) => ({ ...plan, main: withoutRandomPatterns(plan.main), inner: withoutRandomPatterns(plan.inner) }))
+
+export function withoutRandomPatterns(mode: ModePlan): ModePlan {
+  return { ...mode, rules: mode.rules.filter(([rule]) => typeof rule === 'string') }
+}
 
 const optionsOf = (names: readonly string[]): Options => Object.assign({}, ...names.map((name) => OPTIONS[name]))
 const entryOf = (rule: string | RegExp, index: number): Entry =>
@@ -78,19 +88,24 @@ export function lexerOf({ main, inner, mayEnd, eof, counts, indent }: Plan): Lex
   return (eof ? builder.eof() : builder).build()
 }
 
-export function grammarOf({ main, inner, mayEnd, eof, counts }: Plan): Grammar {
+export function grammarOf({ main, inner, mayEnd, eof, counts, indent }: Plan): Grammar {
   const modeOf = ({ rules, fallback, recovery, lineEnd, endsAt }: ModePlan, mayEnd: boolean): Mode => ({
     rules: rules.map(([rule, names], index) => {
       const { forms, skip } = entryOf(rule, index)
-      return { forms: forms!, options: { skip, ...optionsOf(names) } }
+      return { forms: forms!, options: { skip, ...optionsOf(names) }, isTrivia: skip }
     }),
     fallback: fallback && optionsOf(fallback),
     recovery: recovery ? RECOVERIES[recovery]![1] : undefined,
     mayEnd,
-    lineEnd: lineEnd ? LINE_ENDS[lineEnd] : undefined,
+    lineEnd: lineEnd && !indent ? LINE_ENDS[lineEnd] : undefined,
     endsAt,
   })
-  return { modes: { main: modeOf(main, false), inner: modeOf(inner, mayEnd) }, eof, update: counts ? count : undefined }
+  return {
+    modes: { main: modeOf(main, false), inner: modeOf(inner, mayEnd) },
+    eof,
+    update: counts ? count : undefined,
+    indent: INDENTS[indent!],
+  }
 }
 
 const FRAGMENTS = [
@@ -106,6 +121,28 @@ const fragment = fc.oneof(
 )
 
 export const texts = fc.string({ unit: fragment, maxLength: 24, size: 'max' })
+
+export const bracketedTexts = fc.string({
+  unit: fc.constantFrom(
+    ...'([<)]a@#',
+    'ba',
+    'BA',
+    'é',
+    'É',
+    'if',
+    'ab',
+    '/*',
+    '*/',
+    '\\\n',
+    '\n',
+    '\n',
+    '\n ',
+    '\n  ',
+    '\n\t',
+  ),
+  maxLength: 24,
+  size: 'max',
+})
 
 /** Long enough that a window drops text, and that failed matches are remembered. */
 export const longTexts = fc

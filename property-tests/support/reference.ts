@@ -1,5 +1,7 @@
 // The slow and obvious lexer that the engine is compared against: at every place it tries every native sticky RegExp.
-// It shares no code with the library, and leaves out indentation and values.
+// It shares no code with the library, and leaves out values.
+
+import { bracketsAfter, blocksAfter, layoutForms, marginOf, type Blocks, type Indent } from './reference-indent.js'
 
 /** One way in which a rule can match. */
 export interface Form {
@@ -16,6 +18,8 @@ export interface Form {
   readonly wellShaped?: boolean
   /** It is a run that stops where its mode ends. */
   readonly isSpace?: boolean
+  /** It is one of `.indent`'s own. */
+  readonly layout?: 'break' | 'continuation'
 }
 
 export interface Context {
@@ -43,7 +47,8 @@ export interface Options {
 }
 
 export interface Mode {
-  readonly rules: readonly { readonly forms: readonly Form[]; readonly options: Options }[]
+  /** `isTrivia` is for white space and comments, skipped or not. */
+  readonly rules: readonly { readonly forms: readonly Form[]; readonly options: Options; readonly isTrivia?: boolean }[]
   readonly fallback: Options | undefined
   /** What an error in doubt is extended over; or the run stops at its first error. */
   readonly recovery: RegExp | 'stop' | undefined
@@ -57,6 +62,7 @@ export interface Grammar {
   readonly modes: Readonly<Record<string, Mode>>
   readonly eof: boolean
   readonly update: Options['update']
+  readonly indent: Indent | undefined
 }
 
 export interface Run {
@@ -71,6 +77,7 @@ export type Outline = [name: string, start: number, end: number]
 interface Match extends Omit<Form, 'regexp'> {
   readonly end: number
   readonly options: Options
+  readonly isTrivia?: boolean
 }
 
 const stickies = new WeakMap<RegExp, RegExp>()
@@ -109,7 +116,7 @@ function parsed(match: Match, text: string): Match {
 function bestMatch(mode: Mode, text: string, start: number, context: Context): Match | undefined {
   const matches = mode.rules
     .filter(({ options }) => options.when?.(context) ?? true)
-    .flatMap(({ forms, options }) => forms.map((form) => ({ ...form, options })))
+    .flatMap(({ forms, options, isTrivia }) => forms.map((form) => ({ ...form, options, isTrivia })))
     .map((form) => ({ ...form, end: endOfMatch(form.regexp, text, start) }))
     .map((form) => (form.isSpace ? { ...form, end: upToModeEnd(mode, text, start, form.end) } : form))
     .filter(({ end }) => end > start)
@@ -117,10 +124,13 @@ function bestMatch(mode: Mode, text: string, start: number, context: Context): M
     typeof opener === 'string' ? opener.length : endOfMatch(opener, text, start) - start
   const longestOpener = Math.max(...matches.map(opened))
   const isMalformed = (match: Match) => Number(parsed(match, text.slice(start, match.end)).error !== undefined)
-  const tier = ({ fixed, error, wellShaped }: Match) => (fixed ? 0 : error && !wellShaped ? 2 : 1)
-  const [best] = matches
+  const tier = ({ fixed, error, wellShaped, layout }: Match) => (layout ? -1 : fixed ? 0 : error && !wellShaped ? 2 : 1)
+  const ranked = matches
     .filter((match) => match.opener === undefined || opened(match) === longestOpener)
     .sort((a, b) => b.end - a.end || isMalformed(a) - isMalformed(b) || tier(a) - tier(b))
+  const continues = (match: Match) =>
+    match.end === ranked[0]!.end && match.options.skip && match.options.when && !isMalformed(match)
+  const best = (ranked[0]?.layout === 'break' && ranked.find(continues)) || ranked[0]
   return best && parsed(best, text.slice(start, best.end))
 }
 
@@ -136,60 +146,158 @@ function stretchAt(mode: Mode, text: string, start: number, context: Context): M
   return { kind: '', end, options: {}, error: 'unexpected-character', inDoubt: true }
 }
 
-export function referenceLex({ modes, eof, update }: Grammar, source: string, run: Run): Outline[] {
+/** All that a run knows. Its parts are replaced and never changed, so a shallow copy can lex on by itself. */
+interface Place {
+  offset: number
+  stack: string[]
+  context: Context
+  line: 'start' | 'blank' | 'open'
+  margin: string
+  blocks: Blocks
+  brackets: string[]
+  results: Outline[]
+  stopped: boolean
+}
+
+export function referenceLex({ modes, eof, update, indent }: Grammar, source: string, run: Run): Outline[] {
   const { trivia, startMode = 'main', origin } = run
   const mark = source.startsWith('\uFEFF') ? 1 : 0
   const text = source.slice(mark)
   const base = (origin?.offset ?? 0) + mark
-  const results: Outline[] = []
-  const stack = [startMode]
-  let context: Context = { previous: undefined, state: 0 }
-  const mode = (): Mode => (stack.length > 1 ? modes[stack.at(-1)!]! : { ...modes[stack[0]!]!, endsAt: undefined })
+  let at: Place = {
+    offset: 0,
+    stack: [startMode],
+    context: { previous: undefined, state: 0 },
+    line: indent ? 'start' : 'open',
+    margin: '',
+    blocks: [''],
+    brackets: [],
+    results: [],
+    stopped: false,
+  }
+  const isLaidOut = () => indent !== undefined && at.stack.length === 1
   const recovery = () => mode().recovery ?? modes.main!.recovery
-  const emit = (name: string, start: number, end: number) => results.push([name, base + start, base + end])
+  const emit = (name: string, start: number, end: number) => at.results.push([name, base + start, base + end])
 
-  function accept(kind: string, start: number, end: number, options: Options) {
+  function mode(): Mode {
+    const own = modes[at.stack.at(-1)!]!
+    if (!isLaidOut()) return at.stack.length > 1 ? own : { ...own, endsAt: undefined }
+    const rules = [{ forms: layoutForms(indent!), options: { skip: true }, isTrivia: true }, ...own.rules]
+    // White space and errors stop at a line break, as they would at the end of a mode.
+    return { ...own, rules, endsAt: '\r\n' }
+  }
+
+  function fail(code: string, start: number, end: number) {
+    emit(`!${code}`, start, end)
+    at.stopped = recovery() === 'stop'
+  }
+
+  function accept(kind: string, start: number, end: number, options: Options = {}) {
     const token = { kind, text: source.slice(mark + start, mark + end) }
     const warning = options.warn?.(token.text)
     if (warning) emit(`!${warning.code}`, start, end)
     if (trivia || !options.skip) emit(kind, start, end)
-    const state = [options.update, update].reduce((state, each) => each?.(state, token) ?? state, context.state)
-    context = { previous: options.skip ? context.previous : token, state }
+    const state = [options.update, update].reduce((state, each) => each?.(state, token) ?? state, at.context.state)
+    at.context = { previous: options.skip ? at.context.previous : token, state }
   }
 
   function endLine(offset: number) {
     const { lineEnd } = mode()
-    const isOpen = context.previous && context.previous.kind !== 'newline'
-    if (lineEnd && isOpen && (lineEnd.when?.(context) ?? true)) accept('newline', offset, offset, {})
+    const isOpen = at.context.previous && at.context.previous.kind !== 'newline'
+    if (lineEnd && isOpen && (lineEnd.when?.(at.context) ?? true)) accept('newline', offset, offset)
   }
 
-  if (mark > 0) accept('bom', -1, 0, { skip: true })
-  for (let start = 0, end; start < text.length; start = end) {
-    while (upToModeEnd(mode(), text, start, start + 1) === start) stack.pop()
-    const match = stretchAt(mode(), text, start, context)
+  function nextMatch(): Match {
+    const { offset } = at
+    while (at.stack.length > 1 && upToModeEnd(mode(), text, offset, offset + 1) === offset)
+      at.stack = at.stack.slice(0, -1)
+    return stretchAt(mode(), text, offset, at.context)
+  }
+
+  const isBlank = ({ options, isTrivia }: Match) => options.skip || isTrivia
+
+  function take(match: Match) {
     const { kind, options } = match
+    const { offset: start, stack } = at
     const error = match.error ?? (options.pop && stack.length === 1 ? 'mode-underflow' : undefined)
     const how = recovery()
-    end = match.end
+    let { end } = match
     if (match.error && match.inDoubt && how instanceof RegExp) {
       end = endOfMatch(how, text.slice(0, upToModeEnd(mode(), text, end, text.length)), end)
     }
     if (options.skip && !match.error && /[\r\n]/.test(text.slice(start, end))) endLine(start)
-    if (error) emit(`!${error}`, start, end)
+    const breaks = match.layout === 'break' && at.brackets.length === 0
+    if (error) fail(error, start, end)
+    else if (breaks && at.line === 'open') accept('newline', start, end)
     else accept(kind, start, end, options)
-    if (error && how === 'stop') return results
-    if (options.push) stack.push(options.push)
-    if (options.pop && stack.length > 1) stack.pop()
-    if (options.switchTo) stack[stack.length - 1] = options.switchTo
+    if (breaks) at.line = 'start'
+    if (isLaidOut() && !match.isTrivia && kind !== '') {
+      const mayOpen = !error && !options.skip && !options.push
+      at.brackets = bracketsAfter(at.brackets, match.fixed ? kind : text.slice(start, end), mayOpen, indent!)
+    }
+    at.offset = end
+    if (options.push) at.stack = [...stack, options.push]
+    if (options.pop && stack.length > 1) at.stack = stack.slice(0, -1)
+    if (options.switchTo) at.stack = [...stack.slice(0, -1), options.switchTo]
   }
-  while (mode().endsAt) stack.pop()
-  if (stack.slice(1).some((name) => !modes[name]!.mayEnd && !modes[name]!.endsAt)) {
-    emit('!unclosed-mode', text.length, text.length)
-    if (recovery() === 'stop') return results
+
+  /** Whether the line has a token, if its margin is taken as `margin`. */
+  function holdsToken(margin: Match): boolean {
+    const saved = at
+    at = { ...at, results: [] }
+    take(margin)
+    let holds = false
+    while (!holds && !at.stopped && at.line === 'blank' && at.offset < text.length) {
+      const match = nextMatch()
+      holds = !isBlank(match)
+      if (!holds) take(match)
+    }
+    at = saved
+    return holds
+  }
+
+  function readMargin() {
+    const leading = /^[ \t\f]*/.exec(text.slice(at.offset))![0]
+    const { margin, error } = marginOf(leading, at.blocks, indent!)
+    const skip = mode().rules.find(({ forms }) => forms[0]!.isSpace)?.options.skip ?? true
+    const match = { kind: 'whitespace', end: at.offset + leading.length, options: { skip }, isTrivia: true }
+    Object.assign(at, { line: 'blank', margin })
+    if (leading !== '') take(error && holdsToken(match) ? { ...match, error } : match)
+  }
+
+  /** Returns whether it gave a token. */
+  function enterBlocks(blocks: Blocks): boolean {
+    const change = blocks.length - at.blocks.length
+    for (let i = 0; i < Math.abs(change); i++) accept(change > 0 ? 'indent' : 'dedent', at.offset, at.offset)
+    at.blocks = blocks
+    return change !== 0
+  }
+
+  if (mark > 0) accept('bom', -1, 0, { skip: true })
+  while (at.offset < text.length && !at.stopped) {
+    if (at.line === 'start') {
+      readMargin()
+      continue
+    }
+    const match = nextMatch()
+    if (at.line === 'blank' && !isBlank(match)) {
+      at.line = 'open'
+      // Guards see the new tokens, so the match is made again.
+      if (enterBlocks(blocksAfter(at.blocks, at.margin, indent!))) continue
+    }
+    take(match)
+  }
+  if (at.stopped) return at.results
+  while (at.stack.length > 1 && mode().endsAt) at.stack.pop()
+  if (at.stack.slice(1).some((name) => !modes[name]!.mayEnd && !modes[name]!.endsAt)) {
+    fail('unclosed-mode', text.length, text.length)
+    if (at.stopped) return at.results
   }
   endLine(text.length)
+  if (indent && at.line === 'open') accept('newline', text.length, text.length)
+  enterBlocks([''])
   if (eof) emit('eof', text.length, text.length)
-  return results
+  return at.results
 }
 
 /** The line and column of every offset, the end included. A byte-order mark takes no column. */

@@ -79,6 +79,43 @@ describe('joined lines', () => {
     'begin\n a end (\nb',
     'id id id ( newline id newline',
   )
+  lexes(
+    'two pairs with one opener',
+    blocks({ brackets: ['[]', '[)'] }),
+    '[a\n]\n[\n)\nb',
+    '[ id ] newline [ ) newline id newline',
+  )
+  lexes(
+    'pairs that share both texts',
+    blocks({ brackets: ['()', '[]', '[)'] }),
+    '[(\n)\n]\nb',
+    '[ ( ) ] newline id newline',
+  )
+  lexes(
+    'a text that opens and closes',
+    blocks({ brackets: ['[]', ']['] }),
+    ']a\n[\n[\n]\nb',
+    '] id [ newline [ ] newline id newline',
+  )
+  test.each([
+    ['pushes a mode', { push: 'after' }, '( ) ! newline id newline'],
+    ['is skipped', { skip: true }, '( ! newline id newline'],
+    ['is an error', { parse: () => E.left('no') }, '( ! newline id newline'],
+  ])('a closer that %s still closes', (_, options, kinds) => {
+    const rules = lexer().indent().identifier('id').singleChar('(!').singleChar(')', options)
+    const built = rules.mode('after', (m) => m.singleChar('!', { pop: true })).build()
+    expect(collect(built.tokenize('(\n)!\na')).tokens.map(({ kind }) => kind)).toEqual(kinds.split(' '))
+  })
+  lexes(
+    'keywords in any case',
+    (l) =>
+      l
+        .whitespace()
+        .identifier('id', { keywords: ['BEGIN', 'end'], ignoreCase: true })
+        .indent({ brackets: [['begin', 'end']] }),
+    'Begin\n a END\nb',
+    'BEGIN id end newline id newline',
+  )
   lexes('a continued line', blocks({ continuation: '\\' }), 'a \\\n    b\\\r\nc\n', 'id id id newline')
   lexes(
     'a continuation needs its line break',

@@ -17,10 +17,11 @@ export const END_LINE = 256
 
 export const CHANGE_MODE = PUSH | POP | SWITCH
 
-/** Pairs with the same closer share a counter. */
+/** Pairs that have a text in common share a counter. */
 export interface Bracket {
   readonly counter: number
-  readonly change: number
+  readonly opens: boolean
+  readonly closes: boolean
 }
 
 /** What the scanner does with a match of one variant of a rule. All is worked out, and in one hidden class. */

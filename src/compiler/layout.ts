@@ -33,9 +33,18 @@ export class Layout {
     this.branches = this.actions.map(({ variant }, i) => ({
       pattern: sequence(text(i === 0 ? '' : continuation!), LINE_BREAK, accept(variant)),
     }))
-    for (const [open = '', close = ''] of brackets) {
-      const counter = this.brackets.get(close)?.counter ?? this.brackets.size
-      this.brackets.set(close, { counter, change: -1 }).set(open, { counter, change: 1 })
+    const pairs = brackets.map((pair) => [...pair])
+    const groups = pairs.reduce<string[][]>((apart, pair) => {
+      const joined = apart.filter((group) => pair.some((text) => group.includes(text)))
+      return [...apart.filter((group) => !joined.includes(group)), [...pair, ...joined.flat()]]
+    }, [])
+    for (const text of pairs.flat()) {
+      const [opens, closes] = [0, 1].map((side) => pairs.some((pair) => pair[side] === text))
+      this.brackets.set(text, {
+        counter: groups.findIndex((group) => group.includes(text)),
+        opens: opens!,
+        closes: closes!,
+      })
     }
   }
 
@@ -56,12 +65,14 @@ export class Layout {
   }
 
   bracketOf({ fixed, ignoreCase }: Variant): Bracket | undefined {
-    return fixed === undefined || ignoreCase ? undefined : this.brackets.get(fixed)
+    if (fixed === undefined) return undefined
+    const isAlike = (text: string): boolean => Boolean(ignoreCase) && text.toLowerCase() === fixed.toLowerCase()
+    return this.brackets.get([...this.brackets.keys()].find(isAlike) ?? fixed)
   }
 
   mayBeBracket({ variant, rule }: Ranked): boolean {
     if (rule.role === 'whitespace' || rule.role === 'comment') return false
-    if (variant.fixed !== undefined && !variant.ignoreCase) return this.brackets.has(variant.fixed)
+    if (variant.fixed !== undefined) return this.bracketOf(variant) !== undefined
     const starts = (char: string): boolean =>
       rule.branches.some(({ opener, pattern }) => mayStartWith(opener ?? pattern, char))
     return rule.role === 'fallback' || [...this.brackets.keys()].some((bracket) => starts(charAt(bracket, 0)))

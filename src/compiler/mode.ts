@@ -47,10 +47,8 @@ export class Mode {
     this.rules = declared.map((rule) => (rule.inMode ? { ...rule, ...rule.inMode(context) } : rule))
 
     const endsLines = declared.some(({ role }) => role === 'lineEnd')
-    const effectsOf = (ranked: Ranked): number => {
-      const { skip, push } = ranked.rule.settings
-      return skip ? (endsLines ? END_LINE : 0) : !push && layout?.mayBeBracket(ranked) ? BRACKET : 0
-    }
+    const effectsOf = (ranked: Ranked): number =>
+      endsLines && ranked.rule.settings.skip ? END_LINE : layout?.mayBeBracket(ranked) ? BRACKET : 0
     const own = rank(this.rules).map((ranked) =>
       registry.add(ranked, effectsOf(ranked), layout?.bracketOf(ranked.variant)),
     )

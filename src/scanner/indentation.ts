@@ -78,9 +78,10 @@ export class Indentation {
     return line === 'open'
   }
 
-  count(bracket: Bracket | undefined): void {
-    if (bracket !== undefined)
-      this.brackets[bracket.counter] = Math.max(this.brackets[bracket.counter]! + bracket.change, 0)
+  count(bracket: Bracket | undefined, mayOpen: boolean): void {
+    if (bracket === undefined) return
+    if (bracket.closes && this.brackets[bracket.counter]! > 0) this.brackets[bracket.counter]!--
+    else if (bracket.opens && mayOpen) this.brackets[bracket.counter]!++
   }
 
   /** The outermost block that is indented by at least so much; the innermost if none is. */

@@ -265,10 +265,12 @@ export class Scanner implements PublicScanner {
 
     const isSound = !isLeft && notes === undefined && window.damage.length === 0
     const isQuiet = isSound && !(effects & WARN) && !(effects & POP && frame.depth === 0)
-    if (isQuiet || this.report(action, start, verdict, notes)) {
-      this.emit(action, start, end, verdict?._tag === 'Right' ? verdict.right : undefined)
-      if (effects & BRACKET)
-        this.indentation.count(action.bracket ?? frame.mode.layout!.brackets.get(window.slice(start, end)))
+    const isToken = isQuiet || this.report(action, start, verdict, notes)
+    if (isToken) this.emit(action, start, end, verdict?._tag === 'Right' ? verdict.right : undefined)
+    if (effects & BRACKET) {
+      // The closer of an opener that pushes a mode stands in that mode, where brackets are not counted.
+      const mayOpen = isToken && !action.skip && !(effects & PUSH)
+      this.indentation.count(action.bracket ?? frame.mode.layout!.brackets.get(window.slice(start, end)), mayOpen)
     }
 
     if (effects & PUSH) this.push(settings.push!, start, end)
@@ -295,8 +297,8 @@ export class Scanner implements PublicScanner {
   private emit(action: Action, start: number, end: number, value?: unknown, built?: Result): void {
     const { window, output } = this
     if (action.updates.length > 0) {
-      const token = built?._tag === 'Right' ? built.right : tokenOf(window, action, start, end, value)
       const previous = output.previousToken()
+      const token = built?._tag === 'Right' ? built.right : tokenOf(window, action, start, end, value)
       built = right(token)
       for (const update of action.updates) this.state = update(this.state, token, previous)
     }
