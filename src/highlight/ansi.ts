@@ -26,11 +26,14 @@ const OPENERS: Record<Style, string | undefined> & { error: string } = {
   error: '\x1b[4;31m',
 }
 
+/** By code. There are few characters to spell out, and to look one up is many times as fast as to spell it again. */
+const spellings: Record<number, string> = {}
+
 const ANSI: Markup = {
   name: 'toAnsi',
   // Controls other than tabs and line ends, and the characters that reorder a line.
   findUnsafe: finderOfMatch(/[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]|\r(?!\n)/g),
-  escape: visible,
+  escape: (char) => (spellings[char.charCodeAt(0)] ??= visible(char)),
   ...tagsOf(OPENERS, '\x1b[0m'),
   // A pager or `grep` may show any line without those before it.
   byLine: true,
@@ -38,7 +41,7 @@ const ANSI: Markup = {
 
 /**
  * The text, coloured for a terminal. Errors are red and underlined. Control characters other than tabs and line ends are
- * spelled out, so the text cannot act on the terminal.
+ * spelled out, so the text cannot act on the terminal. It throws a `RangeError` if the result is too long for a string.
  *
  * @example
  * ```ts

@@ -43,7 +43,8 @@ const HTML: Markup = {
 
 /**
  * The text, escaped, in `span`s with the classes of highlight.js, so that its themes apply. Put it inside
- * `<pre><code class="hljs">`. An error has the classes `hljs-deletion` and `lexloom-error`.
+ * `<pre><code class="hljs">`. An error has the classes `hljs-deletion` and `lexloom-error`. It throws a `RangeError`
+ * if the result is too long for a string.
  *
  * @example
  * ```ts

@@ -3,6 +3,7 @@ import type { Lexer } from '../builder/lexer.js'
 import type { Finder } from '../model/finder.js'
 import type { Token } from '../model/token.js'
 import { typeName } from '../source/source.js'
+import { Output } from './output.js'
 import { EVERYTHING, isError, looksOf, Styler, type HighlightOptions, type Looks, type Style } from './styles.js'
 
 const SPACE = 0x20
@@ -61,7 +62,7 @@ export function render(markup: Markup, lexer: Lexer, text: string, options: High
 
 /** One search over the whole text finds what to escape, so most tokens are only sliced. */
 class Writer {
-  private output = ''
+  private readonly output: Output
   private written = 0
   /** Whether the closer of a marked range is yet to be written. */
   private isOpen = false
@@ -71,42 +72,49 @@ class Writer {
     private readonly markup: Markup,
     private readonly text: string,
   ) {
+    this.output = new Output(markup.name)
     this.nextUnsafe = this.unsafeFrom(0)
   }
 
   /** Writes the text up to `start` plain, and `source`, which stands there, marked. */
   mark(opener: Opener, start: number, source: string): void {
     const end = start + source.length
-    this.output += this.wayTo(opener, start)
-    this.output += end <= this.nextUnsafe ? source : this.escaped(start, end)
+    this.open(opener, start)
+    if (end <= this.nextUnsafe) this.output.add(source)
+    else this.escape(start, end)
     this.written = end
     this.isOpen = true
   }
 
   finish(): string {
-    return this.output + this.closeAndTake(this.text.length)
+    this.closeAndWrite(this.text.length)
+    return this.output.finish()
   }
 
-  private wayTo(opener: Opener, start: number): string {
-    const { written, isOpen } = this
-    if (isOpen && start === written) return opener.afterCloser
-    if (isOpen && start === written + 1 && this.text.charCodeAt(written) === SPACE) return opener.afterCloserAndSpace
-    return this.closeAndTake(start) + opener.alone
+  private open(opener: Opener, start: number): void {
+    const { output, written, isOpen } = this
+    if (isOpen && start === written) return output.add(opener.afterCloser)
+    if (isOpen && start === written + 1 && this.text.charCodeAt(written) === SPACE) {
+      return output.add(opener.afterCloserAndSpace)
+    }
+    this.closeAndWrite(start)
+    output.add(opener.alone)
   }
 
-  private closeAndTake(end: number): string {
-    return (this.isOpen ? this.markup.closer : '') + this.escaped(this.written, end)
+  private closeAndWrite(end: number): void {
+    if (this.isOpen) this.output.add(this.markup.closer)
+    this.escape(this.written, end)
   }
 
-  /** A range of the text. Ranges must be taken in order. */
-  private escaped(start: number, end: number): string {
-    const { text } = this
-    let taken = ''
+  /** Writes a range of the text. Ranges must come in order. */
+  private escape(start: number, end: number): void {
+    const { output, text } = this
     for (; this.nextUnsafe < end; this.nextUnsafe = this.unsafeFrom(start)) {
-      taken += text.slice(start, this.nextUnsafe) + this.markup.escape(text[this.nextUnsafe]!)
+      if (start < this.nextUnsafe) output.add(text.slice(start, this.nextUnsafe))
+      output.add(this.markup.escape(text[this.nextUnsafe]!))
       start = this.nextUnsafe + 1
     }
-    return taken + text.slice(start, end)
+    if (start < end) output.add(text.slice(start, end))
   }
 
   private unsafeFrom(offset: number): number {
