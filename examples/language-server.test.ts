@@ -9,33 +9,43 @@ import { TextDocument } from 'vscode-languageserver-textdocument'
 
 const path = (name) => fileURLToPath(new URL(name, import.meta.url))
 
-let server, client, capabilities
-const diagnostics = new Map()
-
-beforeAll(async () => {
+/** `published` has the latest diagnostics of each document. */
+async function connect(capabilities) {
   const args = ['--import', 'tsx', path('language-server.ts'), path('indented.ts'), '--stdio']
-  server = spawn(process.execPath, args, { cwd: path('..'), stdio: ['pipe', 'pipe', 'inherit'] })
-  client = lsp.createProtocolConnection(server.stdout, server.stdin)
-  client.onNotification(lsp.PublishDiagnosticsNotification.type, (sent) => diagnostics.set(sent.uri, sent.diagnostics))
+  const server = spawn(process.execPath, args, { cwd: path('..'), stdio: ['pipe', 'pipe', 'inherit'] })
+  const client = lsp.createProtocolConnection(server.stdout, server.stdin)
+  const published = new Map()
+  client.onNotification(lsp.PublishDiagnosticsNotification.type, (sent) => published.set(sent.uri, sent))
   client.onClose(() => client.dispose())
   client.listen()
-  const parameters = { processId: process.pid, rootUri: null, capabilities: {} }
-  capabilities = (await client.sendRequest(lsp.InitializeRequest.type, parameters)).capabilities
+  const parameters = { processId: process.pid, rootUri: null, capabilities }
+  const answer = await client.sendRequest(lsp.InitializeRequest.type, parameters)
   await client.sendNotification(lsp.InitializedNotification.type, {})
+
+  async function stop() {
+    await client.sendRequest(lsp.ShutdownRequest.type)
+    await client.sendNotification(lsp.ExitNotification.type)
+    expect(await once(server, 'exit')).toEqual([0, null])
+  }
+  return { client, capabilities: answer.capabilities, published, stop }
+}
+
+let client, capabilities, published, stop
+const diagnosticsOf = (uri) => published.get(uri).diagnostics
+
+beforeAll(async () => {
+  const publishDiagnostics = { relatedInformation: true }
+  ;({ client, capabilities, published, stop } = await connect({ textDocument: { publishDiagnostics } }))
 }, 120_000)
 
-afterAll(async () => {
-  await client.sendRequest(lsp.ShutdownRequest.type)
-  await client.sendNotification(lsp.ExitNotification.type)
-  expect(await once(server, 'exit')).toEqual([0, null])
-}, 120_000)
+afterAll(() => stop(), 120_000)
 
 let opened = 0
 
-async function open(text) {
+async function open(text, through = client) {
   const uri = `file:///${opened++}.txt`
   const textDocument = { uri, languageId: 'indented', version: 0, text }
-  await client.sendNotification(lsp.DidOpenTextDocumentNotification.type, { textDocument })
+  await through.sendNotification(lsp.DidOpenTextDocumentNotification.type, { textDocument })
   return { uri }
 }
 
@@ -64,7 +74,7 @@ test('colours and reports, past a byte-order mark, CRLF and astral characters', 
   const range = lsp.Range.create(1, 0, 2, 0)
   const inRange = await client.sendRequest(lsp.SemanticTokensRangeRequest.type, { textDocument, range })
   expect(shown(inRange, text)).toEqual(second)
-  expect(diagnostics.get(textDocument.uri)).toEqual([
+  expect(diagnosticsOf(textDocument.uri)).toEqual([
     {
       range: lsp.Range.create(0, 9, 0, 10),
       severity: lsp.DiagnosticSeverity.Error,
@@ -75,7 +85,19 @@ test('colours and reports, past a byte-order mark, CRLF and astral characters', 
 
   await client.sendNotification(lsp.DidCloseTextDocumentNotification.type, { textDocument })
   expect((await full(textDocument)).data).toEqual([])
-  expect(diagnostics.get(textDocument.uri)).toEqual([])
+  expect(diagnosticsOf(textDocument.uri)).toEqual([])
+})
+
+test.each([
+  ['takes', { textDocument: { publishDiagnostics: { relatedInformation: true, versionSupport: true } } }, true],
+  ['declines', { textDocument: { publishDiagnostics: { relatedInformation: false, versionSupport: false } } }, false],
+  ['says nothing of', {}, false],
+])('heeds a client that %s related information and versions', async (_, offered, isSent) => {
+  const other = await connect(offered)
+  const { uri } = await open('"\\q\\q"', other.client)
+  await other.stop()
+  const sent = other.published.get(uri)
+  expect(['version' in sent, 'relatedInformation' in sent.diagnostics[0]]).toEqual([isSent, isSent])
 })
 
 test('answers in full when a delta has nothing to start from', async () => {
@@ -108,7 +130,7 @@ test('after any edits, the deltas applied equal a full request for the same text
     }
     const fresh = await open(model.getText())
     expect(data).toEqual((await full(fresh)).data)
-    const withoutUris = (key) => JSON.stringify(diagnostics.get(key)).replaceAll(key, '')
+    const withoutUris = (key) => JSON.stringify(diagnosticsOf(key)).replaceAll(key, '')
     expect(withoutUris(uri)).toBe(withoutUris(fresh.uri))
   })
   await fc.assert(property, { seed: 1, numRuns: 100 })

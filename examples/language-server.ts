@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url'
 import { tokenList, type Lexer, type TokenList } from 'lexloom'
 import type { Styles } from 'lexloom/highlight'
 import { legend, toDiagnostics, toSemanticTokens, toSemanticTokensDelta, type SemanticTokens } from 'lexloom/lsp'
-import { createConnection, TextDocumentSyncKind } from 'vscode-languageserver/node'
+import { createConnection, TextDocumentSyncKind, type ClientCapabilities } from 'vscode-languageserver/node'
 import { TextDocument } from 'vscode-languageserver-textdocument'
 
 const definition = process.argv.slice(2).find((argument) => !argument.startsWith('--'))
@@ -17,9 +17,14 @@ type Answer = SemanticTokens & { resultId: string }
 const documents = new Map<string, { readonly text: TextDocument; list: TokenList; sent?: Answer }>()
 const connection = createConnection()
 let answers = 0
+let client: ClientCapabilities = {}
 
-const publish = (uri: string, version: number, list: TokenList) =>
-  connection.sendDiagnostics({ uri, version, diagnostics: toDiagnostics(list, { uri }) })
+/** Sends related information and the version only to a client that has said that it takes them. */
+function publish(uri: string, version: number, list: TokenList): Promise<void> {
+  const { relatedInformation, versionSupport } = client.textDocument?.publishDiagnostics ?? {}
+  const diagnostics = toDiagnostics(list, relatedInformation ? { uri } : {})
+  return connection.sendDiagnostics({ uri, diagnostics, ...(versionSupport && { version }) })
+}
 
 function allTokens(uri: string): Answer {
   const open = documents.get(uri)
@@ -27,12 +32,15 @@ function allTokens(uri: string): Answer {
   return open ? (open.sent = { ...toSemanticTokens(open.list, { styles }), resultId }) : { data: [], resultId }
 }
 
-connection.onInitialize(() => ({
-  capabilities: {
-    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
-    semanticTokensProvider: { legend, range: true, full: { delta: true } },
-  },
-}))
+connection.onInitialize(({ capabilities }) => {
+  client = capabilities
+  return {
+    capabilities: {
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+      semanticTokensProvider: { legend, range: true, full: { delta: true } },
+    },
+  }
+})
 
 connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, version, text } }) => {
   const list = tokenList(lexer, text, { trivia: true })

@@ -26,7 +26,7 @@ export interface Diagnostic {
  * @category Language servers
  */
 export interface DiagnosticsOptions {
-  /** The document's URI. The protocol needs it to place a notification's details. */
+  /** The document's URI. The protocol needs it to place details. Leave it out for a client that takes no `relatedInformation`. */
   readonly uri?: string | undefined
 }
 
@@ -46,11 +46,12 @@ const SEVERITIES = { error: 1, warning: 2, info: 3 } as const
  * @category Language servers
  */
 export function toDiagnostics(list: TokenList, { uri }: DiagnosticsOptions = {}): Diagnostic[] {
-  return sourceOf(list, 'toDiagnostics').notifications.map(({ span, severity, code, message, details }) => {
-    const diagnostic = { range: rangeOf(span), severity: SEVERITIES[severity], code, message }
+  const source = sourceOf(list, 'toDiagnostics')
+  return source.notifications.map(({ span, severity, code, message, details }) => {
+    const diagnostic = { range: rangeOf(source, span), severity: SEVERITIES[severity], code, message }
     if (uri === undefined || details.length === 0) return diagnostic
     const relatedInformation = details.map(({ span, message }) => ({
-      location: { uri, range: rangeOf(span) },
+      location: { uri, range: rangeOf(source, span) },
       message,
     }))
     return { ...diagnostic, relatedInformation }

@@ -104,6 +104,36 @@ test('diagnostics have severities, and details where there is a URI', () => {
   expect(toDiagnostics(list)[2]).not.toHaveProperty('relatedInformation')
 })
 
+test.each([true, false])('no diagnostic starts or ends between a CR and its LF, with trivia %s', (trivia) => {
+  // An error or a warning can have either half of a line break, and so can what is skipped before it.
+  const warn = () => ({ code: 'noted', message: 'noted' })
+  const halves = [
+    language,
+    lexer().whitespace(' \r').string({ multiline: true }).build(),
+    lexer().pattern('cr', /a?\r/, { warn }).pattern('lf', /\n1?/, { warn }).string({ multiline: true }).build(),
+  ]
+  const escapes = fc.array(fc.constantFrom(...pieces, '\\\r\n', '"\\q'), { maxLength: 25 }).map((all) => all.join(''))
+  const property = fc.property(fc.constantFrom(...halves), escapes, fc.nat(1), (built, text, offset) => {
+    const document = TextDocument.create('', '', 0, text)
+    // An origin leaves lines and columns as they are.
+    const origin = offset && 1000
+    fc.pre(origin === 0 || !text.startsWith('\uFEFF'))
+    const list = tokenList(built, text, { trivia, origin: { offset: origin } })
+    const expected = list.notifications
+      .flatMap((each) => [each, ...each.details])
+      .map(({ span }) => ({
+        start: document.positionAt(span.start - origin),
+        end: document.positionAt(span.end - origin),
+      }))
+    const ranges = toDiagnostics(list, { uri: 'file:///a' }).flatMap(({ range, relatedInformation = [] }) => [
+      range,
+      ...relatedInformation.map(({ location }) => location.range),
+    ])
+    expect(ranges).toEqual(expected)
+  })
+  fc.assert(property, settings)
+})
+
 test('what is no list, or has no trivia, is refused', () => {
   expect(() => toSemanticTokens(tokenList(language, '1'))).toThrow('make the list with `{ trivia: true }`')
   expect(() => toSemanticTokens(language)).toThrow(/^toSemanticTokens takes/)

@@ -39,7 +39,23 @@ export const startOf = (span: Span): Position => positionOf(span.start, span.lin
 
 const endOf = (span: Span): Position => positionOf(span.end, span.endLine, span.endColumn)
 
-export const rangeOf = (span: Span): Range => ({ start: startOf(span), end: endOf(span) })
+/** The protocol has no position between a CR and its LF, so such an offset moves back to the end of its line. */
+export function rangeOf(list: List, span: Span): Range {
+  // After a CR that has no LF, the column is 1.
+  const placed = (offset: number, line: number, column: number): Position =>
+    column > 1 && unitAt(list, offset - 1) === '\r'
+      ? positionOf(offset - 1, line, column - 1)
+      : positionOf(offset, line, column)
+  return { start: placed(span.start, span.line, span.column), end: placed(span.end, span.endLine, span.endColumn) }
+}
+
+/** Reads from a result if one holds the offset, since `list.text` joins all of an edited text. */
+function unitAt(list: List, offset: number): string | undefined {
+  const index = list.indexAt(offset)
+  if (index < list.length && list.start(index) <= offset) return list.textOf(index)[offset - list.start(index)]
+  // Every result depends on the start of the text, so this is the offset of the list's `origin`.
+  return list.text[offset - list.settledBefore(0)]
+}
 
 /** The first index whose result ends after a position, or the list's length. */
 export function indexAt(list: List, position: Position): number {
