@@ -125,6 +125,33 @@ check('opens 5 MB in slices, and colours and lints it to its end', async (page, 
   await eventually(lastLine, () => '«keyword»return«» «number»1«» «invalid»\\')
 })
 
+for (const [name, host, before, margin, after] of [
+  ['a fence', 'markdown', '~~~\n', '', '~~~'],
+  ['a fence in a list item', 'markdown', '- ~~~\n', '  ', '  ~~~'],
+  ['an element', 'html', '<code>\n', '', '</code>'],
+]) {
+  check(`colours a long block to its end after a change of mode, in ${name}`, async (_, call) => {
+    const text = `${before}${`${margin}total = 1\n`.repeat(6000)}${margin}return 2\n${after}`
+    const shown = async (word) => (await call('colours', 'editor')).find((line) => line.includes(word))?.trim()
+    const expectLastLine = async () => {
+      await call('select', 'editor', 1)
+      await eventually(
+        () => shown('return'),
+        () => '«keyword»return«» «number»2',
+      )
+    }
+    await call('open', 'editor', 'javascript', text, 'classes', host)
+    await expectLastLine()
+    await call('select', 'editor', 0)
+    await eventually(
+      () => shown('return'),
+      () => undefined,
+    )
+    await call('insert', 'editor', before.length + margin.length, '`${')
+    await expectLastLine()
+  })
+}
+
 check('a page shows exactly the source of toHtml', async (_, call) => {
   const text = `\n<b>&amp;</b> "</span><i a='">" \r\n\r\x07\x9b 😀 /* <!--`
   assert.equal(await call('html', 'code', 'javascript', text, ''), text)

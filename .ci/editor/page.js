@@ -1,5 +1,7 @@
 /* global document */
 // What check.js runs in the browser.
+import { html } from '@codemirror/lang-html'
+import { markdown } from '@codemirror/lang-markdown'
 import { HighlightStyle, syntaxHighlighting } from '@codemirror/language'
 import { diagnosticCount, forEachDiagnostic } from '@codemirror/lint'
 import { EditorSelection } from '@codemirror/state'
@@ -31,15 +33,22 @@ const THEMES = {
   ],
 }
 
+/** Each embeds a language. */
+const HOSTS = {
+  markdown: (language) => markdown({ defaultCodeLanguage: language }),
+  html: ({ parser }) => html({ nestedLanguages: [{ tag: 'code', parser }] }),
+}
+
 const views = new Map()
 
 const boxOf = (id) =>
   document.getElementById(id) ?? document.body.appendChild(Object.assign(document.createElement('div'), { id }))
 
 globalThis.harness = {
-  open(id, example, doc, theme = 'classes') {
+  open(id, example, doc, theme = 'classes', host) {
     const { default: lexer, styles } = EXAMPLES[example]
-    const extensions = [basicSetup, toCodeMirror(lexer, { styles }), THEMES[theme]]
+    const support = toCodeMirror(lexer, { styles })
+    const extensions = [basicSetup, host ? HOSTS[host](support.language) : support, THEMES[theme]]
     views.get(id)?.destroy()
     views.set(id, new EditorView({ doc, extensions, parent: boxOf(id) }))
   },
@@ -61,6 +70,10 @@ globalThis.harness = {
     const cursors = fractions.map((fraction) => EditorSelection.cursor(Math.floor(fraction * view.state.doc.length)))
     view.dispatch({ selection: EditorSelection.create(cursors), scrollIntoView: true })
     view.focus()
+  },
+
+  insert(id, from, insert) {
+    views.get(id).dispatch({ changes: { from, insert } })
   },
 
   paste(id, text) {

@@ -5,6 +5,7 @@
 import { NodeProp, Tree, type NodeType } from '@lezer/common'
 import type { List } from '../../list/list.js'
 import { isError, type Styler } from '../styles.js'
+import type { JoinedRanges } from './joined-ranges.js'
 import type { NodeTypes } from './node-types.js'
 
 const LEAF_RESULTS = 128
@@ -42,6 +43,9 @@ export const notificationsIn = (forest: Forest): number => forest.reduce((sum, e
 
 /** Builds the forests of one language. */
 export class ForestBuilder {
+  /** Each leaf as it was last placed among gaps. An edit leaves the gaps of most leaves as they were. */
+  private readonly placed = new WeakMap<Branch, { readonly layout: string; readonly leaf: Branch }>()
+
   constructor(
     private readonly styler: Styler,
     private readonly types: NodeTypes,
@@ -79,8 +83,43 @@ export class ForestBuilder {
     return splice(forest, HEIGHT, 0, 0, list.changed.removed)
   }
 
-  top(forest: Forest, length: number): Tree {
-    return treeOf(this.types.top, partsOf(forest), 0, length)
+  /** The tree of the tokens before `end`, with the gaps between the ranges put back. A token across a gap spans it. */
+  top(forest: Forest, end: number, ranges: JoinedRanges): Tree {
+    const place = (siblings: Forest, offset: number): Forest => {
+      const placed: Branch[] = []
+      for (const branch of siblings) {
+        if (offset >= end) break
+        const [from, to] = [offset, (offset += branch.length)]
+        if (to <= end && ranges.endOf(to) - ranges.endOf(from) === branch.length) placed.push(branch)
+        else if (branch.children.length > 0) placed.push(this.parent(place(branch.children, from)))
+        else placed.push(this.placeLeaf(branch, from, end, ranges))
+      }
+      return placed
+    }
+    return treeOf(this.types.top, partsOf(place(forest, 0)), 0, ranges.endOf(end) - ranges.origin)
+  }
+
+  /** A gap at the start of a leaf belongs to that leaf. */
+  private placeLeaf(leaf: Branch, offset: number, end: number, ranges: JoinedRanges): Branch {
+    const last = Math.min(offset + leaf.length, end)
+    const layout = ranges.layoutOf(offset, last)
+    const known = this.placed.get(leaf)
+    if (known?.layout === layout) return known.leaf
+
+    const base = ranges.endOf(offset)
+    const items: Item[] = []
+    for (const part of leaf.parts) {
+      const cursor = part.tree.cursor()
+      do {
+        const { type } = cursor
+        const [from, to] = [offset + part.from + cursor.from, offset + part.from + cursor.to]
+        if (type === this.types.group || to > end) continue
+        items.push({ type, from: ranges.startOf(from) - base, to: ranges.endOf(to) - base })
+      } while (cursor.next())
+    }
+    const placed = { ...leaf, length: ranges.endOf(last) - base, parts: this.grouped(items) }
+    this.placed.set(leaf, { layout, leaf: placed })
+    return placed
   }
 
   private leaf(list: List, start: number, end: number, offset: number): Branch {
@@ -99,7 +138,12 @@ export class ForestBuilder {
       const type = action ? types.of(action, style, action.exact ?? list.textOf(index)) : types.error
       if (type) items.push({ type, from, to: length })
     }
-    const parts = groupBalanced(
+    return { results: end - start, notifications, length, parts: this.grouped(items), children: [] }
+  }
+
+  private grouped(items: readonly Item[]): Part[] {
+    const { types } = this
+    return groupBalanced(
       items,
       ({ type, from, to }) => new Tree(type, [], [], to - from),
       (run, from, to) => {
@@ -108,7 +152,6 @@ export class ForestBuilder {
         return Tree.build({ buffer, nodeSet: types.set, topID: types.group.id, start: from, length: to - from })
       },
     )
-    return { results: end - start, notifications, length, parts, children: [] }
   }
 
   private parent(children: Forest): Branch {

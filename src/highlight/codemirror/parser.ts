@@ -1,10 +1,11 @@
 // Keeps a token list in step with a document, in steps that are each short enough to run between two frames.
-import { ParseContext } from '@codemirror/language'
+import { language, ParseContext } from '@codemirror/language'
 import { Parser, type Input, type PartialParse, type Tree, type TreeFragment } from '@lezer/common'
 import type { Lexer } from '../../builder/lexer.js'
 import { listOf, type List } from '../../list/list.js'
 import { EVERYTHING, type Styler } from '../styles.js'
 import { ForestBuilder, type Forest } from './forest.js'
+import { JoinedRanges, type Kept, type Range } from './joined-ranges.js'
 import type { NodeTypes } from './node-types.js'
 
 /** A key lexes about one chunk of the list again, so they are smaller than usual. */
@@ -18,25 +19,19 @@ const MARGIN = 2 ** 10
 /** Changes that are nearer than this are made as one, since between them the text may not lex as it will afterwards. */
 const NEAR = 2 ** 11
 
-interface Range {
-  readonly from: number
-  readonly to: number
-}
-
 /** The start of a document, or all of it, lexed as if nothing followed. */
 export interface Lexed {
   readonly list: List
   readonly forest: Forest
 }
 
-/** A range of the new text that the old one has too, `shift` units further on. */
-interface Kept extends Range {
-  readonly shift: number
+/** What a tree was made from. */
+interface Parsed extends Lexed {
+  readonly ranges: JoinedRanges
 }
 
 export class TokenParser extends Parser {
-  /** What each tree was made from. */
-  readonly lexed = new WeakMap<Tree, Lexed>()
+  readonly lexed = new WeakMap<Tree, Parsed>()
   readonly builder: ForestBuilder
 
   constructor(
@@ -49,15 +44,13 @@ export class TokenParser extends Parser {
   }
 
   createParse(input: Input, fragments: readonly TreeFragment[], ranges: readonly Range[]): PartialParse {
-    return new Parse(this, input, fragments, ranges)
+    return new Parse(this, input, fragments, new JoinedRanges(ranges))
   }
 }
 
-/** Its own offsets count from the start of its first range, which is 0 unless another language embeds this one. */
+/** `parsedPos` and `stoppedAt` are positions in the document. All else counts in the text of the joined ranges. */
 class Parse implements PartialParse {
   stoppedAt: number | null = null
-  private readonly origin: number
-  private readonly length: number
   private lexed: Lexed
   /** Up to here `lexed` has the new text. What follows is of the old one, or nothing. */
   private agreed = 0
@@ -70,14 +63,17 @@ class Parse implements PartialParse {
     private readonly parser: TokenParser,
     private readonly input: Input,
     fragments: readonly TreeFragment[],
-    private readonly ranges: readonly Range[],
+    private readonly ranges: JoinedRanges,
   ) {
-    this.origin = ranges[0]!.from
-    this.length = ranges.at(-1)!.to - this.origin
-    const old = ranges.length === 1 ? fragments.find(({ tree }) => parser.lexed.has(tree))?.tree : undefined
+    const old = fragments.find(({ tree }) => parser.lexed.has(tree))?.tree
     if (old) {
-      this.lexed = parser.lexed.get(old)!
-      this.kept = this.keptOf(fragments.filter(({ tree }) => tree === old)).reverse()
+      const parsed = parser.lexed.get(old)!
+      const own = fragments.filter(({ tree }) => tree === old)
+      this.lexed = parsed
+      this.kept = ranges
+        .keptFrom(parsed.ranges, parsed.list.units, own)
+        .filter(({ from, to }, i, all) => to - from >= NEAR || from === 0 || i === all.length - 1)
+        .reverse()
     } else {
       const list = listOf(parser.lexer, '', EVERYTHING, CHUNK_SIZE)
       this.lexed = { list, forest: parser.builder.update([], list) }
@@ -85,8 +81,13 @@ class Parse implements PartialParse {
   }
 
   get parsedPos(): number {
-    const { agreed, origin, lexed } = this
-    return origin + (agreed === this.length ? agreed : lexed.list.settledBefore(agreed))
+    return this.ranges.endOf(this.settled)
+  }
+
+  /** The results before this offset stay as they are, whatever follows `agreed`. */
+  private get settled(): number {
+    const { agreed } = this
+    return agreed === this.ranges.length ? agreed : this.lexed.list.settledBefore(agreed)
   }
 
   stopAt(pos: number): void {
@@ -95,7 +96,8 @@ class Parse implements PartialParse {
   }
 
   advance(): Tree | null {
-    const { kept, stoppedAt, parsedPos, agreed, origin, length } = this
+    const { kept, stoppedAt, parsedPos, agreed, ranges } = this
+    const { length } = ranges
     const mayStop = stoppedAt !== null && parsedPos >= stoppedAt
     // The last change is made even so: stopping short of it would cost as much, and lose all that follows.
     if (kept.length > 0 && (!mayStop || kept.length === 1)) {
@@ -104,30 +106,24 @@ class Parse implements PartialParse {
     }
     if (mayStop || agreed === length) return this.finish()
 
-    // At a key, an editor that names no end would wait for all the time that it allows. It asks for the rest when idle.
-    const editor = stoppedAt === null && this.isEdited && length - agreed > SLICE ? ParseContext.get() : null
-    const wanted = stoppedAt ?? editor?.viewport.to ?? Infinity
-    // The tree's length says how far it is settled. `skipUntilInView` would write to a list that earlier states share.
-    if (editor && parsedPos >= wanted) return this.finish(parsedPos - origin)
+    const wanted = stoppedAt ?? this.viewportEnd() ?? Infinity
+    if (parsedPos >= wanted) return this.finish()
     // What is unsettled is lexed again, so at least as much is added: then a token of any length takes linear time.
-    const unsettled = origin + agreed - parsedPos
-    const step = Math.max(Math.min(SLICE, wanted + MARGIN - origin - agreed), unsettled)
+    const step = Math.max(Math.min(SLICE, ranges.offsetOf(wanted) + MARGIN - agreed), agreed - this.settled)
     this.extend(Math.min(agreed + step, length))
     return null
   }
 
-  private keptOf(fragments: readonly TreeFragment[]): Kept[] {
-    const kept: Kept[] = []
-    let reached = 0
-    for (const fragment of fragments) {
-      const shift = fragment.offset + this.origin
-      const from = Math.max(fragment.from - this.origin, 0, reached - shift)
-      const to = Math.min(fragment.to - this.origin, this.length, this.lexed.list.units - shift)
-      if (from >= to) continue
-      kept.push({ from, to, shift })
-      reached = to + shift
-    }
-    return kept.filter(({ from, to }, i) => to - from >= NEAR || from === 0 || i === kept.length - 1)
+  /**
+   * At a key, an editor that names no end would wait for all the time that it allows. So a long parse ends at the viewport,
+   * and the editor, which sees that the tree is short, asks for the rest when idle.
+   *
+   * Inside another language it goes on, because the editor sees only the host's tree, which is whole. `skipUntilInView`
+   * would tell it, but writes to a list that earlier states share.
+   */
+  private viewportEnd(): number | undefined {
+    const editor = this.isEdited && this.ranges.length - this.agreed > SLICE ? ParseContext.get() : null
+    return editor?.state.facet(language)?.parser === this.parser ? editor.viewport.to : undefined
   }
 
   /** Makes the change that lies before a kept range. If that is much work, the rest is dropped, to be lexed in slices. */
@@ -138,7 +134,9 @@ class Parse implements PartialParse {
     if (from > agreed || end > agreed) {
       this.isEdited = true
       if (from - agreed > SLICE) return void (this.kept = [])
-      this.adopt(list.editWithin(PATIENCE, { from: agreed, to: end, insert: this.read(agreed, from) }))
+      this.adopt(
+        list.editWithin(PATIENCE, { from: agreed, to: end, insert: this.ranges.read(this.input, agreed, from) }),
+      )
       this.moved += from - end
       if (this.lexed.list.units < list.units + from - end) this.kept = []
     }
@@ -148,7 +146,7 @@ class Parse implements PartialParse {
   /** Replaces all that is not agreed with the new text up to an offset. */
   private extend(to: number): void {
     const { list } = this.lexed
-    this.adopt(list.edit({ from: this.agreed, to: list.units, insert: this.read(this.agreed, to) }))
+    this.adopt(list.edit({ from: this.agreed, to: list.units, insert: this.ranges.read(this.input, this.agreed, to) }))
     this.agreed = to
   }
 
@@ -156,22 +154,12 @@ class Parse implements PartialParse {
     this.lexed = { list, forest: this.parser.builder.update(this.lexed.forest, list) }
   }
 
-  private finish(length = this.agreed): Tree {
-    const { parser } = this
+  /** The tree has only what is settled: a comment that is cut short, say, would show as an error. */
+  private finish(): Tree {
+    const { parser, ranges, settled } = this
     if (this.lexed.list.units > this.agreed) this.extend(this.agreed)
-    const tree = parser.builder.top(this.lexed.forest, length)
-    if (this.ranges.length === 1) parser.lexed.set(tree, this.lexed)
+    const tree = parser.builder.top(this.lexed.forest, settled, ranges)
+    parser.lexed.set(tree, { ...this.lexed, ranges })
     return tree
-  }
-
-  /** The new text. What lies between its ranges belongs to another language, and is read as spaces. */
-  private read(from: number, to: number): string {
-    const [first, last] = [this.origin + from, this.origin + to]
-    let text = ''
-    for (const range of this.ranges) {
-      const [start, end] = [Math.max(range.from, first), Math.min(range.to, last)]
-      if (start < end) text = text.padEnd(start - first) + this.input.read(start, end)
-    }
-    return text.padEnd(to - from)
   }
 }
