@@ -1,7 +1,8 @@
 // A small language whose blocks are indented. `demos/indented.ts` shows how it reports mistakes.
 import { lexer } from 'lexloom'
 
-export default lexer()
+/** Not yet built, so that `parsers/chevrotain.ts` can add to them. */
+export const rules = lexer()
   .whitespace()
   .lineComment('#')
   .indent()
@@ -10,4 +11,5 @@ export default lexer()
   .identifier('name', { unicode: true, keywords: ['def', 'if', 'else', 'while', 'return'] })
   .number()
   .string()
-  .build()
+
+export default rules.build()

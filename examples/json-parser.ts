@@ -1,7 +1,10 @@
 // A JSON parser on the token cursor. Its values equal those of `JSON.parse`, and its errors say where.
 import * as E from 'fp-ts/lib/Either.js'
 import type { Notification, Source, TokenCursor, TokenOf } from 'lexloom'
-import json from './json.js'
+import { rules } from './json.js'
+
+/** A cursor keeps every error that it passes, and only the first is wanted. */
+const json = rules.recoverWith({ stop: true }).build()
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json }
 

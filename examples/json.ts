@@ -2,7 +2,8 @@
 import { lexer } from 'lexloom'
 import type { Styles } from 'lexloom/highlight'
 
-const json = lexer()
+/** Not yet built, so that `json-parser.ts` can add to them. */
+export const rules = lexer()
   .whitespace(' \t\n\r')
   .singleChar('{}[]:,')
   .literal('true', { value: () => true })
@@ -10,7 +11,8 @@ const json = lexer()
   .literal('null', { value: () => null })
   .string({ quotes: ['"'], escapes: 'json' })
   .number({ signed: '-', bases: {}, separator: false, leadingDot: false, leadingZeros: false, rounding: true })
-  .build()
+
+const json = rules.build()
 
 export default json
 

@@ -1,7 +1,10 @@
 // A TOML 1.0.0 parser on the token cursor: recursive descent, with one method for each rule of the grammar.
 import * as E from 'fp-ts/lib/Either.js'
 import type { Notification, OfKind, Source, TokenCursor, TokenOf } from 'lexloom'
-import toml, { type DateTime } from './toml.js'
+import { rules, type DateTime } from './toml.js'
+
+/** A cursor keeps every error that it passes, and only the first is wanted. */
+const toml = rules.recoverWith({ stop: true }).build()
 
 export type Value = string | bigint | number | boolean | DateTime | Value[] | Table
 export interface Table {

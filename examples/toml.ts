@@ -67,7 +67,8 @@ const values = common
 
 const inline = lexer().singleChar('}', { pop: true }).singleChar(',', { switchTo: 'inline key' })
 
-const toml = keys
+/** Not yet built, so that `toml-parser.ts` can add to them. */
+export const rules = keys
   .pattern('newline', /\r?\n/)
   .literal(['[', ']', '[[', ']]'])
   .singleChar('=', { push: 'value' })
@@ -77,7 +78,8 @@ const toml = keys
   )
   .mode('inline key', () => keys.use(inline).singleChar('=', { switchTo: 'inline value' }), { endsAt: '\r\n' })
   .mode('inline value', () => values.use(inline), { endsAt: '\r\n' })
-  .build()
+
+const toml = rules.build()
 
 export default toml
 

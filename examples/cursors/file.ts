@@ -14,9 +14,11 @@ export function longestWord(path: string): E.Either<Notification, Captured<strin
   // Skipping stays outside the parser, which would hold what it skipped in case it had to go back.
   text.skipUntil(/\p{L}/u)
   for (const word of text.many(readWord)) {
+    if (text.notifications.length > 0) break
     if (word.text.length > (longest?.text.length ?? 0)) longest = word
     text.skipUntil(/\p{L}/u)
   }
   const [error] = text.notifications
+  text.close()
   return error ? E.left(error) : E.right(longest)
 }

@@ -2,11 +2,12 @@
 import { EmbeddedActionsParser, type TokenType } from 'chevrotain'
 import { formatNotification } from 'lexloom'
 import { toChevrotain } from 'lexloom/chevrotain'
-import indented from '../indented.js'
+import { rules as indented } from '../indented.js'
 
 export type Tree = string | number | Tree[]
 
-const { tokenTypes: T, tokenize } = toChevrotain(indented)
+// The adapter keeps every error that it passes, and only the first is wanted.
+const { tokenTypes: T, tokenize } = toChevrotain(indented.recoverWith({ stop: true }).build())
 
 // Chevrotain tells two uses of one thing in a rule apart by their number: CONSUME, CONSUME2.
 class Parser extends EmbeddedActionsParser {
