@@ -2,9 +2,8 @@ import { statSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import type { Lexer } from '../builder/lexer.js'
 import type { Styles } from '../highlight/styles.js'
-import { causeOf, Refusal } from './refusal.js'
-
-const USE_TSX = "install tsx and set NODE_OPTIONS='--import tsx'"
+import { Refusal } from './refusal.js'
+import { whyNotLoaded } from './remedies.js'
 
 const memberOf = (value: unknown, name: string): unknown => Reflect.get(Object(value), name)
 
@@ -23,7 +22,7 @@ export async function loadDefinition(path: string): Promise<Definition> {
   const stats = statSync(path, { throwIfNoEntry: false })
   if (!stats?.isFile()) throw refusal(stats ? 'it is not a file' : 'there is no such file')
   const module: unknown = await import(pathToFileURL(path).href).catch((error: unknown) => {
-    throw refusal(whyNot(path, error))
+    throw refusal(whyNotLoaded(path, error))
   })
 
   // A module that was compiled to CommonJS has its default export one level down.
@@ -33,19 +32,4 @@ export async function loadDefinition(path: string): Promise<Definition> {
   if (isLexer(exported)) return { lexer: exported, styles }
   if (memberOf(exported, 'build')) throw refusal('its default export is a builder; end it with .build()')
   throw refusal('its default export is not a lexer; write `export default lexer()….build()`')
-}
-
-function whyNot(path: string, error: unknown): string {
-  const code = memberOf(error, 'code')
-  const isTypeScript = /\.[cm]?tsx?$/.test(path)
-  if (isTypeScript && code === 'ERR_UNKNOWN_FILE_EXTENSION') {
-    return `this Node does not run TypeScript; use Node 22.18 or later, or ${USE_TSX}`
-  }
-  if (code === 'ERR_UNSUPPORTED_TYPESCRIPT_SYNTAX') return `${causeOf(error)}; ${USE_TSX}`
-  // Node gives a `url` for a missing file, but not for a missing package.
-  if (isTypeScript && code === 'ERR_MODULE_NOT_FOUND' && memberOf(error, 'url')) {
-    return `${causeOf(error)}; import a TypeScript file by its .ts name, or ${USE_TSX}`
-  }
-  if (!/\.[cm]?[jt]sx?$/.test(path)) return 'it is not a JavaScript or TypeScript module; DEFINITION comes before FILE'
-  return causeOf(error)
 }
