@@ -117,12 +117,11 @@ describe('highlight', () => {
       status: 0,
       out: '\x1b[32m"é"\x1b[0m',
     })
-    expect(await highlight(words, bytes)).toMatchObject({ status: 1, out: '\x1b[32m"\uFFFD"\x1b[0m' })
+    expect(await highlight(words, bytes)).toMatchObject({ status: 1, out: '\x1b[4;31m"\uFFFD"\x1b[0m' })
   })
 
   test.each([
     ['a missing file', [words, join(folder, 'missing')], /^lexloom: cannot read missing: ENOENT/],
-    ['UTF-32', [words, file('wide.txt', Uint8Array.of(0xff, 0xfe, 0, 0))], /^lexloom: cannot read wide.txt: .*UTF-32/i],
     [
       'a wrong style',
       [define('red.mjs', `${BASE}.build()\nexport const styles = { name: 'red' }`)],

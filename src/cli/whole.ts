@@ -5,22 +5,27 @@ import { resolve } from 'node:path'
 import type { Readable } from 'node:stream'
 import { buffer } from 'node:stream/consumers'
 import { programOf, type Lexer } from '../builder/lexer.js'
+import type { Flaws } from '../explain/flaws.js'
 import { Decoding } from '../source/decoding.js'
 import type { InputRequest } from './arguments.js'
 import { causeOf, Refusal } from './refusal.js'
 
-export async function readWhole(
-  { file, encoding }: InputRequest,
-  stdin: () => Readable,
-): Promise<[text: string, bytes: Uint8Array]> {
-  const unreadable = (cause: string): Refusal => new Refusal(`cannot read ${file ?? '<stdin>'}: ${cause}`)
+export interface Whole {
+  readonly bytes: Uint8Array
+  readonly text: string
+  /** `undefined` if the bytes are sound. */
+  readonly flaws: Flaws | undefined
+}
+
+export async function readWhole({ file, encoding }: InputRequest, stdin: () => Readable): Promise<Whole> {
   const bytes = await (file === undefined ? buffer(stdin()) : readFile(file)).catch((error: unknown) => {
-    throw unreadable(causeOf(error))
+    throw new Refusal(`cannot read ${file ?? '<stdin>'}: ${causeOf(error)}`)
   })
   const decoding = new Decoding(encoding)
-  const text = [decoding.write(bytes), ...decoding.flush()].map((part) => part.text).join('')
-  if (decoding.failure) throw unreadable(decoding.failure.message)
-  return [text, bytes]
+  const parts = [decoding.write(bytes), ...decoding.flush()]
+  const { failure } = decoding
+  const isSound = !failure && !parts.some(({ damaged }) => damaged.includes('\uFFFD'))
+  return { bytes, text: parts.map(({ text }) => text).join(''), flaws: isSound ? undefined : { parts, failure } }
 }
 
 /** Only the copy of lexloom that built a lexer can read its rules. If that is not this one, `own` gives way to its `entry`. */

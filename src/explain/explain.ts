@@ -6,6 +6,7 @@ import type { Token } from '../model/token.js'
 import { settingsOf, type RunOptions } from '../scanner/options.js'
 import { typeName } from '../source/source.js'
 import { analyse } from './analysis.js'
+import { markFlaws, type Flaws } from './flaws.js'
 import { headingOf, insertionsAt } from './message.js'
 import { locate } from './place.js'
 import { Trials } from './trials.js'
@@ -33,7 +34,21 @@ export function explain<T extends Token, Skipped extends Token>(
   offset: number,
   options?: RunOptions,
 ): Explanation<T | Skipped>
-export function explain(lexer: Lexer, text: string, offset: number, options: RunOptions = {}): Explanation {
+/** @internal For the command, whose text was decoded from bytes. */
+export function explain(
+  lexer: Lexer,
+  text: string,
+  offset: number,
+  options: RunOptions,
+  flaws: Flaws | undefined,
+): Explanation
+export function explain(
+  lexer: Lexer,
+  text: string,
+  offset: number,
+  options: RunOptions = {},
+  flaws?: Flaws,
+): Explanation {
   const program = programOf(lexer, 'explain')
   if (typeof text !== 'string') throw new TypeError(`explain takes a string, not ${typeName(text)}`)
   const { origin, tokenLength } = settingsOf(options)
@@ -42,8 +57,9 @@ export function explain(lexer: Lexer, text: string, offset: number, options: Run
     throw new RangeError(`the offset must be a whole number from ${first} to ${last}`)
 
   const scanner = scannerOn(program, text, { ...options, trivia: true })
-  const place = locate(scanner, offset)
   const { window } = scanner
+  if (flaws) markFlaws(window, flaws)
+  const place = locate(scanner, offset)
   const trials = new Trials(window, place.before, tokenLength)
   const inside = splitsPair(text, offset - first) ? offset - 1 : offset
   const { candidates, misses, remarks } = analyse(trials, place, inside)

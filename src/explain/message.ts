@@ -27,12 +27,14 @@ export function headingOf({ result, action, last, stopped, frame }: Place, asked
 
 /** What decided the result, besides the competition. */
 export function remarksOn(place: Place, winner?: Lexeme, isUnexpected = false): string[] {
-  const { span, action, before, frame } = place
+  const { result, span, action, before, frame } = place
   const { layout, recovery } = frame.mode
   const remarks: string[] = []
   for (let ended = before.frame; ended !== frame; ended = ended.outer!)
     remarks.push(`mode ${quote(ended.mode.name)} ends here, by its \`endsAt\``)
   if (action === before.program.bom) remarks.push('a byte-order mark at the start is skipped before any rule is tried')
+  if (result?._tag === 'Left' && result.left.code === 'invalid-encoding')
+    remarks.push('rules read the bad bytes as U+FFFD, and a match that holds them is an error')
   if (isUnexpected)
     remarks.push(
       `no rule matches, so the error runs on until one does${recovery?.extender ? ', and recovery may extend it' : ''}`,

@@ -55,7 +55,7 @@ export function locate(scanner: Scanner, offset: number): Place {
     else last = result?.left
   }
   const final = scanner.save()
-  const stopped = final.offset < scanner.window.end
+  const stopped = final.offset < scanner.window.end || !scanner.window.done
   if (!stopped && last?.text !== '') last = undefined
   // The last step may have given nothing.
   if (!last && inserted.length === 0) before = final
