@@ -20,7 +20,8 @@ describe('the heredoc lexer', () => {
     ['a << B', 'name < < name'],
     ['<<A\nb', 'heredoc-start ‹b› !unclosed-mode'],
     ['"${a', 'string-start ${ name !unclosed-mode'],
-    ['a }', 'name !mode-underflow'],
+    ['a } {', 'name } {'],
+    ['{ "${a}" } }', '{ string-start ${ name } string-end } }'],
   ])('lexes %j', (source, expected) => {
     expect(lex(source)).toBe(expected)
     expect(lex(source.split(''))).toBe(expected)

@@ -22,20 +22,22 @@ const code = lexer()
   .identifier('name')
   .number()
   .singleChar('+-*/=<>.,()')
-  .singleChar('{', { push: 'main' })
-  .singleChar('}', { pop: true })
   .singleChar({ '"': 'string-start' }, { push: 'string' })
   .pattern('heredoc-start', /<<[A-Z_]+(?:\r\n?|\n)/, {
     push: 'heredoc',
     update: (outer, { text }) => ({ label: text.slice(2).trimEnd(), outer }),
   })
 
-/** What strings and heredocs share. The `}` that ends the code is the one that ends any block. */
+/** What strings and heredocs share. */
 const interpolated = lexer()
-  .literal('${', { push: 'main' })
+  .literal('${', { push: 'code' })
   .pattern('escape', /\\[^]/u, { value: (text) => ESCAPES[text.slice(1)] ?? text.slice(1) })
 
 const heredoc = code
+  // Outside strings, braces change no mode: a stray one is for the parser to report, and typing one changes one token.
+  .singleChar('{}')
+  // Inside, they are counted, to find the one that ends the code.
+  .mode('code', () => code.singleChar('{', { push: 'code' }).singleChar('}', { pop: true }))
   .mode('string', (rules) => rules.use(interpolated).singleChar({ '"': 'string-end' }, { pop: true }).fallback('text'))
   .mode('heredoc', (rules) =>
     rules
