@@ -24,7 +24,7 @@ export function lineBreak(dice: Dice, { indentations }: Outline, layout: Layout 
 }
 
 export function closerOf({ brackets }: Outline, layout: Layout | undefined): string | undefined {
-  return [...(layout?.brackets ?? [])].find(([, { counter, change }]) => change < 0 && counter === brackets.at(-1))?.[0]
+  return [...(layout?.brackets ?? [])].find(([, { counter, closes }]) => closes && counter === brackets.at(-1))?.[0]
 }
 
 /** After a separator and a token, between two snapshots. There is none if the token closes the wrong bracket. */
@@ -43,9 +43,11 @@ export function outlineAfter(
   const indentations = isDeeper ? [...outline.indentations, indentation] : outline.indentations.slice(0, level + 1)
   const bracket = layout.brackets.get(token)
   const { brackets } = outline
-  // The scanner does not count a bracket that is skipped, or that enters a mode.
-  if (!bracket || (bracket.change > 0 && (!after.indentation.isInBrackets || after.frame.outer)))
-    return { indentations, brackets }
-  if (bracket.change > 0) return { indentations, brackets: [...brackets, bracket.counter] }
+  if (!bracket) return { indentations, brackets }
+  if (bracket.opens && !(bracket.closes && brackets.includes(bracket.counter))) {
+    // The scanner does not count an opener that is skipped, or that enters a mode.
+    const counts = after.indentation.isInBrackets && !after.frame.outer
+    return { indentations, brackets: counts ? [...brackets, bracket.counter] : brackets }
+  }
   return bracket.counter === brackets.at(-1) ? { indentations, brackets: brackets.slice(0, -1) } : undefined
 }
