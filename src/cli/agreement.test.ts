@@ -4,10 +4,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { Readable, Writable } from 'node:stream'
 import { afterAll, describe, expect, test } from 'vitest'
-import { toHtml } from '../highlight/index.js'
-import { lexer } from '../index.js'
 import { run } from './command.js'
-import { AS_MARKED, errorMarks, replaying } from './replay.js'
 
 const folder = mkdtempSync(join(tmpdir(), 'lexloom-'))
 afterAll(() => rmSync(folder, { recursive: true }))
@@ -82,13 +79,4 @@ describe.each(Object.entries(DEFINITIONS))('with the %s lexer', async (name, mor
       expect(status).toBe((await command('tokens')).status)
     })
   })
-})
-
-test('without the rules of a lexer, its errors are still marked', () => {
-  const bytes = latin1('"a" "\xe9" "b"')
-  const text = bytes.toString()
-  const marks = errorMarks(lexer().whitespace().string().build(), bytes, undefined)
-  expect(unescaped(toHtml(replaying(marks, text), text, { styles: AS_MARKED }))).toBe(
-    '"a" <span class="hljs-deletion lexloom-error">"\uFFFD"</span> "b"',
-  )
 })

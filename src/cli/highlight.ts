@@ -3,7 +3,6 @@ import { isError } from '../highlight/styles.js'
 import { visible } from '../model/quote.js'
 import type { HighlightRequest } from './arguments.js'
 import type { Definition } from './definition.js'
-import { allMarks, AS_MARKED, errorMarks, replaying } from './replay.js'
 import type { Channels } from './tokens.js'
 import { fittingCopy, readWhole } from './whole.js'
 
@@ -17,16 +16,9 @@ export async function printHighlighted(
   { stdin, out, err }: Channels,
 ): Promise<boolean> {
   const { html, encoding } = request
-  const [own, target] = [{ toAnsi, toHtml }, html ? 'toHtml' : 'toAnsi'] as const
-  const library = fittingCopy(lexer, request, 'lexloom/highlight', own)
+  const library = fittingCopy(lexer, request, 'lexloom/highlight', { toAnsi, toHtml })
   const { bytes, text, flaws } = await readWhole(request, stdin)
-  let written: string
-  if (flaws) {
-    const marks = library === own ? allMarks({ lexer, styles }, text, flaws) : errorMarks(lexer, bytes, encoding)
-    written = own[target](replaying(marks, text), text, { styles: AS_MARKED })
-  } else {
-    written = library[target](lexer, text, { styles })
-  }
+  const written = (html ? library.toHtml : library.toAnsi)(lexer, text, { styles }, flaws)
   await out.write(out.isTerminal ? written.replace(BARE_IN_HTML, visible) : written)
 
   // From the bytes, since the text no longer shows which of them were invalid.

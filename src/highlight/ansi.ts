@@ -2,6 +2,7 @@ import type { Lexer } from '../builder/lexer.js'
 import { finderOfMatch } from '../model/finder.js'
 import { visible } from '../model/quote.js'
 import type { Token } from '../model/token.js'
+import type { Flaws } from '../source/flaws.js'
 import { render, tagsOf, type Markup } from './render.js'
 import type { HighlightOptions, Style } from './styles.js'
 
@@ -57,6 +58,8 @@ export function toAnsi<T extends Token, Skipped extends Token>(
   text: string,
   options?: NoInfer<HighlightOptions<T | Skipped>>,
 ): string
-export function toAnsi(lexer: Lexer, text: string, options?: HighlightOptions): string {
-  return render(ANSI, lexer, text, options)
+/** @internal For the command, whose text was decoded from bytes. */
+export function toAnsi(lexer: Lexer, text: string, options: HighlightOptions, flaws: Flaws | undefined): string
+export function toAnsi(lexer: Lexer, text: string, options?: HighlightOptions, flaws?: Flaws): string {
+  return render(ANSI, lexer, text, options, flaws)
 }

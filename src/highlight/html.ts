@@ -1,6 +1,7 @@
 import type { Lexer } from '../builder/lexer.js'
 import { finderOfMatch } from '../model/finder.js'
 import type { Token } from '../model/token.js'
+import type { Flaws } from '../source/flaws.js'
 import { render, tagsOf, type Markup } from './render.js'
 import type { HighlightOptions, Style } from './styles.js'
 
@@ -61,6 +62,8 @@ export function toHtml<T extends Token, Skipped extends Token>(
   text: string,
   options?: NoInfer<HighlightOptions<T | Skipped>>,
 ): string
-export function toHtml(lexer: Lexer, text: string, options?: HighlightOptions): string {
-  return render(HTML, lexer, text, options)
+/** @internal For the command, whose text was decoded from bytes. */
+export function toHtml(lexer: Lexer, text: string, options: HighlightOptions, flaws: Flaws | undefined): string
+export function toHtml(lexer: Lexer, text: string, options?: HighlightOptions, flaws?: Flaws): string {
+  return render(HTML, lexer, text, options, flaws)
 }

@@ -2,6 +2,7 @@ import { scannerOn } from '../builder/drivers.js'
 import type { Lexer } from '../builder/lexer.js'
 import type { Finder } from '../model/finder.js'
 import type { Token } from '../model/token.js'
+import { markFlaws, type Flaws } from '../source/flaws.js'
 import { typeName } from '../source/source.js'
 import { Output } from './output.js'
 import { EVERYTHING, isError, looksOf, Styler, type HighlightOptions, type Looks, type Style } from './styles.js'
@@ -41,11 +42,12 @@ export function tagsOf(
 }
 
 /** Writes all of a text. Nothing is kept, so it runs a scanner, and makes no token list. */
-export function render(markup: Markup, lexer: Lexer, text: string, options: HighlightOptions | undefined): string {
+export function render(markup: Markup, lexer: Lexer, text: string, options?: HighlightOptions, flaws?: Flaws): string {
   const styler = new Styler(lexer, options?.styles, markup.name, markup.openers)
   if (typeof text !== 'string') throw new TypeError(`${markup.name} takes a string, not ${typeName(text)}`)
   const writer = new Writer(markup, text)
   const scanner = scannerOn(styler.program, text, EVERYTHING)
+  if (flaws) markFlaws(scanner.window, flaws)
   const token = (): Token => scanner.current.token(scanner.window)!
   while (scanner.advance()) {
     const { action, start, end } = scanner.current

@@ -43,6 +43,11 @@ export class List extends Reader implements TokenList {
     return this.store.tree.units
   }
 
+  /** A part of `text`, by offsets, without joining the rest. */
+  slice(from: number, to: number): string {
+    return this.store.slice(from, to).join('')
+  }
+
   get changed(): Changed {
     return Object.freeze(typeof this.change === 'function' ? (this.change = this.change()) : this.change)
   }

@@ -1,6 +1,6 @@
 import type { Fault } from '../model/notification.js'
-import type { Decoded } from '../source/decoding.js'
-import type { Window } from '../source/window.js'
+import type { Decoded } from './decoding.js'
+import type { Window } from './window.js'
 
 /** What was wrong with the bytes of a text. The text alone does not show it, as a U+FFFD may be a real one. */
 export interface Flaws {

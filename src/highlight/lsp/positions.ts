@@ -43,18 +43,10 @@ const endOf = (span: Span): Position => positionOf(span.end, span.endLine, span.
 export function rangeOf(list: List, span: Span): Range {
   // After a CR that has no LF, the column is 1.
   const placed = (offset: number, line: number, column: number): Position =>
-    column > 1 && unitAt(list, offset - 1) === '\r'
+    column > 1 && list.slice(offset - 1, offset) === '\r'
       ? positionOf(offset - 1, line, column - 1)
       : positionOf(offset, line, column)
   return { start: placed(span.start, span.line, span.column), end: placed(span.end, span.endLine, span.endColumn) }
-}
-
-/** Reads from a result if one holds the offset, since `list.text` joins all of an edited text. */
-function unitAt(list: List, offset: number): string | undefined {
-  const index = list.indexAt(offset)
-  if (index < list.length && list.start(index) <= offset) return list.textOf(index)[offset - list.start(index)]
-  // Every result depends on the start of the text, so this is the offset of the list's `origin`.
-  return list.text[offset - list.settledBefore(0)]
 }
 
 /** The first index whose result ends after a position, or the list's length. */
