@@ -1,4 +1,4 @@
-import { Readable } from 'node:stream'
+import { PassThrough, Readable } from 'node:stream'
 import { setImmediate } from 'node:timers/promises'
 import * as E from 'fp-ts/lib/Either.js'
 import { describe, expect, test } from 'vitest'
@@ -203,6 +203,57 @@ test('a Node stream is destroyed, and a web stream unlocked, when the loop is le
   const [node, web] = [Readable.from(endless('a ', 'b ')), asStream(watched(endless('a ', 'b ')))]
   for (const source of [node, web]) for await (const result of words.tokenizeAsync(source)) if (result.right) break
   expect([node.destroyed, web.locked]).toEqual([true, false])
+})
+
+/** Sources that give `a b` and then nothing more, each with a way to tell that it was closed. */
+const IDLE = {
+  'a Node stream'() {
+    const stream = new PassThrough()
+    stream.write('a b')
+    return [stream, () => stream.destroyed]
+  },
+  'a web stream'() {
+    let cancelled = 0
+    const stream = new ReadableStream({ start: (queue) => queue.enqueue('a b'), cancel: () => void cancelled++ })
+    return [stream, () => cancelled === 1 && !stream.locked]
+  },
+  'an iterator that never replies'() {
+    const source = watched(['a b'])
+    const next = async () => (source.pulled > 0 ? new Promise(() => {}) : source.next())
+    return [
+      { [Symbol.asyncIterator]: () => ({ next, return: async () => source.return() }) },
+      () => source.closed === 1,
+    ]
+  },
+}
+
+describe.each(['tokenizeAsync', 'tokenizeBatches'])('%s, while it waits for input,', (method) => {
+  const DONE = { done: true, value: undefined }
+
+  test.each(Object.entries(IDLE))('closes %s on `return` and `throw`, and gives no cut token', async (_, idle) => {
+    for (const end of ['return', 'throw']) {
+      const [source, isClosed] = idle()
+      const run = words[method](source)
+      await run.next()
+      const waiting = run.next()
+      await setImmediate()
+      const ended = await run[end](end === 'throw' ? 'enough' : undefined).catch((thrown) => thrown)
+      expect([await waiting, ended, isClosed()]).toEqual([DONE, end === 'throw' ? 'enough' : DONE, true])
+    }
+  })
+
+  test('closes a source that falls idle just after `return`', async () => {
+    const [source, isClosed] = IDLE['a web stream']()
+    const run = words[method](source)
+    await Promise.all([run.next(), run.next(), run.next(), run.return()])
+    expect(isClosed()).toBe(true)
+  })
+
+  test('still serves what was asked of a synchronous source before `return`', async () => {
+    const run = words[method](['a', ' b'])
+    const [first] = await Promise.all([run.next(), run.return()])
+    expect([first.value].flat().map(show)).toEqual(['a'])
+  })
 })
 
 test.each([

@@ -1,7 +1,7 @@
 // The ways to pull results out of the one scanner, and chunks into it.
 import { DefinitionError, type DefinitionProblem } from '../model/definition-error.js'
 import type { Result } from '../model/token.js'
-import { AsyncFeed, Feed } from '../source/feed.js'
+import { AsyncFeed, Feed, interruptible } from '../source/feed.js'
 import { Intake } from '../source/intake.js'
 import { assertAsyncSource, assertSource, isChunk, type AsyncSource, type Source } from '../source/source.js'
 import { LOOKBEHIND, Window } from '../source/window.js'
@@ -44,19 +44,26 @@ export function openAsync(program: Program, source: AsyncSource, options: RunOpt
   return [scanner, new AsyncFeed(source, intake)]
 }
 
-export async function* asyncResults(scanner: Scanner, feed: AsyncFeed): AsyncGenerator<Result, void, undefined> {
+export function asyncResults(scanner: Scanner, feed: AsyncFeed): AsyncGenerator<Result, void, undefined> {
+  return interruptible(eachResult(scanner, feed), () => feed.interrupt())
+}
+
+export function batches(scanner: Scanner, feed: AsyncFeed): AsyncGenerator<Result[], void, undefined> {
+  return interruptible(eachBatch(scanner, feed), () => feed.interrupt())
+}
+
+async function* eachResult(scanner: Scanner, feed: AsyncFeed): AsyncGenerator<Result, void, undefined> {
   try {
     for (;;) {
       for (let result; (result = scanner.take()) !== undefined;) yield result
-      if (!scanner.starved) return
-      await feed.pull()
+      if (!scanner.starved || !(await feed.pull())) return
     }
   } finally {
     await feed.close()
   }
 }
 
-export async function* batches(scanner: Scanner, feed: AsyncFeed): AsyncGenerator<Result[], void, undefined> {
+async function* eachBatch(scanner: Scanner, feed: AsyncFeed): AsyncGenerator<Result[], void, undefined> {
   try {
     for (;;) {
       const batch: Result[] = []
@@ -64,8 +71,7 @@ export async function* batches(scanner: Scanner, feed: AsyncFeed): AsyncGenerato
       const isFull = batch.length === LONGEST_BATCH
       if (batch.length > 0) yield batch
       if (isFull) continue
-      if (!scanner.starved) return
-      await feed.pull()
+      if (!scanner.starved || !(await feed.pull())) return
     }
   } finally {
     await feed.close()
