@@ -1,5 +1,5 @@
 import { createToken, CstParser, EOF, generateCstDts, Lexer, tokenMatcher } from 'chevrotain'
-import fc from 'fast-check'
+import * as fc from 'fast-check'
 import { lexer } from 'lexloom'
 import { toChevrotain } from 'lexloom/chevrotain'
 import ts from 'typescript'
@@ -26,7 +26,7 @@ test('gives tokens that match their types, with the value as payload', () => {
   ])
 })
 
-test("places tokens as Chevrotain's own lexer does", () => {
+test("places tokens as Chevrotain's own lexer does", async () => {
   const patterns = { word: /[a😀]+/u, eol: /\r\n|\r|\n/, block: /<[^>]*>?/ }
   const own = new Lexer(
     Object.entries(patterns).map(([name, pattern]) => {
@@ -42,7 +42,7 @@ test("places tokens as Chevrotain's own lexer does", () => {
   const property = fc.property(text, (source) => {
     expect(places(tokenize(source))).toEqual(places(own.tokenize(source)))
   })
-  fc.assert(property, { seed: 1, numRuns: 300 })
+  await fc.assert(property, { seed: 1, numRuns: 300 })
 })
 
 test.each([
@@ -97,6 +97,31 @@ test("takes the parser's own types, with their categories and names, and EOF", (
   const declarations = generateCstDts(parser.getGAstProductions())
   expect(declarations).toContain('Minus?: IToken[]')
   expect(ts.transpileModule(declarations, { reportDiagnostics: true }).diagnostics).toEqual([])
+})
+
+test('takes plain objects for types, which neither `createToken` nor a lexer has seen', () => {
+  const Sign = { name: 'Sign' }
+  const Plus = { name: 'Plus', PATTERN: '+', CATEGORIES: [Sign] }
+  const Minus = { name: 'Minus', CATEGORIES: [Sign] }
+  const Digits = { name: 'Digits', PATTERN: /^\d*/u, LONGER_ALT: [] }
+  const { tokenTypes, tokenize } = toChevrotain(sums, {
+    tokenTypes: { '+': Plus, '-': Minus, number: Digits, eof: EOF },
+  })
+  const { tokens } = tokenize('1 + 2 - 3')
+  expect(tokens[1].tokenType).toBe(Plus)
+  expect(images(tokens.filter((token) => tokenMatcher(token, Sign)))).toEqual(['+', '-'])
+  expect(Plus).toMatchObject({ isParent: false })
+
+  class Sums extends CstParser {
+    sum = this.RULE('sum', () => this.AT_LEAST_ONE_SEP({ SEP: Sign, DEF: () => this.CONSUME(Digits) }))
+    constructor() {
+      super(tokenTypes)
+      this.performSelfAnalysis()
+    }
+  }
+  const parser = new Sums()
+  parser.input = tokens
+  expect([images(parser.sum().children.Digits), parser.errors]).toEqual([['1', '2', '3'], []])
 })
 
 test('sends tokens to their groups, skipped or not', () => {

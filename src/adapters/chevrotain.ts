@@ -3,7 +3,7 @@
  *
  * @module lexloom/chevrotain
  */
-import { createToken, Lexer as ChevrotainsOwn, type IToken, type TokenType } from 'chevrotain'
+import { createToken, EmbeddedActionsParser, Lexer as ChevrotainsOwn, type IToken, type TokenType } from 'chevrotain'
 import type { Lexer } from '../builder/lexer.js'
 import type { RunOptions } from '../scanner/options.js'
 import { collect, type Collected } from '../model/collect.js'
@@ -97,6 +97,7 @@ export function toChevrotain(lexer: Lexer, options?: ChevrotainOptions): Chevrot
   const own = new Map(Object.entries(given).filter(([, type]) => type !== undefined))
   const members = Object.entries(groups ?? {})
   validate(lexer, own, members)
+  complete([...own.values()] as TokenType[])
   const groupOf = new Map(members.flatMap(([name, kinds]) => kinds.map((kind) => [kind, name])))
   const kinds = new Set([...kindsOf(lexer), ...groupOf.keys()])
   const types = new Map(Array.from(kinds, (kind) => [kind, own.get(kind) ?? typeOf(kind)]))
@@ -119,6 +120,16 @@ export function toChevrotain(lexer: Lexer, options?: ChevrotainOptions): Chevrot
 
 const typeOf = (name: string): TokenType =>
   createToken({ name, label: /^\w+$/.test(name) ? name : quote(name), pattern: ChevrotainsOwn.NA })
+
+/**
+ * A type may be a plain object, as Langium's are, until Chevrotain gives it a number and links its categories. Its lexer
+ * would do that, but only for a type with a pattern. A parser does it for all of its vocabulary.
+ */
+function complete(types: readonly TokenType[]): void {
+  const plain = types.filter(({ tokenTypeIdx }) => tokenTypeIdx === undefined)
+  // By index, since two types may have one name.
+  if (plain.length > 0) new EmbeddedActionsParser(Object.fromEntries(plain.entries()))
+}
 
 /** A parser ignores categories unless its vocabulary has them. Each goes by its name, primed if that is taken. */
 function withCategories(types: ReadonlyMap<string, TokenType>): Map<string, TokenType> {
@@ -150,8 +161,7 @@ function validate(
   }
   for (const [kind, type] of own) {
     expectKind(kind, 'tokenTypes')
-    if (typeof type?.tokenTypeIdx !== 'number')
-      complain(`${quote(kind)} has no token type; make one with \`createToken\``)
+    if (typeof type?.name !== 'string') complain(`${quote(kind)} has no token type; make one with \`createToken\``)
   }
   const homes = new Map<string, string>()
   for (const [name, members] of groups) {
