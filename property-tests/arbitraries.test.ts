@@ -1,6 +1,6 @@
 // Sources drawn from a lexer's own rules reach the tokens that random text misses.
 import fc from 'fast-check'
-import { collect, explain, type Lexer } from 'lexloom'
+import { collect, explain, lexer, type Lexer } from 'lexloom'
 import { arbitrarySource } from 'lexloom/fast-check'
 import { expect, test } from 'vitest'
 import css from '../examples/css.js'
@@ -17,6 +17,7 @@ import { grammarOf, lexerOf, plans, referencePlans, texts } from './support/lexe
 import { referenceLex } from './support/reference.js'
 import { outline } from './support/results.js'
 import { chunksOf, cuts } from './support/sources.js'
+import { stepsOf } from './support/steps.js'
 
 const LANGUAGES: Record<string, Lexer> = { json, css, javascript, go, python, toml, xml, heredoc, indented }
 
@@ -60,6 +61,46 @@ test.each([
   const random = fc.oneof(texts, fc.string({ unit: 'grapheme-ascii', maxLength: 200, size: 'max' }))
   expect(kindsIn(LANGUAGES[name]!, fc.sample(random, { seed: 1, numRuns: 3000 }))).not.toContain(kind)
 })
+
+const words = lexer().whitespace().identifier()
+const NESTING: Record<string, Lexer> = {
+  nested: words.singleChar('<', { push: 'main' }).singleChar('>', { pop: true }).build(),
+  brackets: words.indent().singleChar('([{}])').build(),
+}
+
+test.each(Object.entries({ ...LANGUAGES, ...NESTING }))(
+  '%s: ten times the size takes ten times the steps',
+  (name, lexer) => {
+    // Until the nesting has reached its bound, each token costs a little more than the last.
+    const least = name in NESTING ? 2000 : 300
+    const [small, large] = [least, 10 * least].map((size) => {
+      const arbitrary = arbitrarySource(lexer, { size })
+      // The same draw beforehand builds the automaton's states, which is not to be counted.
+      const sources = fc.sample(arbitrary, { seed: 1, numRuns: 1 })
+      const { read } = stepsOf(() => void fc.sample(arbitrary, { seed: 1, numRuns: 1 }))
+      expect(sources.filter((source) => !collect(lexer.tokenize(source)).ok)).toEqual([])
+      return read
+    })
+    expect(large! / small!).toBeLessThan(20)
+  },
+)
+
+test.each(Object.entries({ json, javascript, python, xml, ...NESTING }))(
+  '%s: a failure that needs many tokens shrinks in few runs',
+  (_, lexer) => {
+    const textsOf = (source: string) => collect(lexer.tokenize(source)).tokens.flatMap(({ text }) => text || [])
+    const arbitrary = arbitrarySource(lexer, { size: 100 })
+    let runs = 0
+    const property = fc.property(arbitrary, (source) => (runs++, textsOf(source).length < 50))
+    let shrunk = ''
+    const { read } = stepsOf(() => void ([shrunk] = fc.check(property, { seed: 1 }).counterexample!))
+    // To start over after each success would take 60,000 runs and more.
+    expect(runs).toBeLessThan(10_000)
+    expect(read).toBeLessThan(20_000_000)
+    expect(textsOf(shrunk).length).toBeLessThanOrEqual(51)
+    expect(shrunk.length).toBeLessThan(100)
+  },
+)
 
 /** A random lexer may have no source: each of its rules may pop, say, or wait for a guard. */
 function sourcesOf(lexer: Lexer): fc.Arbitrary<string> {

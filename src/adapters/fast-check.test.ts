@@ -1,4 +1,5 @@
-import fc from 'fast-check'
+// These run on fast-check 4 and 5, so they await what only 5 makes asynchronous.
+import * as fc from 'fast-check'
 import * as E from 'fp-ts/lib/Either.js'
 import { describe, expect, test } from 'vitest'
 import { collect, lexer, readEscape, type Lexer } from '../index.js'
@@ -8,20 +9,22 @@ const sample = (arbitrary: fc.Arbitrary<string>, numRuns = 300) => fc.sample(arb
 const tokensOf = (built: Lexer, text: string) => collect(built.tokenize(text)).tokens
 
 /** The counterexample to "no text is so", after shrinking. */
-const smallest = (arbitrary: fc.Arbitrary<string>, isSo: (text: string) => boolean) =>
-  fc.check(
-    fc.property(arbitrary, (text) => !isSo(text)),
-    { seed: 1, numRuns: 1000 },
-  ).counterexample?.[0]
+async function smallest(arbitrary: fc.Arbitrary<string>, isSo: (text: string) => boolean, options = {}) {
+  let last: string | undefined
+  const holds = (text: string) => !isSo(text) || ((last = text), false)
+  const check = async () => fc.assert(fc.property(arbitrary, holds), { seed: 1, numRuns: 1000, ...options })
+  await expect(check()).rejects.toThrow('Counterexample')
+  return last
+}
 
 const unseen = (texts: readonly string[], forms: readonly RegExp[]) =>
   forms.filter((form) => !texts.some((text) => form.test(text)))
 
 /** Every text is one token of the kind `t`, most are distinct, and each form turns up. */
 function draws(name: string, rules: { build(): Lexer }, ...forms: RegExp[]) {
-  test(name, () => {
+  test(name, async () => {
     const built = rules.build()
-    const texts = sample(arbitraryText(built, 't'))
+    const texts = await sample(arbitraryText(built, 't'))
     const rows = (text: string) =>
       [...built.tokenize(text, { trivia: true })].map(
         (result) => E.isRight(result) && [result.right.kind, result.right.text],
@@ -140,11 +143,11 @@ describe('arbitraryText', () => {
     .mode('inner', (rules) => rules.literal(['ab'], { ignoreCase: true }))
     .build()
 
-  test('it starts in a mode, and takes a token that opens one', () => {
-    expect(new Set(sample(arbitraryText(moded, 'ab', { startMode: 'inner' })))).toEqual(
+  test('it starts in a mode, and takes a token that opens one', async () => {
+    expect(new Set(await sample(arbitraryText(moded, 'ab', { startMode: 'inner' })))).toEqual(
       new Set(['ab', 'aB', 'Ab', 'AB']),
     )
-    expect(sample(arbitraryText(moded, '{'), 1)).toEqual(['{'])
+    expect(await sample(arbitraryText(moded, '{'), 1)).toEqual(['{'])
   })
 
   const nothing = (kind: string) =>
@@ -169,26 +172,26 @@ describe('arbitraryText', () => {
     expect(() => arbitraryText(moded, 'nmae')).toThrow(RangeError)
   })
 
-  test('it shrinks to the shortest and plainest text', () => {
+  test('it shrinks to the shortest and plainest text', async () => {
     const built = lexer()
       .number()
       .string()
       .blockComment(/\[=*\[/, (open) => `]${open.slice(1, -1)}]`)
       .build()
-    expect(smallest(arbitraryText(built, 'number'), () => true)).toBe('0')
-    expect(smallest(arbitraryText(built, 'number'), (text) => /^\d+$/.test(text) && +text >= 1000)).toBe('1000')
-    expect(smallest(arbitraryText(built, 'string'), (text) => /\\u\{/.test(text))).toBe('"\\u{0}"')
-    expect(smallest(arbitraryText(built, 'string'), (text) => /[^\0-\uffff]/u.test(text))).toMatch(/^"."$/u)
-    expect(smallest(arbitraryText(built, 'comment'), (text) => /^\[=.*\n/s.test(text))).toBe('[=[\n]=]')
+    expect(await smallest(arbitraryText(built, 'number'), () => true)).toBe('0')
+    expect(await smallest(arbitraryText(built, 'number'), (text) => /^\d+$/.test(text) && +text >= 1000)).toBe('1000')
+    expect(await smallest(arbitraryText(built, 'string'), (text) => /\\u\{/.test(text))).toBe('"\\u{0}"')
+    expect(await smallest(arbitraryText(built, 'string'), (text) => /[^\0-\uffff]/u.test(text))).toMatch(/^"."$/u)
+    expect(await smallest(arbitraryText(built, 'comment'), (text) => /^\[=.*\n/s.test(text))).toBe('[=[\n]=]')
   })
 })
 
 describe('arbitrarySource', () => {
   /** Every source lexes with no error, and each form turns up in their kinds, joined by spaces. */
   function writes(name: string, rules: { build(): Lexer }, ...forms: RegExp[]) {
-    test(name, () => {
+    test(name, async () => {
       const built = rules.build()
-      const sources = sample(arbitrarySource(built), 100)
+      const sources = await sample(arbitrarySource(built), 100)
       expect(sources.flatMap((source) => collect(built.tokenize(source)).notifications)).toEqual([])
       expect(new Set(sources).size).toBeGreaterThan(sources.length / 2)
       const kinds = sources.map((source) =>
@@ -243,40 +246,75 @@ describe('arbitrarySource', () => {
       /dedent dedent name/,
     )
 
-  test('under indentation, brackets are balanced', () => {
-    const sources = sample(arbitrarySource(words.indent().singleChar('()[]').build()), 100)
+  test('under indentation, brackets are balanced', async () => {
+    const sources = await sample(arbitrarySource(words.indent().singleChar('()[]').build()), 100)
     const reduce = (text: string): string => (/\(\)|\[\]/.test(text) ? reduce(text.replace(/\(\)|\[\]/g, '')) : text)
     expect(sources.filter((source) => reduce(source.replace(/[^()[\]]/g, '')) !== '')).toEqual([])
     expect(unseen(sources, [/\([^)]*\n/, /\([^)]*\[/])).toEqual([])
   })
 
-  test('`size` bounds the tokens, and a seed fixes the sources', () => {
+  test('`size` bounds the tokens, and a seed fixes the sources', async () => {
     const built = words.build()
-    const counts = (size: number) =>
-      sample(arbitrarySource(built, { size }), 40).map((source) => tokensOf(built, source).length)
-    expect(new Set(counts(3))).toEqual(new Set([1, 2, 3]))
-    expect(Math.max(...counts(200))).toBeGreaterThan(150)
+    const counts = async (size: number) =>
+      (await sample(arbitrarySource(built, { size }), 40)).map((source) => tokensOf(built, source).length)
+    expect(new Set(await counts(3))).toEqual(new Set([1, 2, 3]))
+    expect(Math.max(...(await counts(200)))).toBeGreaterThan(150)
     const used = arbitrarySource(built)
-    expect([sample(used, 20), sample(used, 20)]).toEqual(Array(2).fill(sample(arbitrarySource(built), 20)))
+    expect([await sample(used, 20), await sample(used, 20)]).toEqual(
+      Array(2).fill(await sample(arbitrarySource(built), 20)),
+    )
   })
 
-  test('it shrinks to the fewest and shortest tokens, through sources with no error', () => {
+  test('it shrinks to the fewest and shortest tokens, through sources with no error', async () => {
     const built = words.indent().number().string().literal('<', { push: 'main' }).literal('>', { pop: true }).build()
     const where = (pattern: RegExp) =>
       smallest(arbitrarySource(built), (source) => {
         const { ok, tokens } = collect(built.tokenize(source))
         return !ok || pattern.test(tokens.map(({ kind }) => kind).join(' '))
       })
-    expect(where(/^/)).toBe('')
-    expect(where(/name name/)).toBe('a a')
-    expect(where(/< string/)).toBe('<"">')
-    expect(where(/<[^>]*</)).toBe('<<>>')
-    expect(where(/newline indent number/)).toBe('0\n 0')
+    expect(await where(/^/)).toBe('')
+    expect(await where(/name name/)).toBe('a a')
+    expect(await where(/< string/)).toBe('<"">')
+    expect(await where(/<[^>]*</)).toBe('<<>>')
+    expect(await where(/newline indent number/)).toBe('0\n 0')
   })
 
-  test("it shrinks a user's own example", () => {
-    const property = fc.property(arbitrarySource(words.build()), (source) => !source.includes('needle'))
-    expect(fc.check(property, { examples: [['hay hayneedlehay hay']], numRuns: 1 }).counterexample).toEqual(['needle'])
+  test("it shrinks a user's own example", async () => {
+    const options = { examples: [['hay hayneedlehay hay']], numRuns: 1 }
+    expect(await smallest(arbitrarySource(words.build()), (source) => source.includes('needle'), options)).toBe(
+      'needle',
+    )
+  })
+
+  test("it shrinks inside fast-check's own combinators", async () => {
+    const sources = arbitrarySource(words.build()).filter((source) => source !== '')
+    const joined = fc.array(fc.oneof(sources, fc.constant('?'))).map((all) => all.join())
+    expect(await smallest(joined, (text) => /\w\s+\w/.test(text))).toBe('a a')
+  })
+
+  test('a long source has no error, though a token may change one far before it', async () => {
+    // Each `>` would join all since an earlier `<` into one token, which is an error.
+    const built = words
+      .singleChar('<>')
+      .pattern('far', /<[^>]{200,}>/, { parse: () => E.left('too long') })
+      .build()
+    const lookingBack = words
+      .number()
+      .pattern('late', /(?<!![^]*)!/)
+      .build()
+    for (const each of [built, lookingBack]) {
+      const sources = await sample(arbitrarySource(each, { size: 300 }), 20)
+      expect(sources.filter((source) => !collect(each.tokenize(source)).ok)).toEqual([])
+      expect(Math.max(...sources.map((source) => tokensOf(each, source).length))).toBeGreaterThan(50)
+    }
+  })
+
+  test('in a long source, guards see true positions', async () => {
+    const isOnEvenLine = ({ previous }) => previous?.span.line % 2 === 0 && previous.span.column > 2
+    const built = words.pattern('mark', /!/, { when: isOnEvenLine }).build()
+    const sources = await sample(arbitrarySource(built, { size: 500 }), 10)
+    expect(sources.filter((source) => !collect(built.tokenize(source)).ok)).toEqual([])
+    expect(Math.max(...sources.map((source) => source.split('!').length))).toBeGreaterThan(20)
   })
 
   test('it says what is wrong', () => {

@@ -4,10 +4,10 @@
  *
  * @module lexloom/fast-check
  */
-import { Arbitrary, Stream, Value, type Random } from 'fast-check'
+import { Arbitrary, nat, Value, type Random } from 'fast-check'
 import { Dice } from '../arbitrary/dice.js'
 import { Judge } from '../arbitrary/judge.js'
-import { Shrinker, type Language } from '../arbitrary/shrink.js'
+import { Shrinker, type Language, type Shrunk } from '../arbitrary/shrink.js'
 import { Sources } from '../arbitrary/sources.js'
 import { Texts } from '../arbitrary/texts.js'
 import { programOf, type Lexer } from '../builder/lexer.js'
@@ -40,12 +40,13 @@ export interface ArbitrarySourceOptions extends ArbitraryTextOptions {
  *
  * @example
  * ```ts
- * import fc from 'fast-check'
+ * import * as fc from 'fast-check'
  * import { lexer } from 'lexloom'
  * import { arbitraryText } from 'lexloom/fast-check'
  *
  * const numbers = arbitraryText(lexer().number().build(), 'number')
- * console.log(fc.check(fc.property(numbers, (text) => !text.includes('_'))).failed) // true
+ * const texts = await fc.sample(numbers, { numRuns: 1000 })
+ * console.log(texts.some((text) => text.includes('_'))) // true
  * ```
  * @category Debugging
  */
@@ -64,13 +65,13 @@ export function arbitraryText<T extends Token, Skipped extends Token>(
  *
  * @example
  * ```ts
- * import fc from 'fast-check'
+ * import * as fc from 'fast-check'
  * import { collect, lexer } from 'lexloom'
  * import { arbitrarySource } from 'lexloom/fast-check'
  *
  * const words = lexer().whitespace().identifier().build()
- * const isShort = (source: string) => collect(words.tokenize(source)).tokens.length < 3
- * console.log(fc.check(fc.property(arbitrarySource(words), isShort)).counterexample) // [ 'a a a' ]
+ * const lexes = (source: string) => collect(words.tokenize(source)).ok
+ * await fc.assert(fc.property(arbitrarySource(words), lexes))
  * ```
  * @category Debugging
  */
@@ -83,7 +84,18 @@ export function arbitrarySource(
   return new ArbitraryOf(new Sources(judge, size))
 }
 
-/** A text holds all that shrinking needs, so a user's own examples shrink too. */
+/** A `Stream` in fast-check 4, and an iterator with the host's helpers in 5. */
+type Shrinks = ReturnType<Arbitrary<string>['shrink']>
+
+/** Each version makes that type in its own way, so this takes one from fast-check, with one item, and swaps the items. */
+function shrinksOf(values: Generator<Value<string>, undefined>): Shrinks {
+  return nat()
+    .shrink(1, undefined)
+    .take(1)
+    .flatMap(() => values)
+}
+
+/** A text needs no context to shrink, so a user's own examples shrink too. The context says where shrinking had come to. */
 class ArbitraryOf extends Arbitrary<string> {
   private readonly shrinker: Shrinker
 
@@ -100,7 +112,11 @@ class ArbitraryOf extends Arbitrary<string> {
     return typeof value === 'string' && this.language.read(value) !== undefined
   }
 
-  shrink(text: string): Stream<Value<string>> {
-    return new Stream(this.shrinker.shrink(text)).map((smaller) => new Value(smaller, undefined))
+  shrink(text: string, context: unknown): Shrinks {
+    return shrinksOf(valuesOf(this.shrinker.shrink(text, context as Shrunk | undefined)))
   }
+}
+
+function* valuesOf(shrinks: Iterable<Shrunk>): Generator<Value<string>, undefined> {
+  for (const shrunk of shrinks) yield new Value(shrunk.text, shrunk)
 }

@@ -1,7 +1,7 @@
 // Shrinks a text by editing it, and keeps the edits after which the scanner still takes it.
-import { PLAIN } from './characters.js'
 import { Dice } from './dice.js'
 import { Drawing } from './drawing.js'
+import { compare, cuts, pairCuts, Pieces, replacements, RUNS, substitutions, type Pass } from './edits.js'
 import type { Production } from './productions.js'
 import type { Judge, Lexed } from './judge.js'
 
@@ -15,22 +15,15 @@ export interface Language {
   read(text: string): Lexed | undefined
 }
 
-/** Runs up to this length are cut at every place, and in lists up to that length, every two items are. */
-const SHORT_RUN = 10
-const SHORT_LIST = 32
-
-const REPLACEMENTS = [...PLAIN, '\n', '"', 'é', '😀']
-
-const rankOf = (char: string): number =>
-  PLAIN.includes(char) ? PLAIN.indexOf(char) - PLAIN.length : char.charCodeAt(0)
-
-/** The shorter text comes first, and then the plainer. */
-function compare(a: string, b: string): number {
-  if (a.length !== b.length) return a.length - b.length
-  let index = 0
-  while (index < a.length && a[index] === b[index]) index++
-  return index < a.length ? rankOf(a[index]!) - rankOf(b[index]!) : 0
+/** A text, and the edit that made it. Every text has the same passes, so shrinking can go on from that edit. */
+export interface Shrunk {
+  readonly text: string
+  readonly pass: number
+  readonly place: number
 }
+
+/** How many texts are remembered, so as not to try one twice. */
+const REMEMBERED = 4096
 
 const countOf = ({ tokens }: Lexed): number => tokens.filter(({ action }) => !action.skip).length
 
@@ -39,37 +32,56 @@ export class Shrinker {
 
   constructor(private readonly language: Language) {}
 
-  /** The texts of the language that have fewer tokens, or as many and come before this one: the boldest edits first. */
-  *shrink(text: string): Generator<string> {
+  /**
+   * The texts of the language that have fewer tokens, or as many and come before this one. It makes every edit once, in
+   * a circle that starts near `last`, the edit that made the text: those before that have only just been refused.
+   */
+  *shrink(text: string, last?: Shrunk): Generator<Shrunk> {
     const lexed = this.language.read(text)
     if (!lexed) return
-    const seen = new Set([text])
-    for (const edited of this.edits(lexed.tokens.map(({ start, end }) => text.slice(start, end)))) {
-      if (seen.has(edited)) continue
-      seen.add(edited)
-      const read = this.language.read(edited)
-      if (read && (countOf(read) - countOf(lexed) || compare(edited, text)) < 0) yield edited
+    const count = countOf(lexed)
+    const seen = new Set<string>()
+    const passes = this.passes(lexed.tokens.map(({ start, end }) => text.slice(start, end)))
+    for (const [pass, place, edits] of circle(passes, last?.pass ?? 0, Math.max((last?.place ?? 0) - 1, 0))) {
+      for (const edited of edits) {
+        if (seen.size === REMEMBERED) seen.clear()
+        if (seen.has(edited)) continue
+        seen.add(edited)
+        const read = this.language.read(edited)
+        if (read && (countOf(read) - count || compare(edited, text)) < 0) yield { text: edited, pass, place }
+      }
     }
   }
 
-  private *edits(tokens: readonly string[]): Generator<string> {
-    // The tokens on either side of a gap may need to be kept apart.
-    yield* cuts(tokens, ['', ' ', '\n'])
-    const text = tokens.join('')
-    function* within(edit: (token: string) => Iterable<string>): Generator<string> {
-      for (const [index, token] of tokens.entries())
-        for (const edited of edit(token)) yield tokens.with(index, edited).join('')
-    }
+  /** The boldest come first. Each is made when its turn comes. */
+  private passes(tokens: readonly string[]): (() => Pass)[] {
+    const whole = new Pieces(tokens)
     const plainest = (this.plainest ??= this.plainestTokens())
-    yield* within((token) => plainest.filter((plain) => compare(plain, token) < 0))
-    yield* within((token) => cuts([...token], ['']))
-    // A closer may have to repeat its opener.
-    for (const char of new Set(text)) for (const plain of ['', ...plainerThan(char)]) yield text.replaceAll(char, plain)
-    yield* within(function* (token) {
-      const chars = [...token]
-      for (const [index, char] of chars.entries())
-        for (const plain of plainerThan(char)) yield chars.with(index, plain).join('')
-    })
+    const spelled = tokens.map((token) => new Pieces([...token]))
+    // Joins a pass over each token into one over the text.
+    const within = (passOver: (token: Pieces) => Pass): Pass => {
+      const inner = spelled.map(passOver)
+      const places = inner.flatMap(({ count }, token) =>
+        Array.from({ length: count }, (_, place) => ({ token, place })),
+      )
+      return {
+        count: places.length,
+        *edits(index) {
+          const { token, place } = places[index]!
+          for (const edited of inner[token]!.edits(place)) yield whole.replace(token, token + 1, edited)
+        },
+      }
+    }
+    return [
+      // The tokens on either side of a gap may need to be kept apart.
+      ...RUNS.map((run) => () => cuts(whole, run, ['', ' ', '\n'])),
+      () => pairCuts(whole),
+      () => within(({ text }) => ({ count: 1, edits: () => plainest.filter((plain) => compare(plain, text) < 0) })),
+      ...RUNS.map((run) => () => within((token) => cuts(token, run, ['']))),
+      () => within(pairCuts),
+      () => substitutions(whole.text),
+      () => within(replacements),
+    ]
   }
 
   /** For each production, the first in order of a few of its shortest texts. */
@@ -90,17 +102,16 @@ export class Shrinker {
   }
 }
 
-const plainerThan = (char: string): string[] => REPLACEMENTS.filter((plain) => compare(plain, char) < 0)
-
-/** The items, joined, with a run of them replaced by a filler; and then with two left out, such as a pair of brackets. */
-function* cuts(items: readonly string[], fillers: readonly string[]): Generator<string> {
-  const { length } = items
-  for (let run = length; run > 0; run = run > 2 * SHORT_RUN ? run >> 1 : Math.min(run - 1, SHORT_RUN)) {
-    for (let start = 0; start + run <= length; start += run > SHORT_RUN ? run >> 1 : 1)
-      for (const filler of fillers) yield items.slice(0, start).join('') + filler + items.slice(start + run).join('')
-  }
-  for (let first = 0; first < length && length <= SHORT_LIST; first++) {
-    for (let second = first + 2; second < length; second++)
-      yield items.filter((_, index) => index !== first && index !== second).join('')
+/** Each place of each pass once, with its edits: from the given one to the end, and then from the start. */
+function* circle(
+  passes: readonly (() => Pass)[],
+  first: number,
+  from: number,
+): Generator<[pass: number, place: number, Iterable<string>]> {
+  for (let turn = 0; turn <= passes.length; turn++) {
+    const index = (first + turn) % passes.length
+    const { count, edits } = passes[index]!()
+    const end = turn === passes.length ? Math.min(from, count) : count
+    for (let place = turn === 0 ? from : 0; place < end; place++) yield [index, place, edits(place)]
   }
 }

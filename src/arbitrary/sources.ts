@@ -1,13 +1,14 @@
-// Whole sources. One grows a token at a time, and the scanner says after each whether all tokens so far still stand.
+// Whole sources. One grows a token at a time, and the scanner says after each whether the tokens before it still stand.
 import { codePoints, type CharSet } from '../automaton/pattern.js'
 import { ROOT } from '../compiler/definition.js'
 import type { Mode } from '../compiler/mode.js'
 import { memberOf } from './characters.js'
 import { Dice } from './dice.js'
+import { emptyDraft, extended, keeps, lastSound, textOf, type Draft } from './draft.js'
 import { Drawing } from './drawing.js'
 import { productionsIn, type Production } from './productions.js'
 import type { Judge, Lexed } from './judge.js'
-import { closerOf, lineBreak, NO_LINES, outlineAfter, type Outline } from './outline.js'
+import { closerOf, lineBreak, outlineAfter } from './outline.js'
 import type { Language } from './shrink.js'
 
 /** How many sources are tried before a lexer is given up, and before one draw settles for the one that was found then. */
@@ -18,14 +19,10 @@ const PRODUCTIONS = 12
 const TEXTS = 8
 /** A token that changes the mode is the only way to all of that mode's. */
 const MODE_WEIGHT = 4
-
-/** A source so far. It has no error, but modes may be open. */
-interface Draft {
-  readonly lexed: Lexed
-  readonly outline: Outline
-  /** Where the last token that was drawn stands, and the draft before it. */
-  readonly last: { readonly start: number; readonly end: number; readonly before: Draft } | undefined
-}
+/** How often a source grows again after it was cut back to its sound part. */
+const REPAIRS = 8
+/** No more modes and brackets than this are open at once, since every run over the source's end reports each open mode. */
+const DEEPEST = 64
 
 const isSpace = ({ rule }: Production): boolean => rule.role === 'whitespace'
 
@@ -66,13 +63,32 @@ export class Sources implements Language {
   }
 
   private attempt(dice: Dice, count: number): string {
-    let draft: Draft = { lexed: this.judge.lex(''), outline: NO_LINES, last: undefined }
-    // Nothing may follow a token that only the end of the input ends, so a dead end takes the last one back.
-    for (let left = count, steps = 2 * count; left > 0 && steps > 0; steps--) {
-      const grown: Draft | undefined = this.grow(dice, draft, true)
-      left += grown ? -1 : draft.last ? 1 : 0
-      draft = grown ?? draft.last?.before ?? draft
+    let draft = emptyDraft(this.judge)
+    for (let repairs = 0; repairs <= REPAIRS; repairs++) {
+      const drawn = this.finish(dice, repairs < REPAIRS ? this.fill(dice, draft, count) : draft, count)
+      draft = lastSound(this.judge, drawn)
+      if (draft === drawn) return this.ended(dice, draft)
     }
+    return ''
+  }
+
+  /** Some sources end with a line break. */
+  private ended(dice: Dice, draft: Draft): string {
+    const text = textOf(draft)
+    const ended = text !== '' && dice.chance(0.3) && this.read(`${text}\n`)
+    return ended && keeps(ended, draft) ? ended.text : text
+  }
+
+  /** Adds tokens until there are `count`. */
+  private fill(dice: Dice, draft: Draft, count: number): Draft {
+    // Nothing may follow a token that only the end of the input ends, so a dead end takes the last one back.
+    for (let steps = 2 * count; draft.count < count && steps > 0; steps--)
+      draft = this.grow(dice, draft, true) ?? draft.last?.before ?? draft
+    return draft
+  }
+
+  /** Closes what is open, or else goes back to where nothing was. */
+  private finish(dice: Dice, draft: Draft, count: number): Draft {
     // A closer may wait for a guard, or belong to a mode that another token must first switch to.
     for (let steps = 2 * count + 8; steps > 0 && isOpen(draft); steps--) {
       const closed = this.close(dice, draft)
@@ -80,9 +96,7 @@ export class Sources implements Language {
       draft = closed ?? this.grow(dice, draft, false) ?? draft
     }
     while (!draft.lexed.isComplete && draft.last) draft = draft.last.before
-    const { text } = draft.lexed
-    const ended = text !== '' && dice.chance(0.3) && this.judge.lex(`${text}\n`)
-    return ended && ended.isComplete && keeps(ended, draft.last) ? ended.text : text
+    return draft
   }
 
   /** Adds any token; or, unless `mayOpen`, one that leaves no more open than there is. */
@@ -90,6 +104,7 @@ export class Sources implements Language {
     const closed = mayOpen && dice.chance(0.2) ? this.close(dice, draft) : undefined
     if (closed) return closed
     const { frame } = draft.lexed.after
+    mayOpen &&= frame.depth + draft.outline.brackets.length < DEEPEST
     for (let tries = 0; tries < PRODUCTIONS; tries++) {
       const ending =
         frame.mode.endsAt && dice.chance(mayOpen ? 0.25 : 0.5) ? memberOf(this.endingsOf(frame.mode), dice) : ''
@@ -131,13 +146,12 @@ export class Sources implements Language {
   /** Puts a token after the first separator that keeps it apart, and before what its lookahead wants. */
   private append(dice: Dice, before: Draft, token: string, ahead: string, ending: string): Draft | undefined {
     for (const separator of this.separators(dice, before, ending)) {
-      const start = before.lexed.text.length + separator.length
-      const last = { start, end: start + token.length, before }
-      const lexed = this.judge.lex(before.lexed.text + separator + token + ahead)
-      if (lexed.error && lexed.error.span.start === start && separator !== '') return undefined
-      if (lexed.error || !keeps(lexed, last)) continue
+      const draft = extended(this.judge, before, separator, token, ahead)
+      const { lexed } = draft
+      if (lexed.error?.span.start === draft.last!.start && separator !== '') return undefined
+      if (!keeps(lexed, draft)) continue
       const outline = outlineAfter(before.outline, before.lexed.after, separator, token, lexed.after)
-      return outline && { lexed, outline, last }
+      return outline && { ...draft, outline }
     }
     return undefined
   }
@@ -165,13 +179,4 @@ function isOpen({ lexed, outline }: Draft): boolean {
   const { mode, outer } = lexed.after.frame
   const canPop = outer !== undefined && mode.rules.some(({ settings }) => settings.pop)
   return !lexed.isComplete || canPop || outline.brackets.length > 0
-}
-
-/** Whether every token that was drawn is still one token. */
-function keeps({ tokens }: Lexed, last: Draft['last']): boolean {
-  for (let index = tokens.length - 1; last; last = last.before.last) {
-    while (index >= 0 && tokens[index]!.start > last.start) index--
-    if (tokens[index]?.start !== last.start || tokens[index]!.end !== last.end) return false
-  }
-  return true
 }
