@@ -17,10 +17,13 @@ const ROOT = fileURLToPath(new URL('..', import.meta.url))
 const DONE = 'the job is done'
 const POLICY = "default-src 'none'; script-src 'self'"
 
+/** The newest peers need a newer Node than lexloom does. */
+const NEWER_NODE = '24.21.0'
+
 /** The oldest Node that `engines` allows, and exact versions of the rest, so that a release elsewhere breaks nothing. */
 const RUNTIMES = [
   { name: 'node', version: '20.19.0', args: [], typescript: false },
-  { name: 'node', version: '24.11.1', args: [], typescript: true },
+  { name: 'node', version: NEWER_NODE, args: [], typescript: true },
   { name: 'bun', version: '1.5.0', args: [], typescript: true },
   { name: 'deno', version: '2.9.6', args: ['run', '--allow-read', '--allow-env'], typescript: true },
 ]
@@ -28,13 +31,16 @@ const RUNTIMES = [
 /** The oldest that docs/getting-started.md allows. */
 const OLDEST_TYPESCRIPT = '5.4.2'
 const JEST = '30.5.2'
+const LANGIUM = '4.4.2'
 
-const PEERS = Object.keys(JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).peerDependencies)
+const PEER_RANGES = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).peerDependencies
+const PEERS = Object.keys(PEER_RANGES)
 const SPECIFIERS = ENTRIES.map(({ specifier }) => specifier)
 
 const work = mkdtempSync(join(tmpdir(), 'lexloom-package-'))
 const tool = (path) => join(ROOT, 'node_modules', path)
-const versionOf = (name) => JSON.parse(readFileSync(tool(`${name}/package.json`), 'utf8')).version
+const versionOf = (name, folder = ROOT) =>
+  JSON.parse(readFileSync(join(folder, 'node_modules', name, 'package.json'), 'utf8')).version
 
 // What `npm run` adds would let a consumer find this checkout's tools.
 const env = {
@@ -175,7 +181,7 @@ const HOSTS = {
   },
 }
 
-function compiles(folder, typescript, { files, main = 'parser.js', ...host }) {
+function compiles(folder, typescript, { files, main = 'parser.js', ...host }, node = process.execPath) {
   const strict = { strict: true, exactOptionalPropertyTypes: true, declaration: true, skipLibCheck: false }
   const common = { target: 'es2022', lib: ['es2022', 'dom'], types: [], rootDir: '.', outDir: 'out' }
   rmSync(join(folder, 'out'), { recursive: true, force: true })
@@ -184,12 +190,37 @@ function compiles(folder, typescript, { files, main = 'parser.js', ...host }) {
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files }))
   run(folder, [process.execPath, join(typescript, 'bin/tsc')])
   const script = `console.log(require('./out/${main}').tokenize('let').tokens[0].tokenType.name)`
-  assert.equal(run(folder, [process.execPath, '--eval', script]).stdout, 'let\n')
+  assert.equal(run(folder, [node, '--eval', script]).stdout, 'let\n')
 }
 
 function passesJest(folder, tools) {
   const jest = [process.execPath, join(tools, 'jest/bin/jest.js'), '--cacheDirectory', join(work, 'jest-cache')]
   for (const environment of ['node', 'jsdom']) run(join(folder, 'commonjs'), [...jest, '--env', environment])
+}
+
+/**
+ * The one step whose versions are not fixed: a range is a promise about releases to come. An open range asks for
+ * `latest`, since npm would otherwise settle for an older release that suits this machine's Node.
+ */
+function worksWithNewestPeers(folder, clone) {
+  const node = join(work, `node-${NEWER_NODE}/node_modules/.bin/node`)
+  const specs = Object.entries(PEER_RANGES).map(
+    ([name, range]) => `${name}@${range.startsWith('>') ? 'latest' : range}`,
+  )
+  install(folder, ...specs, `langium@${LANGIUM}`, `@types/node@${versionOf('@types/node')}`)
+  const versions = PEERS.map((name) => `${name}@${versionOf(name, folder)}`)
+  console.log(`  ${versions.join(' ')}`)
+  run(folder, [node, 'entries.cjs', '--with-peers'])
+  run(folder, [node, 'langium.js'])
+  // fast-check 5 is an ES module alone, which CommonJS may name only under `nodenext`.
+  for (const host of [HOSTS.nodenext, HOSTS.bundler, { ...HOSTS.node16, module: 'nodenext' }])
+    compiles(folder, tool('typescript'), host, node)
+
+  install(clone, '--no-save', '--ignore-scripts', ...versions)
+  // fast-check 5 gives iterators, whose helpers are in a later `lib`.
+  run(clone, [node, 'node_modules/typescript/bin/tsc', '--noEmit', '--lib', 'esnext,dom'])
+  const tests = ['docs/samples.test.ts', 'src/adapters']
+  run(clone, [node, 'node_modules/vitest/vitest.mjs', 'run', '--config', '.config/vitest.config.js', ...tests])
 }
 
 function mapsToSource(folder) {
@@ -300,6 +331,7 @@ try {
     await step(`TypeScript ${versionOf('typescript')}, ${name}`, () => compiles(packed, tool('typescript'), host))
   }
   await step(`Jest ${JEST}`, () => passesJest(packed, tools))
+  await step(`the newest peers, and Langium ${LANGIUM}`, () => worksWithNewestPeers(cloned, clone))
   console.log('The package works.')
 } finally {
   await settled

@@ -15,17 +15,17 @@ async function check(specifier) {
 }
 
 /** A CommonJS program has its own copy of fast-check, and lexloom may load the other. */
-function drawsAndShrinks() {
+async function drawsAndShrinks() {
   const fc = require('fast-check')
   const words = require('lexloom').lexer().whitespace().identifier().build()
   const sources = require('lexloom/fast-check').arbitrarySource(words)
   const property = fc.property(fc.array(sources), (all) => !/\w\s+\w/.test(all.join()))
-  assert.deepEqual(fc.check(property, { seed: 1 }).counterexample, [['a a']])
+  await assert.rejects(async () => fc.assert(property, { seed: 1 }), /Counterexample: \[\["a a"\]\]/)
 }
 
 async function main() {
   for (const specifier of specifiers) await check(specifier)
-  if (process.argv.includes('--with-peers')) drawsAndShrinks()
+  if (process.argv.includes('--with-peers')) await drawsAndShrinks()
   assert.equal(require('lexloom').lexer().number().build().tokenize('0xff').next().value.right.value, 255)
 }
 
