@@ -25,7 +25,7 @@ const LIBRARY = Object.fromEntries(ENTRIES.map(({ stem, source }) => [stem, sour
 const forOldTypeScript = (text) => text.replace(/(?<=\dArray)<ArrayBuffer(Like)?>/g, ({ length }) => ' '.repeat(length))
 
 /** Under `node16`, TypeScript objects to requiring an ES module such as Chevrotain, though Node does not. */
-const forCommonJs = (text) => text.replace(/\n(?=import .* from 'chevrotain')/g, ' // @ts-ignore\n')
+const forCommonJs = (text) => text.replace(/\n(?=import .* from '(?:chevrotain|fast-check)')/g, ' // @ts-ignore\n')
 
 /**
  * Leaves one declaration of each class, so that a value from a CommonJS file has the same type in an ES module. It is
