@@ -32,9 +32,10 @@ const RUNTIMES = [
 const OLDEST_TYPESCRIPT = '5.4.2'
 const JEST = '30.5.2'
 const LANGIUM = '4.4.2'
+/** Of the peers whose range is open. The other tests use the oldest major version that it allows. */
+const NEWEST_PEERS = { chevrotain: '13.2.0', 'fast-check': '5.0.1' }
 
-const PEER_RANGES = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).peerDependencies
-const PEERS = Object.keys(PEER_RANGES)
+const PEERS = Object.keys(JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).peerDependencies)
 const SPECIFIERS = ENTRIES.map(({ specifier }) => specifier)
 
 const work = mkdtempSync(join(tmpdir(), 'lexloom-package-'))
@@ -198,15 +199,9 @@ function passesJest(folder, tools) {
   for (const environment of ['node', 'jsdom']) run(join(folder, 'commonjs'), [...jest, '--env', environment])
 }
 
-/**
- * The one step whose versions are not fixed: a range is a promise about releases to come. An open range asks for
- * `latest`, since npm would otherwise settle for an older release that suits this machine's Node.
- */
 function worksWithNewestPeers(folder, clone) {
   const node = join(work, `node-${NEWER_NODE}/node_modules/.bin/node`)
-  const specs = Object.entries(PEER_RANGES).map(
-    ([name, range]) => `${name}@${range.startsWith('>') ? 'latest' : range}`,
-  )
+  const specs = PEERS.map((name) => `${name}@${NEWEST_PEERS[name] ?? versionOf(name)}`)
   install(folder, ...specs, `langium@${LANGIUM}`, `@types/node@${versionOf('@types/node')}`)
   const versions = PEERS.map((name) => `${name}@${versionOf(name, folder)}`)
   console.log(`  ${versions.join(' ')}`)
