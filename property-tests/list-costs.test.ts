@@ -120,3 +120,15 @@ describe.each([
     expect(versions.at(1).text.length).toBe(text.length + 1)
   })
 })
+
+test('keys before a long token on its line do not copy it into the state that keeps it', () => {
+  const keeping = lexer()
+    .whitespace()
+    .identifier()
+    .string({ update: (_, token) => token })
+  const versions = [tokenList(keeping.build(), `a "${'A'.repeat(LONG)}"${' b'.repeat(2000)}`)]
+  const before = heap()
+  for (let key = 0; key < 30; key++) versions.push(versions.at(-1).edit({ from: 1, insert: 'a' }))
+  expect(heap() - before).toBeLessThan(6 * LONG)
+  expect(versions.at(-1).end(0)).toBe(31)
+})

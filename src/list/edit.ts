@@ -27,11 +27,12 @@ export function edit(old: Store, replacement: Replacement, most: number): Edited
   const { setup, tree, start, lookbehind } = old
   const { from, to, insert } = replacement
   const growth = insert.length - (to - from)
-  const slice: Slice = (a, b) => [
-    ...old.slice(a, Math.min(b, from)),
-    insert.slice(Math.max(a - from, 0), Math.max(b - from, 0)),
-    ...old.slice(Math.max(a - growth, to), b - growth),
-  ]
+  const slice: Slice = (a, b) =>
+    [
+      ...old.slice(a, Math.min(b, from)),
+      insert.slice(Math.max(a - from, 0), Math.max(b - from, 0)),
+      ...old.slice(Math.max(a - growth, to), b - growth),
+    ].filter((piece) => piece !== '')
 
   const first = locate(tree, 'reach', from - start)
   // A chunk can stay only if it starts where no pattern looks back at the edit.

@@ -54,6 +54,8 @@ export class Store {
       .replace(from === start ? /^\uFEFF/ : '', '')
     const window = new Window(true, lookbehind, position, chunk.isFirst ? undefined : before)
     window.tracked = true
+    // A state may keep a long token, and then every version would keep a copy.
+    window.share = (from, to) => slice(from, to).join('')
     const scanner = new Scanner(setup.program, window, setup.settings)
     scanner.restore(snapshot)
     const feed = new Feed(growingPieces(slice, position.offset, chunk.units, end), new Intake(window, undefined))

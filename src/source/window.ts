@@ -42,6 +42,8 @@ export class Window {
   tracked = false
   /** The longest lookbehind that a cursor has asked for. */
   lookedBehind = 0
+  /** For a text that is in memory anyway: gives a long excerpt that is no copy. */
+  share: ((from: number, to: number) => string) | undefined = undefined
   private lines: Lines | undefined = undefined
   private readonly past: Piece[] = []
 
@@ -130,8 +132,8 @@ export class Window {
 
   /** A slice to hand to the user: keeping it does not keep its chunk. */
   excerpt(from: number, to: number): string {
-    const text = this.slice(from, to)
-    return this.chunked ? detach(text) : text
+    if (!this.chunked) return this.slice(from, to)
+    return this.share && to - from > LOOKBEHIND ? this.share(from, to) : detach(this.slice(from, to))
   }
 
   holdsLineBreak(from: number, to: number): boolean {
