@@ -62,7 +62,7 @@ export class Lines {
   private seek(offset: number): void {
     if (offset > this.to || offset < this.from) this.loadBlockOf(offset)
     while (offset >= this.lineEnd) this.enter(this.lineEnd, this.line + 1, this.lineEnd)
-    while (offset < this.lineStart) {
+    while (offset < this.lineStart && this.lineStart > this.firstLineStart) {
       const lineBreak = this.lineStart - 1 - this.from
       const before = lineBreak > 0 ? this.text.lastIndexOf('\n', lineBreak - 1) : -1
       this.lineEnd = this.lineStart
