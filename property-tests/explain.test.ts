@@ -86,7 +86,7 @@ test('the candidates of the mode are the rules whose own RegExps match', () => {
     rules: mode.rules.filter(([rule]) => typeof rule === 'string' && rule !== 'docComment'),
   })
   const lexers = referencePlans
-    .map((plan) => ({ ...plan, main: named(plan.main), inner: named(plan.inner) }))
+    .map((plan) => ({ ...plan, indent: undefined, main: named(plan.main), inner: named(plan.inner) }))
     .filter(({ main, inner }) => main.rules.length > 0 && inner.rules.length > 0)
   forEveryOffset(lexers, fc.constant({}), check, 60)
 })
