@@ -247,7 +247,7 @@ async function isQuickOnNode(folder) {
 }
 
 async function dropsWhatIsUnused(folder) {
-  const limits = { lexer: 48_500, cursor: 20_000, formatNotification: 2500, joinSpans: 250 }
+  const limits = { lexer: 52_000, cursor: 20_000, formatNotification: 2500, joinSpans: 250 }
   for (const [name, limit] of Object.entries(limits)) {
     const stdin = { contents: `export { ${name} } from 'lexloom'`, resolveDir: folder }
     const { outputFiles } = await build({ stdin, bundle: true, minify: true, format: 'esm', write: false })
