@@ -9,5 +9,5 @@ export default defineConfig({
   resolve: {
     alias: ENTRIES.map(({ specifier, source }) => ({ find: RegExp(`^${specifier}$`), replacement: path(source) })),
   },
-  test: { include: ['{src,property-tests,examples,docs}/**/*.test.ts'], testTimeout: 120_000 },
+  test: { include: ['{src,property-tests,examples,docs}/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%' },
 })

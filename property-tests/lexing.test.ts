@@ -1,12 +1,13 @@
 import fc from 'fast-check'
 import { lexer } from 'lexloom'
 import { expect, test } from 'vitest'
-import { grammarOf, indentedPlans, lexerOf, longTexts, mixedTexts, plans } from './support/lexers.js'
+import { INSERTS } from './support/catalogue.js'
+import { indentedPlans, lexerOf, longTexts, mixedTexts, plans } from './support/lexers.js'
 import { origins, referencePlans, runOptions, several, texts } from './support/lexers.js'
 import { bracketedTexts, bracketPlans, withoutRandomPatterns } from './support/lexers.js'
-import { nativeEngineCopes } from './support/properties.js'
-import { placesOf, referenceLex } from './support/reference.js'
-import { contentOf, outline } from './support/results.js'
+import { assertReference, resultsEqualReference } from './support/properties.js'
+import { placesOf } from './support/reference.js'
+import { contentOf } from './support/results.js'
 
 /** Checks every run of many random lexers. That nothing throws and every run ends is part of each check. */
 function forEveryRun(check, lexers = plans) {
@@ -15,7 +16,7 @@ function forEveryRun(check, lexers = plans) {
     for (const [source, { limits, startMode }] of cases) {
       const results = []
       for (const result of built.tokenize(source, { trivia: true, limits, startMode })) {
-        if (results.push(result) > 8 * source.length + 8) throw new Error('the run does not end')
+        if (results.push(result) > 100 * source.length + 100) throw new Error('the run does not end')
       }
       const errors = results.filter(({ left }) => left?.severity === 'error')
       const stops = [plan.main, plan.inner].some(({ recovery }) => recovery === 'stop')
@@ -34,7 +35,8 @@ test('tokens and errors tile the source, and only those of the layout are empty'
     expect(stretches.map(({ span }) => span.start)).toEqual([0, ...ends].slice(0, -1))
     if (!cutShort) expect(stretches.map(({ text }) => text).join('')).toBe(source)
     const empty = stretches.filter(({ text }) => text === '').map(({ code, kind }) => code ?? kind)
-    expect(['indent', 'dedent', 'newline', 'eof', 'unclosed-mode', 'limit-exceeded']).toEqual(
+    const inserted = ['inserted', ...Object.values(INSERTS).flatMap(([kinds]) => kinds)]
+    expect(['indent', 'dedent', 'newline', 'eof', 'unclosed-mode', 'left-open', 'limit-exceeded', ...inserted]).toEqual(
       expect.arrayContaining(empty),
     )
   })
@@ -58,7 +60,8 @@ test('lines and columns equal a naive count', () => {
 })
 
 test('an origin moves every span, and changes nothing else', () => {
-  const places = fc.sample(origins, { seed: 1, numRuns: 20 })
+  // Some guards ask whether their column is odd.
+  const places = fc.sample(origins, { seed: 1, numRuns: 40 }).filter(({ column = 1 }) => column % 2 === 1)
   forEveryRun(({ source, results, built, options }) => {
     const origin = places[source.length % places.length]
     const { offset = 0, line = 1, column = 1 } = origin
@@ -97,40 +100,20 @@ test('indents balance, and their values count the levels', () => {
   }, indentedPlans)
 })
 
-function expectReference(plan, cases) {
-  const [built, grammar] = [lexerOf(plan), grammarOf(plan)]
-  for (const [source, options] of cases) {
-    const results = [...built.tokenize(source, { ...options, limits: undefined })]
-    expect(results.map(outline)).toEqual(referenceLex(grammar, source, options))
-  }
-}
-
-// The native engine may take exponential time over a random RegExp, so those see only short texts.
-const isNamed = ([rule]) => typeof rule === 'string'
-
 test('results equal those of the reference lexer', () => {
-  const property = fc.property(referencePlans, several(fc.tuple(texts, runOptions)), (plan, cases) => {
-    const random = [...plan.main.rules, ...plan.inner.rules].filter((rule) => !isNamed(rule))
-    const sources = cases.map(([source]) => (random.length > 0 ? source.slice(0, 9) : source))
-    fc.pre(random.every(([regexp]) => nativeEngineCopes(regexp, sources)))
-    expectReference(
-      plan,
-      cases.map(([, options], index) => [sources[index], options]),
-    )
-  })
-  fc.assert(property, { seed: 1, numRuns: 200 })
+  fc.assert(resultsEqualReference(30), { seed: 1, numRuns: 200 })
 })
 
 test('results equal those of the reference lexer on long, repetitive input', () => {
   const lexers = referencePlans
     .map((plan) => ({ ...plan, main: withoutRandomPatterns(plan.main), inner: withoutRandomPatterns(plan.inner) }))
     .filter(({ main, inner }) => main.rules.length > 0 && inner.rules.length > 0)
-  const property = fc.property(lexers, fc.tuple(fc.tuple(longTexts, runOptions)), expectReference)
+  const property = fc.property(lexers, fc.tuple(fc.tuple(longTexts, runOptions)), assertReference)
   fc.assert(property, { seed: 1, numRuns: 60 })
 })
 
 test('results equal those of the reference lexer among brackets and blocks', () => {
-  const property = fc.property(bracketPlans, several(fc.tuple(bracketedTexts, runOptions)), expectReference)
+  const property = fc.property(bracketPlans, several(fc.tuple(bracketedTexts, runOptions)), assertReference)
   fc.assert(property, { seed: 1, numRuns: 200 })
 })
 

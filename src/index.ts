@@ -3,7 +3,8 @@
  *
  * @module lexloom
  */
-export type { Builder, ModeOptions } from './builder/builder.js'
+export type { Builder } from './builder/builder.js'
+export type { ModeOptions } from './rules/mode.js'
 export { lexer } from './builder/chain.js'
 export type { Finding } from './builder/check.js'
 export type { Lexer, TokenOf } from './builder/lexer.js'
@@ -19,6 +20,7 @@ export { explain } from './explain/explain.js'
 export type { Candidate, Explanation, NearMiss, RuleReport } from './explain/types.js'
 export type { Limits, RunOptions } from './scanner/options.js'
 export type { Checkpoint, Scanner } from './scanner/types.js'
+export type { Context, CustomContext, Gap, GuardContext, Insertion, RatedProblem, Update } from './grammar/callbacks.js'
 export type { Chars } from './model/chars.js'
 export { collect, type Collected } from './model/collect.js'
 export { DefinitionError, type DefinitionProblem } from './model/definition-error.js'
@@ -26,35 +28,27 @@ export type { BuiltInCode, Detail, Notification, Problem } from './model/notific
 export { joinSpans, type Position, type Span } from './model/span.js'
 export type { Result, Token } from './model/token.js'
 export { formatNotification, type FormatOptions } from './report/format.js'
-export type { CharacterOptions } from './rules/string/character.js'
+export type { CharacterOptions } from './rules/character.js'
 export type { CustomOptions, CustomReader } from './rules/custom.js'
-export { readEscape, type EscapeReader, type Escapes } from './rules/string/escapes.js'
+export type { EscapeEntry, EscapeMeaning, EscapeReader, Escapes } from './rules/escapes.js'
 export type { LiteralOptions, Texts } from './rules/fixed.js'
 export type { IdentifierOptions } from './rules/identifier.js'
 export type { IndentLevelOptions, IndentOptions } from './rules/indent.js'
 export type { LineEndOptions } from './rules/line-end.js'
-export type { NumberOptions } from './rules/number/options.js'
-export type {
-  Context,
-  CustomContext,
-  PatternOptions,
-  RuleOptions,
-  TriviaOptions,
-  Update,
-  ValueOptions,
-} from './rules/shared/options.js'
-export type { Groups } from './rules/shared/kinds.js'
+export type { NumberOptions } from './rules/number.js'
+export type { GuardOptions, PatternOptions, RuleOptions, TriviaOptions, ValueOptions } from './rules/options.js'
+export type { Groups } from './rules/kinds.js'
 export {
   readCharacter,
+  readEscape,
   readFloat,
   readIdentifier,
   readIndentLevel,
   readNumber,
   readString,
-} from './rules/readers/readers.js'
+} from './readers/readers.js'
 export type { Recovery } from './rules/recovery.js'
-export type { EscapeEntry, EscapeMeaning } from './rules/string/escapes.js'
-export type { StringOptions } from './rules/string/rule.js'
+export type { StringOptions } from './rules/string.js'
 export type { BlockCommentOptions, CommentOptions } from './rules/comment.js'
 export type { AsyncSource, Chunk, Decoder, Source, SourceOptions } from './source/source.js'
 
@@ -62,4 +56,4 @@ export type { AsyncSource, Chunk, Decoder, Source, SourceOptions } from './sourc
 export type { With } from './builder/builder.js'
 export type { Yielded } from './builder/lexer.js'
 export type { Tokens } from './model/token.js'
-export type { NumberTokens, NumberValue } from './rules/shared/kinds.js'
+export type { NumberTokens, NumberValue } from './rules/kinds.js'

@@ -1,7 +1,7 @@
 // What each feature costs: the same real text, lexed with the feature and without it, or by moo.
 import type { Builder, Token } from 'lexloom'
 import { GRAMMARS, type Rule } from './grammars.js'
-import { FILES, fromPackage, MARKUP } from './inputs.js'
+import { FILES, fromPackage, fromPython, MARKUP } from './inputs.js'
 import { builderOf, countResults, mooOf, sink, type Count } from './same-rules.js'
 
 type Rules = Builder<Token, Token>
@@ -19,6 +19,8 @@ export interface Feature {
 
 const { javascript, python, json } = GRAMMARS
 const jquery = fromPackage('jquery/dist/jquery.js')
+const lodash = FILES['lodash.js'].read
+const tarfile = fromPython('tarfile.py')
 const argparse = FILES['argparse.py'].read
 const database = FILES['mime-db db.json'].read
 
@@ -75,11 +77,35 @@ const XML = {
   value: /"[^"]*"/,
 }
 
-/** Prose with a tag in place of every tenth word of five letters. */
-function template(): string {
-  let count = 0
-  return MARKUP.prose().replace(/\b[a-z]{5}\b/g, (word) => (count++ % 10 === 0 ? `{{${word}}}` : word))
+/** A text with a tag in place of every tenth word of five letters. */
+function betweenTags(read: () => string): Feature {
+  const tag = /\{\{\w+\}\}/
+  const template = (count = 0): string =>
+    read().replace(/\b[a-z]{5}\b/g, (word) => (count++ % 10 === 0 ? `{{${word}}}` : word))
+  return {
+    own: lexloom([{ kind: 'tag', match: tag }], template, (rules) => rules.fallback('text')),
+    baseline: mooWith((moo) => moo.compile({ tag, text: moo.fallback }), template),
+    against: 'moo',
+    target: 1,
+  }
 }
+
+/** Python, as far as the built-in rules go with few options. */
+const builtIn = (rules: Rules): Rules =>
+  rules
+    .whitespace()
+    .lineComment('#')
+    .identifier('name')
+    .number()
+    .string({ quotes: ['"""', "'''"], multiline: true })
+    .string()
+    .singleChar('()[]{},:;.=+-*/%<>&|^~@!\\')
+
+const commentAs = (match: RegExp): Side =>
+  lexloom(
+    javascript.map((rule) => (rule.kind === 'comment' ? { ...rule, match } : rule)),
+    lodash,
+  )
 
 export const FEATURES: Record<string, Feature> = {
   'A guard on `/`': {
@@ -105,6 +131,22 @@ export const FEATURES: Record<string, Feature> = {
     ),
     baseline: lexloom(python, argparse),
     target: 0.7,
+  },
+  '`.indent()`, with the built-in rules': {
+    own: lexloom([], tarfile, (rules) => builtIn(rules).indent({ continuation: '\\' })),
+    baseline: lexloom([], tarfile, builtIn),
+    target: 0.7,
+  },
+  'An `.insert` that does nothing': {
+    own: lexloom(javascript, jquery, (rules) => rules.insert([], undefined, () => undefined)),
+    baseline: lexloom(javascript, jquery),
+    target: 0.6,
+  },
+  'A comment with a lookahead at every character': {
+    own: commentAs(/\/\*(?:(?!\*\/)[^])*\*\//),
+    baseline: commentAs(/\/\*(?:[^*]|\*(?!\/))*\*\//),
+    against: 'one only at `*`',
+    target: 0.8,
   },
   '`escapes` as a function': {
     own: lexloom(without(json, 'string'), database, (rules) => rules.string({ escapes: (cursor) => cursor.next() })),
@@ -155,10 +197,10 @@ export const FEATURES: Record<string, Feature> = {
     against: 'moo',
     target: 2,
   },
-  '`.fallback` between tags in prose': {
-    own: lexloom([{ kind: 'tag', match: /\{\{\w+\}\}/ }], template, (rules) => rules.fallback('text')),
-    baseline: mooWith((moo) => moo.compile({ tag: /\{\{\w+\}\}/, text: moo.fallback }), template),
-    against: 'moo',
-    target: 1,
-  },
+  '`.fallback` between tags in prose': betweenTags(MARKUP.prose),
+  '`.fallback` between tags in doc comments, with many a lone `{`': betweenTags(() =>
+    lodash()
+      .match(/\/\*\*[^]*?\*\//g)!
+      .join('\n'),
+  ),
 }

@@ -66,7 +66,7 @@ const SECTIONS: Record<string, () => unknown> = {
   prose: () => sameRules('Text that is mostly not ASCII', Object.keys(PROSE), LIBRARIES),
 
   keywordless: () =>
-    sameRules('The same rules without keywords', Object.keys(FILES), [...OWN, 'moo', 'chevrotain'], false),
+    sameRules('The same rules without keywords', Object.keys(FILES), [...OWN, 'moo', 'chevrotain', 'floor'], false),
 
   async lists() {
     const names = ['tokenList', 'example, tokenList', 'example, scanner'] as const

@@ -104,6 +104,36 @@ export const SAME_RULES = {
 
   tokenList: async (language, hasKeywords) => listing(await lexloomFor(language, hasKeywords)),
 
+  /** No lexer: it knows the tokens beforehand, and only slices their texts and makes the objects that `tokenize` makes. */
+  async floor(language, hasKeywords) {
+    const lexer = await lexloomFor(language, hasKeywords)
+    let known: { kinds: string[]; isFixed: boolean[]; spans: Int32Array } | undefined
+    return (source) => {
+      const tokens = known
+        ? []
+        : [...lexer.tokenize(source)].flatMap((result) => (result._tag === 'Right' ? result.right : []))
+      const { kinds, isFixed, spans } = (known ??= {
+        kinds: tokens.map(({ kind }) => kind),
+        isFixed: tokens.map(({ kind, text }) => kind === text),
+        spans: Int32Array.from(tokens.flatMap(({ span }) => Object.values(span))),
+      })
+      for (let i = 0, at = 0; i < kinds.length; i++, at += 6) {
+        const [start, end] = [spans[at]!, spans[at + 1]!]
+        const span = {
+          start,
+          end,
+          line: spans[at + 2],
+          column: spans[at + 3],
+          endLine: spans[at + 4],
+          endColumn: spans[at + 5],
+        }
+        const text = isFixed[i] ? kinds[i] : source.slice(start, end)
+        sink.last = { _tag: 'Right', right: { kind: kinds[i], text, value: text, span } }
+      }
+      return kinds.length
+    }
+  },
+
   moo: (language, hasKeywords) => mooOf(rulesOf(language, hasKeywords)),
 
   chevrotain: (language, hasKeywords) => chevrotain(rulesOf(language, hasKeywords), 'full'),

@@ -1,14 +1,18 @@
-// npm run fuzz -- [--seed N] [--count N] [--only patterns|groups|streams|edits]
+// npm run fuzz -- [--seed N] [--count N] [--only patterns|groups|streams|edits|insertions|reference]
 import { parseArgs } from 'node:util'
 import fc from 'fast-check'
 import { editedListsEqualFreshRuns } from '../support/edits.js'
-import { groupsCaptureNatively, patternsMatchNatively, streamsEqualWholes } from '../support/properties.js'
+import { groupsCaptureNatively, patternsMatchNatively } from '../support/properties.js'
+import { resultsEqualReference, streamsEqualWholes } from '../support/properties.js'
+import { insertionsEqualWrappers } from '../support/wrapper.js'
 
 const TARGETS = {
   patterns: patternsMatchNatively,
   groups: groupsCaptureNatively,
   streams: streamsEqualWholes,
   edits: editedListsEqualFreshRuns,
+  insertions: insertionsEqualWrappers,
+  reference: resultsEqualReference,
 }
 const USAGE = `usage: npm run fuzz -- [--seed N] [--count N] [--only ${Object.keys(TARGETS).join('|')}]`
 

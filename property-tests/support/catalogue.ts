@@ -243,6 +243,8 @@ export const OPTIONS: Record<string, Options> = {
   switchBack: { switchTo: 'main' },
   afterShort: { when: ({ previous }) => previous?.text.length === 1 },
   whenEven: { when: ({ state }) => state % 2 === 0 },
+  startsLine: { when: ({ startsLine }) => startsLine },
+  oddColumn: { when: ({ column }) => column % 2 === 1 },
   update: { update: count },
   parse: { parse: (text) => (text.length === 2 ? E.left(problem('two-units')) : E.right(text.length)) },
   refine: {
@@ -257,6 +259,48 @@ export const LINE_ENDS: Record<string, Mode['lineEnd']> = {
   always: {},
   afterShort: OPTIONS.afterShort,
   whenEven: OPTIONS.whenEven,
+  oddColumn: OPTIONS.oddColumn,
+}
+
+export const UNCLOSED: Record<string, Mode['unclosed']> = {
+  error: problem('left-open'),
+  warning: { ...problem('still-open'), severity: 'warning' },
+}
+
+/** The arguments of `.insert`. Between them, the steps use all of a gap. */
+export const INSERTS = {
+  blocks: [
+    ['{', '}'],
+    [],
+    (columns, { next, startsLine }) => {
+      const column = next?.span.column ?? 0
+      if (next && !startsLine) return undefined
+      const kept = columns.filter((each) => each <= column)
+      const opens = next && !kept.includes(column)
+      return {
+        state: opens ? [...kept, column] : kept,
+        insert: [...columns.slice(kept.length).map(() => '}'), ...(opens ? ['{'] : [])],
+      }
+    },
+  ],
+  pairs: [[';'], undefined, (_, { previous, next }) => (previous?.kind === next?.kind ? { insert: [';'] } : undefined)],
+  margins: [
+    ['tab', 'last'],
+    '',
+    (known, { next, startsLine, indentation }) => {
+      if (!next) return { insert: startsLine ? ['last'] : [] }
+      if (next.text !== '' && indentation !== known)
+        return { state: indentation, insert: indentation.includes('\t') ? ['tab'] : ['last'] }
+    },
+  ],
+  problems: [
+    ['mark'],
+    0,
+    (count, { next }) => {
+      const insert = [['mark', problem('inserted'), 'mark'], [{ ...problem('noted'), severity: 'info' }]][count - 3]
+      return { state: (count + (next?.text.length ?? 1)) % 7, insert }
+    },
+  ],
 }
 
 export const MODE_ENDS = ['\r\n', '\n', ' )=', 'b😀']

@@ -1,7 +1,8 @@
 // Random lexers, as plain data that a failure can print, and random input for them.
 import fc from 'fast-check'
 import { lexer, type Lexer } from 'lexloom'
-import { count, INDENTS, LINE_ENDS, MODE_ENDS, OPTIONS, pattern, RECOVERIES, RULES, type Entry } from './catalogue.js'
+import { count, INDENTS, INSERTS, LINE_ENDS, MODE_ENDS, OPTIONS, pattern, RECOVERIES } from './catalogue.js'
+import { RULES, UNCLOSED, type Entry } from './catalogue.js'
 import type { Grammar, Mode, Options } from './reference.js'
 import { regexps, SUBJECT_CHARS } from './regexps.js'
 
@@ -13,6 +14,7 @@ interface ModePlan {
   /** Left out of a lexer with indentation, which refuses it. */
   readonly lineEnd: string | undefined
   readonly endsAt: string | undefined
+  readonly unclosed: string | undefined
 }
 
 export interface Plan {
@@ -22,6 +24,7 @@ export interface Plan {
   readonly eof: boolean
   readonly counts: boolean
   readonly indent: string | undefined
+  readonly inserts: readonly string[]
 }
 
 const maybe = <T>(arbitrary: fc.Arbitrary<T>) => fc.option(arbitrary, { nil: undefined, freq: 2 })
@@ -33,7 +36,11 @@ const optionNames = fc.oneof(
   fc.uniqueArray(keyOf(OPTIONS), { maxLength: 2, selector: (name) => changesMode(name) || name }),
 )
 
-function plansOf(names: string[], indent: fc.Arbitrary<string | undefined>): fc.Arbitrary<Plan> {
+function plansOf(
+  names: string[],
+  indent: fc.Arbitrary<string | undefined>,
+  inserts = fc.constant([]),
+): fc.Arbitrary<Plan> {
   const rule = fc.oneof({ arbitrary: fc.constantFrom(...names), weight: 9 }, regexps({ native: false }))
   const mode = fc.record({
     rules: fc.uniqueArray(fc.tuple(rule, optionNames), {
@@ -46,11 +53,27 @@ function plansOf(names: string[], indent: fc.Arbitrary<string | undefined>): fc.
     recovery: maybe(keyOf(RECOVERIES)),
     lineEnd: maybe(keyOf(LINE_ENDS)),
     endsAt: maybe(fc.constantFrom(...MODE_ENDS)),
+    unclosed: maybe(keyOf(UNCLOSED)),
   })
-  return fc.record({ main: mode, inner: mode, mayEnd: fc.boolean(), eof: fc.boolean(), counts: fc.boolean(), indent })
+  return fc.record({
+    main: mode,
+    inner: mode,
+    mayEnd: fc.boolean(),
+    eof: fc.boolean(),
+    counts: fc.boolean(),
+    indent,
+    inserts,
+  })
 }
 
-export const plans = plansOf(Object.keys(RULES), maybe(keyOf(INDENTS)))
+const someInserts = fc.array(keyOf(INSERTS), { minLength: 1, maxLength: 3 })
+
+export const plans = plansOf(
+  Object.keys(RULES),
+  maybe(keyOf(INDENTS)),
+  fc.oneof(fc.constant([]), fc.constant([]), someInserts),
+)
+export const insertingPlans = plansOf(Object.keys(RULES), maybe(keyOf(INDENTS)), someInserts)
 export const indentedPlans = plansOf(Object.keys(RULES), keyOf(INDENTS))
 
 /** Those that the reference lexer can follow. */
@@ -73,23 +96,28 @@ const optionsOf = (names: readonly string[]): Options => Object.assign({}, ...na
 const entryOf = (rule: string | RegExp, index: number): Entry =>
   typeof rule === 'string' ? RULES[rule]! : pattern(`pattern${index}`, rule)
 
-export function lexerOf({ main, inner, mayEnd, eof, counts, indent }: Plan): Lexer {
+export function lexerOf({ main, inner, mayEnd, eof, counts, indent, inserts }: Plan, start = lexer): Lexer {
   const declare = (builder, { rules, fallback, recovery, lineEnd }: ModePlan) => {
     for (const [index, [rule, names]] of rules.entries()) builder = entryOf(rule, index).add(builder, optionsOf(names))
     if (fallback) builder = builder.fallback('text', optionsOf(fallback))
     if (lineEnd && !indent) builder = builder.lineEnd(LINE_ENDS[lineEnd])
     return recovery ? builder.recoverWith(RECOVERIES[recovery]![0]) : builder
   }
-  let builder = lexer()
+  const optionsOfMode = ({ endsAt, unclosed }: ModePlan) => ({
+    endsAt,
+    ...(unclosed && { unclosed: UNCLOSED[unclosed] }),
+  })
+  let builder = start()
     .state(0, counts ? count : undefined)
-    .mode('main', (inside) => declare(inside, main), { endsAt: main.endsAt })
-    .mode('inner', (inside) => declare(inside, inner), { mayEnd, endsAt: inner.endsAt })
+    .mode('main', (inside) => declare(inside, main), optionsOfMode(main))
+    .mode('inner', (inside) => declare(inside, inner), { mayEnd, ...optionsOfMode(inner) })
   if (indent) builder = builder.indent(INDENTS[indent])
+  for (const name of inserts) builder = builder.insert(...INSERTS[name])
   return (eof ? builder.eof() : builder).build()
 }
 
 export function grammarOf({ main, inner, mayEnd, eof, counts, indent }: Plan): Grammar {
-  const modeOf = ({ rules, fallback, recovery, lineEnd, endsAt }: ModePlan, mayEnd: boolean): Mode => ({
+  const modeOf = ({ rules, fallback, recovery, lineEnd, endsAt, unclosed }: ModePlan, mayEnd: boolean): Mode => ({
     rules: rules.map(([rule, names], index) => {
       const { forms, skip } = entryOf(rule, index)
       return { forms: forms!, options: { skip, ...optionsOf(names) }, isTrivia: skip }
@@ -99,6 +127,7 @@ export function grammarOf({ main, inner, mayEnd, eof, counts, indent }: Plan): G
     mayEnd,
     lineEnd: lineEnd && !indent ? LINE_ENDS[lineEnd] : undefined,
     endsAt,
+    unclosed: UNCLOSED[unclosed!],
   })
   return {
     modes: { main: modeOf(main, false), inner: modeOf(inner, mayEnd) },

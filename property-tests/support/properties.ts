@@ -4,10 +4,10 @@ import { deepStrictEqual } from 'node:assert'
 import { createContext, runInContext } from 'node:vm'
 import fc from 'fast-check'
 import { lexer, type Lexer, type Result, type RunOptions } from 'lexloom'
-import { lexerOf, mixedTexts, plans, runOptions, several } from './lexers.js'
-import { endOfMatch, endOfUnmatched } from './reference.js'
+import { grammarOf, lexerOf, mixedTexts, plans, referencePlans, runOptions, several, texts } from './lexers.js'
+import { endOfMatch, endOfUnmatched, referenceLex } from './reference.js'
 import { regexps, subjects } from './regexps.js'
-import { resultsOf } from './results.js'
+import { outline, resultsOf } from './results.js'
 import { chunksOf, cuts, encode, encodings } from './sources.js'
 
 const sandbox = createContext()
@@ -85,6 +85,26 @@ export function groupsCaptureNatively(mostCases: number, onCase = () => {}) {
       if (!looksFarBehind(regexp)) deepStrictEqual([...built.tokenize(text.split(''))], results)
       onCase()
     }
+  })
+}
+
+export function assertReference(plan, cases, onCase = () => {}) {
+  const [built, grammar] = [lexerOf(plan), grammarOf(plan)]
+  for (const [source, options] of cases) {
+    const results = [...built.tokenize(source, { ...options, limits: undefined })]
+    deepStrictEqual(results.map(outline), referenceLex(grammar, source, options))
+    onCase()
+  }
+}
+
+/** Results equal those of the reference lexer. It may take exponential time over a random RegExp, so those see short texts. */
+export function resultsEqualReference(mostCases: number, onCase = () => {}) {
+  return fc.property(referencePlans, several(fc.tuple(texts, runOptions), mostCases), (plan, all) => {
+    const random = [...plan.main.rules, ...plan.inner.rules].filter(([rule]) => typeof rule !== 'string')
+    const cases = all.map(([source, options]) => [random.length > 0 ? source.slice(0, 9) : source, options])
+    const sources = cases.map(([source]) => source)
+    fc.pre(random.every(([regexp]) => nativeEngineCopes(regexp, sources)))
+    assertReference(plan, cases, onCase)
   })
 }
 

@@ -27,6 +27,13 @@ export interface Context {
   readonly state: number
 }
 
+interface GuardContext extends Context {
+  readonly startsLine: boolean
+  readonly column: number
+}
+
+type ContextAt = (offset: number) => GuardContext
+
 interface Verdict {
   readonly left?: { readonly code: string }
   readonly right?: unknown
@@ -37,7 +44,7 @@ export interface Options {
   readonly push?: string
   readonly pop?: boolean
   readonly switchTo?: string
-  readonly when?: (context: Context) => boolean
+  readonly when?: (context: GuardContext) => boolean
   readonly update?: (state: number, token: { readonly text: string }) => number
   readonly parse?: (text: string) => Verdict
   /** Only beside `parse`, which gives it its value. */
@@ -56,6 +63,7 @@ export interface Mode {
   readonly lineEnd: Pick<Options, 'when'> | undefined
   /** The characters at which it ends, unless it is the root. */
   readonly endsAt: string | undefined
+  readonly unclosed: { readonly code: string; readonly severity?: string } | undefined
 }
 
 export interface Grammar {
@@ -68,7 +76,7 @@ export interface Grammar {
 export interface Run {
   readonly trivia?: boolean
   readonly startMode?: string
-  readonly origin?: { readonly offset?: number }
+  readonly origin?: { readonly offset?: number; readonly column?: number }
 }
 
 /** A token's kind, or `!` and a notification's code; then its offsets. */
@@ -113,9 +121,9 @@ function parsed(match: Match, text: string): Match {
   return { ...match, error: match.error ?? (verdict?.left ?? refine?.(verdict!.right).left)?.code }
 }
 
-function bestMatch(mode: Mode, text: string, start: number, context: Context): Match | undefined {
+function bestMatch(mode: Mode, text: string, start: number, contextAt: ContextAt): Match | undefined {
   const matches = mode.rules
-    .filter(({ options }) => options.when?.(context) ?? true)
+    .filter(({ options }) => options.when?.(contextAt(start)) ?? true)
     .flatMap(({ forms, options, isTrivia }) => forms.map((form) => ({ ...form, options, isTrivia })))
     .map((form) => ({ ...form, end: endOfMatch(form.regexp, text, start) }))
     .map((form) => (form.isSpace ? { ...form, end: upToModeEnd(mode, text, start, form.end) } : form))
@@ -134,13 +142,15 @@ function bestMatch(mode: Mode, text: string, start: number, context: Context): M
   return best && parsed(best, text.slice(start, best.end))
 }
 
-function stretchAt(mode: Mode, text: string, start: number, context: Context): Match {
-  const match = bestMatch(mode, text, start, context)
+function stretchAt(mode: Mode, text: string, start: number, contextAt: ContextAt): Match {
+  const match = bestMatch(mode, text, start, contextAt)
   if (match) return match
-  const matches = (offset: number) => bestMatch(mode, text, offset, context) !== undefined
+  // Unless it is skipped, the unmatched text will stand on the line of what follows it.
+  const ahead = (offset: number) => ({ ...contextAt(offset), ...(!mode.fallback?.skip && { startsLine: false }) })
+  const matches = (offset: number) => bestMatch(mode, text, offset, ahead) !== undefined
   const end = upToModeEnd(mode, text, start, endOfUnmatched(text, start, matches))
   const { fallback } = mode
-  if (fallback && (fallback.when?.(context) ?? true)) {
+  if (fallback && (fallback.when?.(contextAt(start)) ?? true)) {
     return parsed({ kind: 'text', end, options: fallback }, text.slice(start, end))
   }
   return { kind: '', end, options: {}, error: 'unexpected-character', inDoubt: true }
@@ -151,6 +161,8 @@ interface Place {
   offset: number
   stack: string[]
   context: Context
+  /** Where the last token or error with text ends, unless there is none or it is a `newline`. */
+  textEnd: number | undefined
   line: 'start' | 'blank' | 'open'
   margin: string
   blocks: Blocks
@@ -168,6 +180,7 @@ export function referenceLex({ modes, eof, update, indent }: Grammar, source: st
     offset: 0,
     stack: [startMode],
     context: { previous: undefined, state: 0 },
+    textEnd: undefined,
     line: indent ? 'start' : 'open',
     margin: '',
     blocks: [''],
@@ -178,6 +191,14 @@ export function referenceLex({ modes, eof, update, indent }: Grammar, source: st
   const isLaidOut = () => indent !== undefined && at.stack.length === 1
   const recovery = () => mode().recovery ?? modes.main!.recovery
   const emit = (name: string, start: number, end: number) => at.results.push([name, base + start, base + end])
+
+  const places = placesOf(source).slice(mark)
+
+  function contextAt(offset: number): GuardContext {
+    const [line, column] = places[offset]!
+    const startsLine = at.textEnd === undefined || line > places[at.textEnd]![0]
+    return { ...at.context, startsLine, column: column + (line === 1 ? (origin?.column ?? 1) - 1 : 0) }
+  }
 
   function mode(): Mode {
     const own = modes[at.stack.at(-1)!]!
@@ -190,6 +211,7 @@ export function referenceLex({ modes, eof, update, indent }: Grammar, source: st
   function fail(code: string, start: number, end: number) {
     emit(`!${code}`, start, end)
     at.stopped = recovery() === 'stop'
+    if (start < end) at.textEnd = end
   }
 
   function accept(kind: string, start: number, end: number, options: Options = {}) {
@@ -198,21 +220,33 @@ export function referenceLex({ modes, eof, update, indent }: Grammar, source: st
     if (warning) emit(`!${warning.code}`, start, end)
     if (trivia || !options.skip) emit(kind, start, end)
     const state = [options.update, update].reduce((state, each) => each?.(state, token) ?? state, at.context.state)
+    if (!options.skip && start < end) at.textEnd = end
     at.context = { previous: options.skip ? at.context.previous : token, state }
   }
 
   function endLine(offset: number) {
     const { lineEnd } = mode()
     const isOpen = at.context.previous && at.context.previous.kind !== 'newline'
-    if (lineEnd && isOpen && (lineEnd.when?.(at.context) ?? true)) accept('newline', offset, offset)
+    if (lineEnd && isOpen && (lineEnd.when?.(contextAt(offset)) ?? true)) accept('newline', offset, offset)
   }
 
-  function nextMatch(): Match {
-    const { offset } = at
+  /** Gives the problem of the outermost of some modes that has one. Returns whether that is an error. */
+  function reportUnclosed(names: string[]): boolean {
+    const { code, severity = 'error' } = names.map((name) => modes[name]!.unclosed).find(Boolean) ?? {}
+    if (code) (severity === 'error' ? fail : emit)(severity === 'error' ? code : `!${code}`, at.offset, at.offset)
+    return code !== undefined && severity === 'error'
+  }
+
+  /** Returns whether any mode ends here. */
+  function endModes(): boolean {
+    const { offset, stack } = at
     while (at.stack.length > 1 && upToModeEnd(mode(), text, offset, offset + 1) === offset)
       at.stack = at.stack.slice(0, -1)
-    return stretchAt(mode(), text, offset, at.context)
+    reportUnclosed(stack.slice(at.stack.length))
+    return at.stack !== stack
   }
+
+  const nextMatch = () => stretchAt(mode(), text, at.offset, contextAt)
 
   const isBlank = ({ options, isTrivia }: Match) => options.skip || isTrivia
 
@@ -230,6 +264,7 @@ export function referenceLex({ modes, eof, update, indent }: Grammar, source: st
     if (error) fail(error, start, end)
     else if (breaks && at.line === 'open') accept('newline', start, end)
     else accept(kind, start, end, options)
+    if (breaks && at.line === 'open') at.textEnd = undefined
     if (breaks) at.line = 'start'
     if (isLaidOut() && !match.isTrivia && kind !== '') {
       const mayOpen = !error && !options.skip && !options.push
@@ -248,6 +283,7 @@ export function referenceLex({ modes, eof, update, indent }: Grammar, source: st
     take(margin)
     let holds = false
     while (!holds && !at.stopped && at.line === 'blank' && at.offset < text.length) {
+      if (endModes()) continue
       const match = nextMatch()
       holds = !isBlank(match)
       if (!holds) take(match)
@@ -279,6 +315,7 @@ export function referenceLex({ modes, eof, update, indent }: Grammar, source: st
       readMargin()
       continue
     }
+    if (endModes()) continue
     const match = nextMatch()
     if (at.line === 'blank' && !isBlank(match)) {
       at.line = 'open'
@@ -288,11 +325,11 @@ export function referenceLex({ modes, eof, update, indent }: Grammar, source: st
     take(match)
   }
   if (at.stopped) return at.results
+  const open = at.stack.slice(1)
   while (at.stack.length > 1 && mode().endsAt) at.stack.pop()
-  if (at.stack.slice(1).some((name) => !modes[name]!.mayEnd && !modes[name]!.endsAt)) {
-    fail('unclosed-mode', text.length, text.length)
-    if (at.stopped) return at.results
-  }
+  const mustClose = (name: string) => !modes[name]!.mayEnd && !modes[name]!.endsAt && !modes[name]!.unclosed
+  if (!reportUnclosed(open) && open.some(mustClose)) fail('unclosed-mode', text.length, text.length)
+  if (at.stopped) return at.results
   endLine(text.length)
   if (indent && at.line === 'open') accept('newline', text.length, text.length)
   enterBlocks([''])

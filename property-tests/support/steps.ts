@@ -51,9 +51,9 @@ export function stepsOf(run: () => void) {
     if (this.length > 1) steps.copied += joined.length
     return joined
   }
-  Buffer.prototype.write = function (text: string, encoding: string) {
+  Buffer.prototype.write = function (text: string, ...rest) {
     steps.read += text.length
-    return write.call(this, text, encoding)
+    return write.call(this, text, ...rest)
   }
   try {
     run()

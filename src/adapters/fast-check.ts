@@ -11,7 +11,7 @@ import { Shrinker, type Language, type Shrunk } from '../arbitrary/shrink.js'
 import { Sources } from '../arbitrary/sources.js'
 import { Texts } from '../arbitrary/texts.js'
 import { programOf, type Lexer } from '../builder/lexer.js'
-import { ROOT } from '../compiler/definition.js'
+import { ROOT } from '../grammar/grammar.js'
 import type { Token } from '../model/token.js'
 
 /**

@@ -1,5 +1,5 @@
-// The members of a set of characters. A set is only a predicate, so they are found by asking it.
-import type { CharSet } from '../automaton/pattern.js'
+// The members of a set of characters. A set has no list of them, so they are found by asking it.
+import { has as holds, isWide, type CharSet } from '../grammar/char-set.js'
 import type { Dice } from './dice.js'
 
 type Range = [first: number, last: number]
@@ -38,9 +38,9 @@ class Members {
   private scanned: readonly Range[] | undefined = undefined
 
   constructor(private readonly set: CharSet) {
-    this.ascii = Array.from({ length: 0x80 }, (_, code) => String.fromCharCode(code)).filter((char) => set.has(char))
+    this.ascii = Array.from({ length: 0x80 }, (_, code) => String.fromCharCode(code)).filter((char) => holds(set, char))
     this.printable = this.ascii.filter((char) => char >= ' ' && char <= '~')
-    this.plainest = [...PLAIN].find((char) => set.has(char)) ?? this.printable[0] ?? this.ascii[0]
+    this.plainest = [...PLAIN].find((char) => holds(set, char)) ?? this.printable[0] ?? this.ascii[0]
   }
 
   draw(dice: Dice, isPlain: boolean): string {
@@ -58,7 +58,7 @@ class Members {
   /** Half a surrogate pair cannot be written to a file, so it is drawn only from a set that has nothing else. */
   private get beyond(): readonly Range[] {
     if (this.scanned) return this.scanned
-    const { wide, has } = this.set
+    const [wide, has] = [isWide(this.set), (char: string): boolean => holds(this.set, char)]
     const ranges = scan(has, wide ? SCANNED : SCANNED.filter(([first]) => first <= 0xffff))
     // A set of UTF-16 units that has both halves takes an astral character, if it is repeated.
     if (!wide && ranges.length > 0 && has('\ud83d') && has('\ude00')) ranges.push([0x10000, 0x1ffff])

@@ -1,6 +1,7 @@
 // Walks a pattern at random, and writes down what it would match. It heeds no negative assertion and no other rule: the
 // scanner is the judge of every text.
-import type { CharSet, Pattern } from '../automaton/pattern.js'
+import { has, type CharSet } from '../grammar/char-set.js'
+import type { Pattern } from '../grammar/pattern.js'
 import { charAt } from '../model/text.js'
 import { memberOf } from './characters.js'
 import type { Dice } from './dice.js'
@@ -64,7 +65,7 @@ export class Drawing {
 
   character(set: CharSet): this {
     const wanted = charAt(this.ahead, 0)
-    return this.write(wanted && set.has(wanted) ? wanted : memberOf(set, this.dice, this.dice.chance(this.plainness)))
+    return this.write(wanted && has(set, wanted) ? wanted : memberOf(set, this.dice, this.dice.chance(this.plainness)))
   }
 
   draw(pattern: Pattern<unknown>): this {

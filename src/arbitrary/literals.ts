@@ -1,70 +1,70 @@
-// Strings, characters and comments. The automaton knows only where they end, so their insides are drawn from their style.
-import { ANY_UNIT, codePoints, LINE_BREAK, type CharSet } from '../automaton/pattern.js'
-import { charAt, isLineBreak } from '../model/text.js'
-import { closerFor } from '../rules/delimited/delimiters.js'
-import type { EscapeSet } from '../rules/delimited/escape-set.js'
-import { slack, type Literal, type OwnEscapes, type Style } from '../rules/delimited/style.js'
-import { Validator } from '../rules/shared/validation.js'
-import { escapingOf } from '../rules/string/escapes.js'
+// Strings, characters and comments. The automaton knows only where they end, so their insides are drawn from their rule.
+import { openerOf } from '../compiler/syntax/delimited.js'
+import { escapeSetOf, type EscapeSet } from '../compiler/syntax/escapes.js'
+import type { Inside } from '../compiler/syntax/inside.js'
+import { ANY_UNIT, charList, difference, IN_LINE, type CharSet } from '../grammar/char-set.js'
+import type { Delimiters } from '../grammar/grammar.js'
+import { STANDARD_ESCAPES } from '../grammar/named-escapes.js'
+import { LINE_BREAK } from '../grammar/pattern.js'
+import { charAt } from '../model/text.js'
+import { slack } from '../values/delimited.js'
 import { Drawing } from './drawing.js'
 import { guess } from './readers.js'
 
 const ESCAPE_TRIES = 12
 
-const ordinarySets = new WeakMap<Style, CharSet>()
+const ordinarySets = new WeakMap<Inside, CharSet>()
 
-function ordinaryIn(style: Style): CharSet {
-  const { escapes, forbidden } = style
-  const isOrdinary = (char: string): boolean => char !== escapes?.prefix && !isLineBreak(char) && !forbidden?.has(char)
-  if (!ordinarySets.has(style)) ordinarySets.set(style, codePoints(isOrdinary))
-  return ordinarySets.get(style)!
+function ordinaryIn(inside: Inside): CharSet {
+  if (!ordinarySets.has(inside))
+    ordinarySets.set(inside, difference(IN_LINE, charList(inside.backslash), inside.forbidden))
+  return ordinarySets.get(inside)!
 }
 
-/** `rule` is the name to blame for a closer that gives no text. */
-export function drawLiteral(drawing: Drawing, { style, prefix, opener, close }: Literal, rule: string): void {
-  const closer = closerFor(close, drawing.write(prefix).draw(opener).text.slice(prefix.length), rule)
-  drawInside(drawing, style, closer)
-  const extra = closer && drawing.continues ? drawing.dice.below(slack(style, closer) + 1) : 0
+export function drawLiteral(drawing: Drawing, inside: Inside, prefix: string, delimiters: Delimiters): void {
+  const closer = inside.closerFor(
+    delimiters,
+    drawing.write(prefix).draw(openerOf(delimiters)).text.slice(prefix.length),
+  )
+  drawInside(drawing, inside, closer)
+  const extra = closer && drawing.continues ? drawing.dice.below(slack(inside.rule, closer) + 1) : 0
   drawing.write(charAt(closer, 0).repeat(extra) + closer)
 }
 
-function drawInside(drawing: Drawing, style: Style, closer: string): void {
+function drawInside(drawing: Drawing, inside: Inside, closer: string): void {
   const { dice } = drawing
-  const { what, escapes, multiline, doubled, nests } = style
+  const { backslash, nests, rule } = inside
   const nest = (): void => {
-    drawInside(drawing.write(dice.pick(nests!)), style, closer)
+    drawInside(drawing.write(dice.pick(nests)), inside, closer)
     drawing.write(closer)
   }
   const pieces: [weight: number, draw: () => unknown][] = [
-    [6, () => drawing.character(ordinaryIn(style))],
+    [6, () => drawing.character(ordinaryIn(inside))],
     [
-      escapes && drawing.plainness < 1 ? 4 : 0,
-      () => drawing.write(escapes!.prefix + escape(drawing, escapes!.before(charAt(closer, 0)))),
+      backslash && drawing.plainness < 1 ? 4 : 0,
+      () => drawing.write(backslash + escape(drawing, inside.escapesBefore(closer)!, !!rule.escapes!.reader)),
     ],
-    [multiline ? 1 : 0, () => drawing.draw(LINE_BREAK)],
-    [doubled ? 1 : 0, () => drawing.write(closer + closer)],
-    [nests ? 1 : 0, nest],
+    [rule.multiline ? 1 : 0, () => drawing.draw(LINE_BREAK)],
+    [rule.doubled ? 1 : 0, () => drawing.write(closer + closer)],
+    [nests.length > 0 ? 1 : 0, nest],
     // Nearly the closer.
     [closer.length > 1 ? 1 : 0, () => drawing.write([...closer].slice(0, dice.below(closer.length - 1) + 1).join(''))],
   ]
   const piece = (): unknown => dice.weighted(pieces, ([weight]) => weight)![1]()
-  if (what === 'character') piece()
+  if (rule.type === 'character') piece()
   else for (drawing.plainness < 1 && dice.chance(0.9) && piece(); drawing.continues;) piece()
 }
 
-let standard: EscapeSet | undefined
-
 /** What follows the backslash. */
-function escape(outer: Drawing, escapes: EscapeSet | OwnEscapes): string {
+function escape(outer: Drawing, escapes: EscapeSet, isOwnReader = false): string {
   const { dice } = outer
-  if (typeof escapes === 'function') {
+  if (isOwnReader) {
+    const own = dice.chance(0.6) && guess(outer, ANY_UNIT, (cursor) => typeof escapes.read(cursor) === 'string')
     // Most readers fall back on `readEscape`, which does not use the methods of a cursor.
-    standard ??= escapingOf('standard', '\\', new Validator(''))!.before('"') as EscapeSet
-    const own = dice.chance(0.6) && guess(outer, ANY_UNIT, (cursor) => typeof escapes(cursor) === 'string')
-    return own || escape(outer, standard)
+    return own || escape(outer, escapeSetOf(STANDARD_ESCAPES, '"', []))
   }
   if (escapes.entries.length === 0) return ''
-  const { pattern, meaning } = dice.weighted(escapes.entries, ({ key }) => (key === undefined ? 3 : 1))!
+  const { pattern, meaning } = dice.weighted(escapes.entries, ({ char }) => (char === undefined ? 3 : 1))!
   let text = ''
   // Few runs of eight digits are a code point, so each try has more zeros.
   for (let tries = 0; tries < ESCAPE_TRIES; tries++) {

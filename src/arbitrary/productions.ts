@@ -1,10 +1,14 @@
 // The ways in which the rules of a mode can match, each with a way to draw a text for it.
-import { firstChars } from '../automaton/measure.js'
-import { ANY_UNIT, oneOf, some, type Pattern } from '../automaton/pattern.js'
-import { translate } from '../automaton/translate.js'
 import type { Mode } from '../compiler/mode.js'
-import type { Context } from '../rules/shared/options.js'
-import type { Rule, Variant } from '../rules/shared/rule.js'
+import type { Program } from '../compiler/program.js'
+import { Inside } from '../compiler/syntax/inside.js'
+import type { Syntax, Variant } from '../compiler/variant.js'
+import type { Callbacks, Context } from '../grammar/callbacks.js'
+import { ANY_UNIT } from '../grammar/char-set.js'
+import { isDelimited, type Rule } from '../grammar/grammar.js'
+import { firstChars } from '../grammar/measure.js'
+import { oneOf, some, type Pattern } from '../grammar/pattern.js'
+import { translate } from '../grammar/regexp/translate.js'
 import { matchesAny, matchesMany, type Drawing } from './drawing.js'
 import { drawLiteral } from './literals.js'
 import { guess } from './readers.js'
@@ -24,13 +28,15 @@ type Way = readonly [variant: Variant, draw: Production['draw'], varies?: boolea
 const ANYTHING = /* @__PURE__ */ some(/* @__PURE__ */ oneOf(ANY_UNIT))
 const known = new WeakMap<Mode, readonly Production[]>()
 
-export function productionsIn(mode: Mode): readonly Production[] {
-  if (!known.has(mode)) known.set(mode, mode.rules.flatMap(productionsOf))
+export function productionsIn({ grammar }: Program, mode: Mode): readonly Production[] {
+  const { rules, syntaxes } = mode
+  const ofRule = (rule: Rule, index: number): Production[] =>
+    productionsOf(rule, waysOf(rule, syntaxes[index]!, rules, grammar.callbacks))
+  if (!known.has(mode)) known.set(mode, rules.flatMap(ofRule))
   return known.get(mode)!
 }
 
-function productionsOf(rule: Rule): Production[] {
-  const ways = waysOf(rule)
+function productionsOf(rule: Rule, ways: readonly Way[]): Production[] {
   const fixedCount = ways.filter(([{ fixed }]) => fixed !== undefined).length
   return ways.map(([{ kind, fixed }, draw, varies = true]) => {
     const weight = fixed === undefined ? 3 / Math.sqrt(ways.length - fixedCount) : 1 / Math.sqrt(fixedCount)
@@ -38,11 +44,14 @@ function productionsOf(rule: Rule): Production[] {
   })
 }
 
-function waysOf({ name, role, literals, variants, branches }: Rule): Way[] {
+function waysOf(rule: Rule, { variants, branches }: Syntax, rules: readonly Rule[], callbacks: Callbacks): Way[] {
   const first = variants[0]!
-  if (literals) return literals.map((literal) => [first, (drawing) => drawLiteral(drawing, literal, name)])
-  if (role === 'fallback') return [[first, (drawing) => drawing.draw(ANYTHING)]]
-  return branches.flatMap(({ pattern }) => waysThrough(pattern))
+  if (rule.type === 'fallback') return [[first, (drawing) => drawing.draw(ANYTHING)]]
+  if (!isDelimited(rule)) return branches.flatMap(({ pattern }) => waysThrough(pattern))
+  const inside = new Inside(rule, { rules, callbacks })
+  return rule.quotes.flatMap((delimiters) =>
+    rule.prefixes.map((prefix): Way => [first, (drawing) => drawLiteral(drawing, inside, prefix, delimiters)]),
+  )
 }
 
 /** But for delimited tokens, a branch is a choice of sequences that each end in their variant. */
@@ -61,6 +70,6 @@ function waysThrough(pattern: Pattern<Variant>): Way[] {
     }
     return [[variant, draw]]
   }
-  const drawn = native ? translate(native.sticky, true).pattern : pattern
+  const drawn = native ? translate(native.regex, true).regex.pattern : pattern
   return matchesAny(drawn) ? [[variant, (drawing) => drawing.draw(drawn), matchesMany(drawn)]] : []
 }

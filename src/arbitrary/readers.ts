@@ -1,9 +1,9 @@
 // A hand-written reader has no pattern. But it tells its cursor what it wants, so a text can grow by what it asks for.
-import { ANY_UNIT, codePoints, type CharSet } from '../automaton/pattern.js'
-import { translate } from '../automaton/translate.js'
 import { TextCursor } from '../cursor/text-cursor.js'
 import { LentTape } from '../cursor/text-tape.js'
-import type { Chars } from '../model/chars.js'
+import { ANY_UNIT, type CharSet } from '../grammar/char-set.js'
+import { translate } from '../grammar/regexp/translate.js'
+import { charTest, type Chars } from '../model/chars.js'
 import { Window } from '../source/window.js'
 import { Drawing } from './drawing.js'
 
@@ -68,7 +68,7 @@ function wishesOf(method: string, wanted: unknown): Wish[] {
     const each = wanted.flatMap((item) => wishesOf('accept', item))
     return method === 'acceptAll' ? [(drawing) => each.forEach((wish) => wish(drawing))] : each
   }
-  if (wanted instanceof RegExp) return [(drawing) => drawing.draw(translate(wanted, true).pattern)]
+  if (wanted instanceof RegExp) return [(drawing) => drawing.draw(translate(wanted, true).regex.pattern)]
   if (typeof wanted === 'string' && !method.endsWith('While')) return [(drawing) => drawing.write(wanted)]
   if (typeof wanted !== 'string' && typeof wanted !== 'function') return []
   return [(drawing) => sample(drawing, wanted as Chars)]
@@ -76,7 +76,7 @@ function wishesOf(method: string, wanted: unknown): Wish[] {
 
 /** A predicate may be a new function at every call, so it is tried on random characters, and never scanned. */
 function sample(drawing: Drawing, chars: Chars): void {
-  const { has } = codePoints(chars)
+  const has = charTest(chars)
   const listed = typeof chars === 'string' ? [...chars] : []
   for (let tries = 0; tries < 500; tries++) {
     const char = listed.length > 0 ? drawing.dice.pick(listed) : new Drawing(drawing.dice, 0).character(ANY_UNIT).text

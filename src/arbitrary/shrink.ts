@@ -88,7 +88,7 @@ export class Shrinker {
   private plainestTokens(): string[] {
     const { productions, judge } = this.language
     const dice = new Dice(0)
-    const context = { previous: undefined, state: judge.program.definition.initial }
+    const context = { previous: undefined, state: judge.program.initial }
     const texts = productions.flatMap(({ draw }) => {
       const drawings = Array.from({ length: 16 }, () => new Drawing(dice, 1))
       for (const drawing of drawings) draw(drawing, context)

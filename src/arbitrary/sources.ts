@@ -1,7 +1,5 @@
 // Whole sources. One grows a token at a time, and the scanner says after each whether the tokens before it still stand.
-import { codePoints, type CharSet } from '../automaton/pattern.js'
-import { ROOT } from '../compiler/definition.js'
-import type { Mode } from '../compiler/mode.js'
+import { frameBefore } from '../scanner/frame.js'
 import { memberOf } from './characters.js'
 import { Dice } from './dice.js'
 import { emptyDraft, extended, keeps, lastSound, textOf, type Draft } from './draft.js'
@@ -24,20 +22,19 @@ const REPAIRS = 8
 /** No more modes and brackets than this are open at once, since every run over the source's end reports each open mode. */
 const DEEPEST = 64
 
-const isSpace = ({ rule }: Production): boolean => rule.role === 'whitespace'
+const isSpace = ({ rule }: Production): boolean => rule.type === 'whitespace'
 
 export class Sources implements Language {
   readonly productions: readonly Production[]
   private readonly spare: string
-  private readonly endings = new Map<Mode, CharSet>()
 
   constructor(
     readonly judge: Judge,
     private readonly size: number,
   ) {
     const { program, startMode } = judge
-    const modes = [...program.definition.modes.keys()].map((name) => program.mode(name, name === ROOT))
-    this.productions = modes.flatMap(productionsIn)
+    const modes = program.grammar.modes.map((_, index) => program.modeAt(index, index === 0))
+    this.productions = modes.flatMap((mode) => productionsIn(program, mode))
     // It throws if there is no such mode.
     program.mode(startMode, true)
     this.spare = this.search(new Dice(0), SEARCH)
@@ -106,13 +103,11 @@ export class Sources implements Language {
     const { frame } = draft.lexed.after
     mayOpen &&= frame.depth + draft.outline.brackets.length < DEEPEST
     for (let tries = 0; tries < PRODUCTIONS; tries++) {
-      const ending =
-        frame.mode.endsAt && dice.chance(mayOpen ? 0.25 : 0.5) ? memberOf(this.endingsOf(frame.mode), dice) : ''
-      let reader = frame
-      while (ending && reader.mode.endsAt?.(ending)) reader = reader.outer!
-      const productions = productionsIn(reader.mode)
+      const ending = frame.mode.endsAt && dice.chance(mayOpen ? 0.25 : 0.5) ? memberOf(frame.mode.endsAt, dice) : ''
+      const reader = ending ? frameBefore(frame, ending) : frame
+      const productions = productionsIn(this.judge.program, reader.mode)
       const production = dice.weighted(productions, (each) => {
-        const { push, pop, switchTo, skip } = each.rule.settings
+        const { push, pop, switchTo, skip } = each.rule
         const isUseless =
           (push && !mayOpen) || (pop && !reader.outer) || (skip && isSpace(each) && productions.length > 1)
         return isUseless ? 0 : each.weight * (push || switchTo ? MODE_WEIGHT : 1)
@@ -126,14 +121,14 @@ export class Sources implements Language {
   /** Adds a token that closes the innermost mode, or else the innermost bracket. */
   private close(dice: Dice, draft: Draft): Draft | undefined {
     const { frame } = draft.lexed.after
-    const closer = closerOf(draft.outline, frame.mode.layout)
+    const closer = closerOf(draft.outline, frame.mode.indent)
     if (closer) return this.append(dice, draft, closer, '', '')
-    const productions = frame.outer ? productionsIn(frame.mode).filter(({ rule }) => rule.settings.pop) : []
+    const productions = frame.outer ? productionsIn(this.judge.program, frame.mode).filter(({ rule }) => rule.pop) : []
     return productions.length > 0 ? this.add(dice, draft, dice.pick(productions), '') : undefined
   }
 
   private add(dice: Dice, draft: Draft, production: Production, ending: string): Draft | undefined {
-    const { parse, refine } = production.rule.settings
+    const { parse, refine } = production.rule
     for (let tries = (parse ?? refine) ? TEXTS : 1; tries > 0; tries--) {
       const drawing = new Drawing(dice)
       production.draw(drawing, draft.lexed.after)
@@ -160,23 +155,18 @@ export class Sources implements Language {
     if (lexed.text === '') return new Set([''])
     const { mode } = lexed.after.frame
     if (ending) return new Set([ending, '\n', ''])
-    const spaces = productionsIn(mode).filter(isSpace)
+    const spaces = productionsIn(this.judge.program, mode).filter(isSpace)
     const space = new Drawing(dice, dice.chance(0.8) ? 1 : 0.3)
     if (spaces.length > 0) dice.pick(spaces).draw(space, lexed.after)
-    const line = lineBreak(dice, outline, mode.layout)
-    const first = dice.chance(0.4) ? '' : dice.chance(mode.layout ? 0.5 : 0.2) ? line : space.text
+    const line = lineBreak(dice, outline, mode.indent)
+    const first = dice.chance(0.4) ? '' : dice.chance(mode.indent ? 0.5 : 0.2) ? line : space.text
     return new Set([first, space.text, line, ''])
-  }
-
-  private endingsOf(mode: Mode): CharSet {
-    if (!this.endings.has(mode)) this.endings.set(mode, codePoints(mode.endsAt!))
-    return this.endings.get(mode)!
   }
 }
 
 /** A mode that may end with the input is closed too, if it has a way. */
 function isOpen({ lexed, outline }: Draft): boolean {
   const { mode, outer } = lexed.after.frame
-  const canPop = outer !== undefined && mode.rules.some(({ settings }) => settings.pop)
+  const canPop = outer !== undefined && mode.rules.some(({ pop }) => pop)
   return !lexed.isComplete || canPop || outline.brackets.length > 0
 }

@@ -1,7 +1,7 @@
 // Texts that lex alone as one token of a kind.
 import type { Mode } from '../compiler/mode.js'
+import { impliedKindsOf, kindsOf, rulesOf } from '../grammar/grammar.js'
 import { quote, visible } from '../model/quote.js'
-import { layoutKinds } from '../rules/indent.js'
 import { Dice } from './dice.js'
 import { Drawing } from './drawing.js'
 import { productionsIn, type Production } from './productions.js'
@@ -22,7 +22,7 @@ export class Texts implements Language {
     private readonly kind: string,
   ) {
     const mode = judge.program.mode(judge.startMode, true)
-    this.productions = productionsIn(mode).filter((production) => production.kind === kind)
+    this.productions = productionsIn(judge.program, mode).filter((production) => production.kind === kind)
     if (this.productions.length === 0) throw new RangeError(this.absence(mode))
     const dice = new Dice(0)
     let example = ''
@@ -54,7 +54,7 @@ export class Texts implements Language {
 
   private attempt(dice: Dice): string {
     const drawing = new Drawing(dice)
-    const context = { previous: undefined, state: this.judge.program.definition.initial }
+    const context = { previous: undefined, state: this.judge.program.initial }
     // Keywords may share a kind with names, and would repeat themselves.
     dice.weighted(this.productions, ({ weight, varies }) => (varies ? weight : weight / 20))!.draw(drawing, context)
     return drawing.text
@@ -62,17 +62,16 @@ export class Texts implements Language {
 
   private absence({ name, lineEnds }: Mode): string {
     const { kind } = this
-    const { modes, indent, eof } = this.judge.program.definition
+    const { grammar } = this.judge.program
     const placed = [
-      eof,
       'bom',
       ...lineEnds.map((action) => action.kind),
-      ...(indent ? Object.values(layoutKinds(indent)) : []),
+      ...impliedKindsOf(grammar).flatMap(([, kinds]) => kinds),
     ]
     if (placed.includes(kind))
       return `a token of kind ${quote(kind)} comes from its place in a source, and has no text of its own; use arbitrarySource`
-    const homes = [...modes.values()].filter(
-      (mode) => mode.name !== name && mode.rules.some(({ variants }) => variants.some((each) => each.kind === kind)),
+    const homes = grammar.modes.filter(
+      (mode) => mode.name !== name && rulesOf(grammar, mode).flatMap(kindsOf).includes(kind),
     )
     const remedy =
       homes.length > 0 ? `; set \`startMode\` to ${homes.map((mode) => quote(mode.name)).join(' or ')}` : ''

@@ -1,5 +1,5 @@
+import { has, isWide, type CharSet } from '../grammar/char-set.js'
 import { isLead, isTrail } from '../model/text.js'
-import type { CharSet } from './pattern.js'
 
 /** Units that no pattern can tell apart. */
 export interface CharClass {
@@ -18,7 +18,7 @@ export const BOUNDARY: CharClass = { id: 1, unit: -1, half: undefined, sets: [] 
 /** Sorts units into classes as they are first seen, by asking every set. Register all sets and units first. */
 export class Alphabet {
   /** The classes of ASCII units, which need no search. */
-  private readonly ascii: (CharClass | undefined)[] = Array<undefined>(128).fill(undefined)
+  readonly ascii: (CharClass | undefined)[] = Array<undefined>(128).fill(undefined)
   /** Class ids of other units, in pages of 256; 0 for one that is not yet seen. */
   private readonly pages: Uint16Array[] = []
   /** By id. */
@@ -57,7 +57,7 @@ export class Alphabet {
   private classify(code: number, codePoint: string, half?: CharClass['half']): number {
     const unit = this.units.has(code) ? code : -1
     const sets = [...this.sets.keys()].map((set) =>
-      Boolean(set.has(half && !set.wide ? String.fromCharCode(code) : codePoint)),
+      has(set, half && !isWide(set) ? String.fromCharCode(code) : codePoint),
     )
     const signature = [unit, half, sets.map(Number).join('')].join()
     let known = this.bySignature.get(signature)

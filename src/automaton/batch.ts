@@ -1,28 +1,32 @@
 import type { Window } from '../source/window.js'
 import { BOUNDARY } from './alphabet.js'
 import { CODES, NEXT } from './arena.js'
-import { ASCII, LABEL_SHIFT, LISTED, PLAIN, SKIPPED, UNFILLED, type Table } from './table.js'
+import { ASCII, LABEL_SHIFT, LISTED, PLAIN, SKIPPED, STOP, UNFILLED, type Table } from './table.js'
 
-/** The lengths of a block of text. It grows as it is used up, which bounds the matching that is done in vain. */
-const SHORTEST = 64
+/** How far the table runs in one go. The stride grows as its matches are used, which bounds the matching done in vain. */
+const SHORTEST = 16
+const FIRST = 64
 const USUAL = 4096
-const LONGEST = 2 ** 14
+
+/** The two arrays below have a region for each of so many batches. */
+const REGIONS = 8
+const REGION = 2 ** 13
+const LONGEST = REGION - 2
 
 // V8 compiles a module's own constants into a loop, but loads imported ones each time.
 const next = NEXT
 const codes = CODES
-/** A block of text: a loop reads an array much faster than it reads a string. */
-const units = /* @__PURE__ */ new Uint16Array(2 ** 15)
+/** Blocks of text: a loop reads an array much faster than it reads a string. */
+const units = /* @__PURE__ */ new Uint16Array(REGIONS * REGION)
 /**
  * Two slots for each listed match: its own entry, and that of the last skipped match before it, if there was one. An entry
  * is the index in `units` at which the match ends, times 2^16, plus its code.
  */
-const entries = /* @__PURE__ */ new Int32Array(2 ** 16)
+const entries = /* @__PURE__ */ new Int32Array(2 * REGIONS * REGION)
 
-/** The batch that the two arrays belong to. Any other may take them. */
-let owner: Batch | undefined
-/** The slots from here on hold 0. */
-let dirty = 0
+/** By region. A batch takes a free one, or else they lose theirs in turn. */
+const owners = /* @__PURE__ */ Array.from<Batch | undefined>({ length: REGIONS })
+let turn = 0
 
 /**
  * The matches that a table finds ahead of a scanner, in one block of text. It is only a cache: it can be dropped at any
@@ -34,10 +38,24 @@ export class Batch {
   count = 0
   /** Whether the table has given up on what follows those. */
   stuck = false
-  /** The offsets that the block covers. It is void if they are equal. */
-  private base = 0
+  /** The most units that a lookahead has read. Any match may depend on so many after its end. */
+  lookahead = 0
+  /** The table that found them, and the offset from which it ran. */
+  private table: Table | undefined = undefined
+  private origin = 0
+
+  /** Its region, if it has one, and that region's first slot. The slots from `dirty` on hold 0. */
+  private region = -1
+  private first = 0
+  private dirty = 0
+  /** The offsets that the block covers, and the offset that `units[0]` would have. */
+  private start = 0
   private limit = 0
-  private length = SHORTEST
+  private base = 0
+
+  private stride = FIRST
+  /** Where it started to match after it had last discarded its matches; -1 until then. */
+  private anchor = -1
   /** Where the loop stopped. */
   private row = 0
   private index = 0
@@ -61,18 +79,17 @@ export class Batch {
   }
 
   get end(): number {
-    return this.base + (entries[this.slot]! >> 16)
+    return this.endAt(this.slot)
   }
 
-  /** Moves past the next match, unless the batch was dropped meanwhile. */
   pass(): void {
-    if (this.slot < this.count) this.slot += 2
+    this.slot += 2
   }
 
   /** Where the next match starts, or what follows the last, if the one before it ended at `offset`. */
   startFrom(offset: number): number {
     // Without a branch, which would be a guess. A slot that was not written holds an earlier index.
-    const gap = ((entries[this.slot + 1]! >> 16) - (offset - this.base)) | 0
+    const gap = ((entries[this.slot + 1]! >>> 16) - (offset - this.base)) | 0
     return offset + (gap & ~(gap >> 31))
   }
 
@@ -82,17 +99,17 @@ export class Batch {
    */
   copyPlain(cells: Int32Array, used: number, origin: number, offset: number, stop: number): number {
     const shift = (this.base - origin) | 0
-    const last = Math.min(stop - this.base, LONGEST + 1) | 0
+    const last = Math.min(stop - this.base, units.length) | 0
     const count = Math.min(this.count, this.slot + (2 * (cells.length - used)) / 3) | 0
     let slot = this.slot | 0
     let cell = used | 0
     for (let end = (offset - this.base) | 0; slot < count && end < last; slot = (slot + 2) | 0) {
       const entry = entries[slot]!
       if ((entry & PLAIN) === 0) break
-      const gap = ((entries[(slot + 1) | 0]! >> 16) - end) | 0
+      const gap = ((entries[(slot + 1) | 0]! >>> 16) - end) | 0
       cells[cell] = (entry & 0xffff) >> LABEL_SHIFT
       cells[(cell + 1) | 0] = (shift + end + (gap & ~(gap >> 31))) | 0
-      cells[(cell + 2) | 0] = (shift + (end = entry >> 16)) | 0
+      cells[(cell + 2) | 0] = (shift + (end = entry >>> 16)) | 0
       cell = (cell + 3) | 0
     }
     this.slot = slot
@@ -106,27 +123,36 @@ export class Batch {
 
   /** Once all its matches are taken: the end of what it skipped after them. */
   restFrom(offset: number): number {
-    return this.limit > this.base && offset < this.limit ? this.startFrom(offset) : offset
+    return offset >= this.start && offset < this.limit ? this.startFrom(offset) : offset
   }
 
-  /** The scanner has read on to `offset` by other means. What was found from there on still holds. */
-  seek(offset: number): void {
-    let isBoundary = false
-    for (; this.slot < this.count && this.end <= offset; this.slot += 2) isBoundary = this.end === offset
-    if (isBoundary || (this.limit > this.base && this.startFrom(this.base) === offset)) return
-    this.discard(offset)
+  /** The scanner has taken a lexeme that ends at `offset`: as a rule the next match, but perhaps one found by other means. */
+  passTo(offset: number): void {
+    if (this.slot < this.count && this.end === offset) this.slot += 2
+    else this.moveTo(this.table, offset)
   }
 
-  /** What was found from `offset` on does not hold. */
-  discard(offset: number): void {
-    if (this.slot < this.count || this.restFrom(offset) > offset) this.drop()
+  /** The scanner goes on from an offset, in either direction, with this table. What was found from there may still hold. */
+  moveTo(table: Table | undefined, offset: number): void {
+    const { first, count, origin } = this
+    if (this.table === undefined) return void (this.stuck = false)
+    const taken = this.slot > first ? this.endAt(this.slot - 2) : origin
+    while (this.slot > first && this.endAt(this.slot - 2) > offset) this.slot -= 2
+    while (this.slot < count && this.end <= offset) this.slot += 2
+    const before = this.slot > first ? this.endAt(this.slot - 2) : origin
+    const start = this.startFrom(before)
+    if (table === this.table && (offset === before || offset === start)) return
+    if (this.slot < count || offset < start) this.discard(taken)
     this.stuck = false
   }
 
+  /** Gives up its region. */
   drop(): void {
-    this.slot = this.count = this.base = this.limit = 0
-    this.length = SHORTEST
-    this.stuck = false
+    if (this.region < 0) return
+    this.discard(this.slot > this.first ? this.endAt(this.slot - 2) : this.origin)
+    owners[this.region] = undefined
+    this.region = -1
+    this.limit = 0
   }
 
   /**
@@ -134,30 +160,71 @@ export class Batch {
    * on, and `final` says that the input ends there.
    */
   fill(table: Table, window: Window, offset: number, stop: number, final: boolean): void {
-    if (offset >= this.limit) this.load(window, offset, stop)
+    if (offset >= this.limit || offset < this.start) this.load(window, offset)
     table.refresh()
-    const { base } = this
-    const end = Math.min(this.limit, stop) - base
-    this.slot = this.count = 0
+    const { base, first } = this
+    const end = Math.min(this.limit, stop, offset + this.stride) - base
+    const isFirst = this.anchor < 0
+    if (isFirst) this.anchor = offset
+    this.table = table
+    this.origin = offset
+    this.slot = this.count = first
     this.row = table.start
     this.index = offset - base
-    // The cell that the loop stopped at is filled only for the first match: that may call the user's predicates.
     for (let column = -1; ;) {
-      if (column >= 0 || this.index < end) this.stuck = this.run(table.directory, end, column) < UNFILLED
-      if (this.stuck) return
+      const after = column >= 0 || this.index < end ? this.run(table.directory, end, column) : UNFILLED
       const atEnd = this.index >= end
-      if (atEnd && !(final && base + end === stop)) break
-      if (!atEnd && (this.count > 0 || this.startFrom(offset) > offset)) return
+      column = -1
+      if (after < STOP && this.answer(table, after, window, end)) continue
+      if ((this.stuck = after < UNFILLED)) return
+      const hasFound = this.count > first || this.startFrom(offset) > offset
+      if (atEnd && !(final && base + end === stop)) {
+        if (!hasFound) return this.lengthen(offset, base + end, stop)
+        // A parser that has gone back once will do so again, and the matches after these may then be discarded.
+        return void (this.stride = isFirst && this.stride > FIRST ? FIRST : Math.min(2 * this.stride, USUAL))
+      }
+      // A cell is filled only for the first match, as that may call the user's predicates.
+      if (!atEnd && hasFound) return
       const unit = atEnd ? BOUNDARY : table.dfa.alphabet.classAt(window.text, base + this.index - window.base)
-      column = owner === this ? table.fill(this.row, atEnd ? -1 : units[this.index]!, unit) : -1
-      this.stuck = column < 0
-      if (this.stuck) return
+      column = this.region < 0 ? -1 : table.fill(this.row, atEnd ? -1 : units[this.index]!, unit)
+      if ((this.stuck = column < 0)) return
     }
-    if (this.count > 0 || this.startFrom(offset) > offset) return
-    // A match that runs past the block gets a new one, which starts with it.
-    const length = base + end - offset
-    if (base + end < stop && length < LONGEST) this.load(window, offset, stop, 2 * length)
-    else this.stuck = true
+  }
+
+  /** The table has run from `offset` up to `end` inside one match, so it gets more text: a new block, if that one ends there. */
+  private lengthen(offset: number, end: number, stop: number): void {
+    this.stuck = end === stop || end - offset >= LONGEST
+    if (this.stuck) return
+    this.stride = Math.max(this.stride, 2 * (end - offset))
+    if (end === this.limit) this.limit = 0
+  }
+
+  /** Asks the lookahead that stopped the loop, and returns whether the loop can go on. */
+  private answer(table: Table, number: number, { text, base }: Window, end: number): boolean {
+    const { start, ifTrue, ifFalse } = table.question(number)
+    const shift = this.base - base
+    const seen = table.dfa.glance(start, text, this.index + shift, end + shift)
+    this.lookahead = Math.max(this.lookahead, Math.abs(seen))
+    this.row = seen > 0 ? ifTrue : ifFalse
+    return seen !== 0
+  }
+
+  private endAt(slot: number): number {
+    return this.base + (entries[slot]! >>> 16)
+  }
+
+  /** Forgets its matches, of which the scanner has taken those up to an offset. */
+  private discard(taken: number): void {
+    if (this.anchor >= 0) this.stride = Math.min(Math.max(2 * (taken - this.anchor), SHORTEST), USUAL)
+    this.anchor = -1
+    this.table = undefined
+    this.stuck = false
+    this.clear()
+  }
+
+  private clear(): void {
+    if (this.dirty > this.first) entries.fill(0, this.first, this.dirty)
+    this.slot = this.count = this.dirty = this.first
   }
 
   /**
@@ -186,21 +253,24 @@ export class Batch {
     this.row = row
     this.index = index
     this.count = slot
-    if (dirty < slot + 2) dirty = slot + 2
+    if (this.dirty < slot + 2) this.dirty = slot + 2
     return after
   }
 
-  private load(window: Window, offset: number, stop: number, least = 0): void {
-    if (owner !== this) owner?.drop()
-    // eslint-disable-next-line @typescript-eslint/no-this-alias
-    owner = this
-    const length = Math.min(Math.max(this.length, least), LONGEST, stop - offset)
-    this.length = Math.min(2 * this.length, USUAL)
-    this.base = offset
+  private load(window: Window, offset: number): void {
+    if (this.region < 0) {
+      const free = owners.indexOf(undefined)
+      const region = free < 0 ? turn++ % REGIONS : free
+      owners[region]?.drop()
+      owners[(this.region = region)] = this
+      this.first = this.dirty = 2 * region * REGION
+    }
+    this.clear()
+    const length = Math.min(this.stride, LONGEST, window.end - offset)
+    this.start = offset
     this.limit = offset + length
-    entries.fill(0, 0, dirty)
-    dirty = 0
-    copy(window.text, offset - window.base, length)
+    this.base = offset - this.region * REGION
+    copy(window.text, offset - window.base, length, this.region * REGION)
   }
 }
 
@@ -216,7 +286,7 @@ const buffer = /* @__PURE__ */ (() => {
   return units[0] === 0xd800 ? view : undefined
 })()
 
-function copy(text: string, from: number, length: number): void {
-  if (buffer && length > SHORTEST) buffer.write(text.slice(from, from + length), 'utf16le')
-  else for (let i = 0; i < length; i++) units[i] = text.charCodeAt(from + i)
+function copy(text: string, from: number, length: number, index: number): void {
+  if (buffer && length > FIRST) buffer.write(text.slice(from, from + length), 2 * index, 'utf16le')
+  else for (let i = 0; i < length; i++) units[index + i] = text.charCodeAt(from + i)
 }

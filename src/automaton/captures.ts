@@ -3,7 +3,7 @@ import { Dfa } from './dfa.js'
 import type { NativePattern } from './native.js'
 import { Search, type Subject } from './search.js'
 import type { Path } from './step.js'
-import type { Translation } from './translate.js'
+import { translate, type Regex } from '../grammar/regexp/translate.js'
 
 interface Input {
   /** Runs a search to its end. */
@@ -19,8 +19,9 @@ export type Captures = (subject: Subject, start: number, input: Input) => Record
 type Slots = readonly (number | undefined)[]
 
 /** In linear time, by a tagged automaton: each thread carries its slots along the path that its edge recorded. */
-export function taggedCaptures({ pattern, names }: Translation): Captures {
-  const dfa = Dfa.of([pattern], true)
+export function taggedCaptures(regex: Regex): Captures {
+  const { regex: tagged, names } = translate(regex, true)
+  const dfa = Dfa.of([tagged.pattern], true)
   // The native engine knows how a name may be escaped.
   const keys = names.map((name) => name && Object.keys(RegExp(`(?<${name}>)`).exec('')!.groups!)[0])
   return (subject, start, input) => {

@@ -1,12 +1,15 @@
 import { Alphabet, type CharClass } from './alphabet.js'
 import { buildNfa, looksBack, type Branch, type Nfa, type Node } from './nfa.js'
-import { accept, sequence, type Pattern } from './pattern.js'
-import { keyOf, NO_ANSWERS, step, type Answers, type Paths, type Step } from './step.js'
+import { accept, sequence, type Pattern } from '../grammar/pattern.js'
+import { assuresMatch, keyOf, NO_ANSWERS, step, type Answers, type Paths, type Step } from './step.js'
 
 /** The cache is emptied when its states hold this many threads, counting more for each state and edge. */
 const CAPACITY = 1_000_000
 const STATE_WEIGHT = 40
 const EDGE_WEIGHT = 4
+
+/** The most units that are read with no `Search`. A longer way may be taken again and again, and needs a search's memory. */
+export const SHORT = 32
 
 const NONE: readonly never[] = []
 
@@ -106,6 +109,24 @@ export class Dfa {
 
   certain(state: State): Step {
     return (state.certain ??= step(state.threads, state.before, undefined))
+  }
+
+  /**
+   * Tells whether anything matches from a state, if the edges that are already made can tell from a few ASCII units before
+   * `stop`. Returns how many units it read: as a positive number for a match, a negative one for none, or 0 if it cannot tell.
+   */
+  glance(state: State, text: string, start: number, stop: number): number {
+    const { ascii } = this.alphabet
+    for (let index = start, end = Math.min(stop, start + SHORT); index < end;) {
+      const code = text.charCodeAt(index++)
+      const unit = code < 128 ? ascii[code] : undefined
+      const edge = unit === undefined ? undefined : state.edges[unit.id]
+      if (edge === undefined || edge.question !== undefined) break
+      if (edge.eventful === true) return assuresMatch(edge) ? index - start : 0
+      if (edge.next === undefined) return start - index
+      state = edge.next
+    }
+    return 0
   }
 
   private makeEdge(state: State, unit: CharClass, answers: Answers): Edge {

@@ -2,11 +2,11 @@ import { nativeOverflow } from '../model/faults.js'
 import { splitsPair } from '../model/text.js'
 import type { Window } from '../source/window.js'
 import { Dfa } from './dfa.js'
-import { firstChars } from './measure.js'
+import { firstChars } from '../grammar/measure.js'
 import { Memos } from './memo.js'
-import type { Pattern } from './pattern.js'
+import type { Pattern } from '../grammar/pattern.js'
 import { Search } from './search.js'
-import type { Translation } from './translate.js'
+import type { Regex } from '../grammar/regexp/translate.js'
 
 /** The native engine ran out of stack. */
 export class Overflow extends RangeError {
@@ -17,27 +17,22 @@ export class Overflow extends RangeError {
 
 /** A RegExp that the automaton cannot express, and so runs on the native engine. */
 export class NativePattern {
-  readonly obstacle: string
-  readonly lookbehind: number
   /** Matches every character at which it might match. */
   readonly first: Pattern
-  readonly sticky: RegExp
+  private readonly sticky: RegExp
   private readonly wide: boolean
-  private readonly approximation: Pattern
   private dfa: Dfa | undefined
 
-  constructor({ source, flags }: RegExp, { pattern, obstacle = '', lookbehind }: Translation) {
-    this.obstacle = obstacle
-    this.lookbehind = lookbehind
+  constructor(readonly regex: Regex) {
+    const { source, flags, pattern } = regex
     this.first = { type: 'choice', items: firstChars(pattern) }
     this.sticky = new RegExp(source, flags.replace(/[dgy]/g, '') + 'y')
     this.wide = /[uv]/.test(flags)
-    this.approximation = pattern
   }
 
   /** A search that is over once it has read all that the native engine could look at. */
   extent(window: Window, start: number): Search {
-    this.dfa ??= new Dfa([{ pattern: this.approximation }], [])
+    this.dfa ??= new Dfa([{ pattern: this.regex.pattern }], [])
     // It never accepts, so a memo would take all that it read for a failure.
     return new Search(this.dfa, { window, memos: new Memos() }, start)
   }

@@ -1,8 +1,9 @@
 // Thompson's construction, built from the end backwards so that each node is made knowing what follows it.
+import { isWide } from '../grammar/char-set.js'
 import { isLead } from '../model/text.js'
 import type { Alphabet } from './alphabet.js'
-import { mayBeEmpty } from './measure.js'
-import { NEVER, type Pattern } from './pattern.js'
+import { mayBeEmpty } from '../grammar/measure.js'
+import { NEVER, type Pattern } from '../grammar/pattern.js'
 
 /** One of the patterns that run side by side. */
 export interface Branch<Label> {
@@ -106,7 +107,7 @@ export function buildNfa<Label>(branches: readonly Branch<Label>[], labels: read
         return node('unit', pattern.code, next)
       case 'set': {
         const set = alphabet.register(pattern.set)
-        return pattern.set.wide ? node('wide', set, next, [node('trail', 0, next)]) : node('set', set, next)
+        return isWide(pattern.set) ? node('wide', set, next, [node('trail', 0, next)]) : node('set', set, next)
       }
       case 'look': {
         const made = node(pattern.behind ? 'behind' : 'ahead', alphabet.register(pattern.set), next)

@@ -1,8 +1,7 @@
 import { finderOf, type Finder } from '../model/finder.js'
 import { charAt, splitsPair } from '../model/text.js'
 import type { Dfa } from './dfa.js'
-import { firstChars } from './measure.js'
-import { assuresMatch } from './step.js'
+import { firstChars } from '../grammar/measure.js'
 
 /** A native search costs about as much to start as this many units do to test. */
 const SHORT_RUN = 3
@@ -26,13 +25,6 @@ export class Prefilter {
       index = found < 0 ? stop : splitsPair(text, found) ? found + 1 : found
     }
     return Math.min(index, stop)
-  }
-
-  /** Whether the character at this index is enough to know that a match starts there. */
-  isCertain(text: string, index: number): boolean {
-    const { dfa } = this
-    const { next } = dfa.edge(dfa.start, dfa.alphabet.classAt(text, index))
-    return next !== undefined && assuresMatch(dfa.certain(next))
   }
 
   private mayStart(text: string, index: number): boolean {

@@ -9,8 +9,8 @@ import { assuresMatch, type Paths } from './step.js'
 export interface Subject {
   readonly window: Window
   readonly memos: Memos
-  /** Asks a guard, by its number. */
-  guard?(guard: number): boolean
+  /** Asks a guard, by its number, about a match that starts at an offset. */
+  guard?(guard: number, offset: number): boolean
 }
 
 /** A place at which something other than the automaton should try. */
@@ -83,7 +83,7 @@ export class Search {
       const edge = dfa.edge(state, unit)
       if (edge.isOrdinary === true && (edge.eventful === false || this.probes === false)) this.skim(edge, stop)
       else if (edge.question === undefined) this.take(edge)
-      // As it would have at a cut here: the question might read past a limit.
+      // A probe stops if its answer is certain already, as it would if a chunk ended here. The question might pass a limit.
       else if (this.probes === true && this.pause(state)) break
       else if (!this.follow(unit, edge, stop, final)) return false
     }
@@ -136,7 +136,7 @@ export class Search {
         window.rewind(offset)
         answer = lookahead.succeeded
       } else if (question.op === 'guard') {
-        answer = subject.guard!(question.arg)
+        answer = subject.guard!(question.arg, offset)
       } else {
         const index = offset - 1 - window.base
         answer = index >= 0 && dfa.alphabet.classAt(window.text, index).sets[question.arg] === true
@@ -197,6 +197,6 @@ export class Search {
     // A short way is cheaper to repeat than to remember.
     if (trail === undefined || trail.threads.length < 2) return
     const memo = this.succeeded ? (memos.successes ??= new SuccessMemo()) : (memos.failures ??= new FailureMemo())
-    memo.add(this.floor, trail, window.reach)
+    memo.add(this.floor, trail, window.tracker?.reach ?? 0)
   }
 }

@@ -1,9 +1,11 @@
 import { isLead, isTrail } from '../model/text.js'
 import type { CharClass } from './alphabet.js'
 import { allocate, CODES, generation, hasRoom, NEXT, PAGE, reserve } from './arena.js'
-import type { Dfa, Edge, State } from './dfa.js'
+import { SHORT, type Dfa, type Edge, type State } from './dfa.js'
+import type { Node } from './nfa.js'
+import { keyOf, NO_ANSWERS, type Answers } from './step.js'
 
-/** In place of a next row: the cell is not filled yet; or what follows needs a `Search`. */
+/** In place of a next row: the cell is not filled yet; or what follows needs a `Search`. A lower number names a `Question`. */
 export const UNFILLED = 0
 export const STOP = -1
 
@@ -20,9 +22,6 @@ export const PLAIN = 4
 export const LABEL_SHIFT = 3
 const LABELS = 2 ** (16 - LABEL_SHIFT)
 
-/** The most units that `matchShort` reads. A longer way may be taken again and again, and needs a `Search`'s memory. */
-export const SHORT = 32
-
 /** A cell follows no more answers than this. */
 const MOST_EDGES = 8
 
@@ -33,6 +32,19 @@ export interface Acceptance {
   readonly label: number
   /** Whether other rules may apply after it. */
   readonly last: boolean
+}
+
+/** A lookahead that decides a cell, and for each answer a row in which the same unit is looked up again. */
+export interface Question {
+  readonly start: State
+  readonly ifFalse: number
+  readonly ifTrue: number
+}
+
+/** What a row stands for: the states that the automaton may be in, and the lookaheads that are answered here. */
+interface Row {
+  readonly states: readonly State[]
+  readonly answers: Answers
 }
 
 function codeOf({ as, label }: Acceptance): number {
@@ -47,7 +59,7 @@ function codeOf({ as, label }: Acceptance): number {
  * takes the first unit of the next, so that a loop can run through many with no branch.
  *
  * It cannot ask a guard, so it follows both answers, in a row that stands for several states. They often soon agree, as
- * on a comment that starts like a guarded regular expression.
+ * on a comment that starts like a guarded regular expression. A lookahead stops the loop, which asks it and goes on.
  */
 export class Table {
   /** The row from which a match starts. */
@@ -56,8 +68,9 @@ export class Table {
   directory = 0
   private width = ASCII + 32
   private generation = -1
-  private rows = new Map<State | string, number>()
-  private states = new Map<number, readonly State[]>()
+  private numbers = new Map<State | string, number>()
+  private rows = new Map<number, Row>()
+  private questions: Question[] = []
 
   constructor(
     readonly dfa: Dfa,
@@ -70,15 +83,15 @@ export class Table {
   }
 
   /**
-   * Fills a row's cell for a unit of this class, or for the end of the input with the code -1. Returns its column; or -1
-   * if that took the place of the row.
+   * Fills a row's cell for a unit of this class, or for the end of the input with the code -1. Returns its column. If the
+   * table had to start again, so that the row is gone, it returns -1.
    */
   fill(row: number, code: number, unit: CharClass): number {
     const { dfa } = this
     const isAscii = code >= 0 && code < ASCII
     const column = isAscii ? code : ASCII + unit.id
     // The class came from a user's predicate, which may have run a lexer and so dropped every row.
-    if (column >= this.width || this.generation !== generation || !hasRoom(this.width + PAGE)) {
+    if (column >= this.width || this.generation !== generation || !hasRoom(2 * this.width + PAGE)) {
       this.renew()
       return -1
     }
@@ -88,23 +101,35 @@ export class Table {
     }
     if (NEXT[row + column] !== UNFILLED) return column
 
-    let edges = this.edgesOf(this.states.get(row)!, unit)
+    let from = this.rows.get(row)!
+    let edges = this.edgesOf(from, unit)
     const accepts = edges[0]?.accepts ?? []
-    if (accepts.length > 0 && edges.every((edge) => !edge.next && edge.accepts.join() === accepts.join())) {
+    if (
+      accepts.length > 0 &&
+      edges.every((edge) => !edge.next && !edge.question && edge.accepts.join() === accepts.join())
+    ) {
       const acceptance = this.acceptance(accepts[0]!)
       CODES[row + column] = codeOf(acceptance)
-      edges = CODES[row + column] === 0 || acceptance.last ? [] : this.edgesOf([dfa.start], unit)
+      from = { states: [dfa.start], answers: NO_ANSWERS }
+      edges = CODES[row + column] === 0 || acceptance.last ? [] : this.edgesOf(from, unit)
     }
+    const question = edges.find((edge) => edge.question)?.question
     const goesOn = edges.length > 0 && edges.every(({ next }) => next)
-    NEXT[row + column] = goesOn ? this.rowOf([...new Set(edges.map(({ next }) => next!))]) : STOP
+    if (question) NEXT[row + column] = this.ask(from, question)
+    else NEXT[row + column] = goesOn ? this.rowOf([...new Set(edges.map(({ next }) => next!))]) : STOP
     return column
+  }
+
+  /** For what stands in a cell in place of a row. */
+  question(number: number): Question {
+    return this.questions[STOP - 1 - number]!
   }
 
   /** One match inside a string, if it is short and the cells can tell. A `Search` costs several times as much. */
   matchShort(text: string, start: number): { label: number; end: number } | undefined {
     this.refresh()
     const stop = Math.min(text.length, start + SHORT)
-    for (let row = this.start, at = start; row !== STOP && at < stop; at++) {
+    for (let row = this.start, at = start; row > STOP && at < stop; at++) {
       const unit = text.charCodeAt(at)
       const isFilled = unit < ASCII && NEXT[row + unit] !== UNFILLED
       const column = isFilled ? unit : this.fill(row, unit, this.dfa.alphabet.classAt(text, at))
@@ -115,23 +140,34 @@ export class Table {
     }
   }
 
-  /** The edges that the states may take, whatever their guards say. None, if one of them needs a `Search`. */
-  private edgesOf(states: readonly State[], unit: CharClass): Edge[] {
+  /** The edges that a row may take, whatever its guards say, or that wait for a lookahead. None, if one needs a `Search`. */
+  private edgesOf({ states, answers }: Row, unit: CharClass): Edge[] {
     const { dfa } = this
     const edges: Edge[] = []
-    const add = (state: State, edge: Edge): boolean =>
-      edge.question?.op === 'guard'
-        ? [true, false].every((answer) => add(state, dfa.answer(state, unit, edge, answer)))
-        : !edge.question && edge.externals.length === 0 && edges.push(edge) <= MOST_EDGES
+    const add = (state: State, edge: Edge): boolean => {
+      const { question } = edge
+      const follow = (answer: boolean): boolean => add(state, dfa.answer(state, unit, edge, answer))
+      if (question?.op === 'guard') return follow(true) && follow(false)
+      if (question && answers.has(keyOf(question))) return follow(answers.get(keyOf(question))!)
+      return (question ? question.op === 'lookahead' : edge.externals.length === 0) && edges.push(edge) <= MOST_EDGES
+    }
     return states.every((state) => add(state, dfa.edge(state, unit))) ? edges : []
   }
 
-  private rowOf(states: readonly State[]): number {
-    const key = states.length === 1 ? states[0]! : states.map(keyOf).join(' ')
-    let row = this.rows.get(key)
+  private ask({ states, answers }: Row, lookahead: Node): number {
+    if (answers.size >= MOST_EDGES) return STOP
+    const rowFor = (answer: boolean): number => this.rowOf(states, new Map(answers).set(keyOf(lookahead), answer))
+    return (
+      STOP - this.questions.push({ start: this.dfa.startOf(lookahead), ifFalse: rowFor(false), ifTrue: rowFor(true) })
+    )
+  }
+
+  private rowOf(states: readonly State[], answers = NO_ANSWERS): number {
+    const key = states.length === 1 && answers.size === 0 ? states[0]! : [...states.map(nameOf), ...answers].join(' ')
+    let row = this.numbers.get(key)
     if (row === undefined) {
-      this.rows.set(key, (row = allocate(this.width)))
-      this.states.set(row, states)
+      this.numbers.set(key, (row = allocate(this.width)))
+      this.rows.set(row, { states, answers })
     }
     return row
   }
@@ -139,13 +175,14 @@ export class Table {
   /** Gives up its rows, and starts again with ones that are wide enough for every class so far. */
   private renew(): void {
     while (this.width < ASCII + this.dfa.alphabet.classes.length) this.width += this.width - ASCII
-    reserve(2 * (this.width + PAGE))
+    reserve(3 * (this.width + PAGE))
     this.generation = generation
+    this.numbers = new Map()
     this.rows = new Map()
-    this.states = new Map()
+    this.questions = []
     this.directory = allocate(PAGE)
     this.start = this.rowOf([this.dfa.start])
   }
 }
 
-const keyOf = ({ before, threads }: State): string => `${before?.id}:${threads.map(({ id }) => id).join()}`
+const nameOf = ({ before, threads }: State): string => `${before?.id}:${threads.map(({ id }) => id).join()}`

@@ -1,42 +1,20 @@
+import type { Gap, GuardContext, Insertion, Update } from '../grammar/callbacks.js'
 import type { Chars } from '../model/chars.js'
 import type { Problem } from '../model/notification.js'
 import type { Token, Tokens } from '../model/token.js'
-import type { CharacterOptions } from '../rules/string/character.js'
+import type { CharacterOptions } from '../rules/character.js'
+import type { BlockCommentOptions, CommentOptions } from '../rules/comment.js'
 import type { CustomOptions, CustomReader } from '../rules/custom.js'
 import type { LiteralOptions, Texts } from '../rules/fixed.js'
 import type { IdentifierOptions } from '../rules/identifier.js'
 import type { IndentOptions } from '../rules/indent.js'
-import type { LineEndOptions } from '../rules/line-end.js'
-import type {
-  CharsIn,
-  KindsIn,
-  LastValue,
-  NumberTokens,
-  NumberValue,
-  PatternValue,
-  ValueOr,
-} from '../rules/shared/kinds.js'
-import type { NumberOptions } from '../rules/number/options.js'
-import type { PatternOptions, RuleOptions, TriviaOptions, Update, ValueOptions } from '../rules/shared/options.js'
+import type { CharsIn, KindsIn, LastValue, NumberTokens, NumberValue, PatternValue, ValueOr } from '../rules/kinds.js'
+import type { ModeOptions } from '../rules/mode.js'
+import type { NumberOptions } from '../rules/number.js'
+import type { GuardOptions, PatternOptions, RuleOptions, TriviaOptions, ValueOptions } from '../rules/options.js'
 import type { Recovery } from '../rules/recovery.js'
-import type { StringOptions } from '../rules/string/rule.js'
-import type { BlockCommentOptions, CommentOptions } from '../rules/comment.js'
+import type { StringOptions } from '../rules/string.js'
 import type { Lexer } from './lexer.js'
-
-/**
- * Options of `.mode`.
- *
- * @category Modes and state
- */
-export interface ModeOptions {
-  /** The input may end inside this mode. */
-  readonly mayEnd?: boolean
-  /**
-   * The mode is left, with no token, where the next token would start with one of these characters, and at the end of the
-   * input. White space, fallbacks and errors stop at them. In a run's root mode it does nothing.
-   */
-  readonly endsAt?: Chars
-}
 
 /**
  * A builder with the tokens `New` added, to those that it yields or to those that it skips. The unions stay plain,
@@ -54,8 +32,12 @@ export type With<T extends Token, Skipped extends Token, S, Skip, New extends To
 export type TextTokens<K extends string, V> = Tokens<K, ValueOr<V, string>>
 
 /** What every rule that matches text takes. Its value goes from `Own`, or `V`, through `R` to `M`. */
-type CommonOptions<Own, V, Skip extends boolean, S, R, M> = RuleOptions<V, Skip, S> &
+type CommonOptions<Own, V, Skip extends boolean, S, R, M> = Omit<RuleOptions<V, Skip, S>, 'when'> &
+  GuardOptions<S> &
   ValueOptions<NoInfer<ValueOr<V, Own>>, R, M>
+
+/** `LineEndOptions`, with all that a guard sees. */
+type LineEndGuard<S> = { readonly when?: (context: GuardContext<S> & { readonly previous: Token }) => boolean }
 
 /**
  * A lexer's definition. It is immutable: each call returns a new builder, with a wider union of tokens.
@@ -317,10 +299,27 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    */
   lineEnd<K extends string = 'newline'>(
     kind?: K,
-    options?: LineEndOptions<S>,
+    options?: LineEndGuard<S>,
   ): With<T, Skipped, S, false, Tokens<K, string>>
   /** The same, of kind `newline`. */
-  lineEnd(options: LineEndOptions<S>): With<T, Skipped, S, false, Tokens<'newline', string>>
+  lineEnd(options: LineEndGuard<S>): With<T, Skipped, S, false, Tokens<'newline', string>>
+
+  /**
+   * Adds the empty tokens that a language implies. `step` is called before each token that is not skipped, and once at the
+   * end of the input. It has a state of its own, and no rule sees what it inserts.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const words = lexer().whitespace().identifier('x')
+   * const lines = words.insert([';'], undefined, (_, gap) => (gap.previous && gap.startsLine ? { insert: [';'] } : undefined))
+   * console.log(collect(lines.build().tokenize('a b\nc')).tokens.map(({ kind }) => kind).join(' ')) // x x ; x
+   * ```
+   */
+  insert<const K extends string, Own>(
+    kinds: readonly K[],
+    initial: Own,
+    step: (state: Own, gap: Gap) => Insertion<NoInfer<K>, Own> | undefined,
+  ): With<T, Skipped, S, false, Tokens<K, string>>
 
   /**
    * Yields one empty token, last of all.

@@ -1,32 +1,27 @@
 // What a builder does. `Builder` says what it means, and has the types.
-import { blockCommentRule, lineCommentRule, type BlockCommentOptions } from '../rules/comment.js'
 import { Program } from '../compiler/program.js'
+import type { Update } from '../grammar/callbacks.js'
 import type { Chars } from '../model/chars.js'
-import { characterRule } from '../rules/string/character.js'
+import { DefinitionError } from '../model/definition-error.js'
+import { characterRule } from '../rules/character.js'
+import { blockCommentRule, lineCommentRule } from '../rules/comment.js'
+import { conflictsIn } from '../rules/conflicts.js'
 import { customRule, fallbackRule } from '../rules/custom.js'
+import { assemble, declare, type Declaration } from '../rules/declaration.js'
 import { literalRule, singleCharRule } from '../rules/fixed.js'
 import { identifierRule } from '../rules/identifier.js'
-import { INDENT_SCHEMA, type IndentOptions } from '../rules/indent.js'
+import { indentDeclaration, type IndentOptions } from '../rules/indent.js'
+import { insertDeclaration } from '../rules/insert.js'
 import { lineEndRule } from '../rules/line-end.js'
-import { numberRule } from '../rules/number/rule.js'
-import type { Update } from '../rules/shared/options.js'
+import { modeDeclaration, type ModeOptions } from '../rules/mode.js'
+import { numberRule } from '../rules/number.js'
 import { patternRule } from '../rules/pattern.js'
-import { strategyOf, type Recovery } from '../rules/recovery.js'
-import {
-  BOOLEAN,
-  callName,
-  CHARS,
-  FUNCTION,
-  isRecord,
-  Validator,
-  TEXT,
-  type Expectation,
-} from '../rules/shared/validation.js'
-import type { Rule, Settings } from '../rules/shared/rule.js'
-import { stringRule } from '../rules/string/rule.js'
+import { recoveryOf, type Recovery } from '../rules/recovery.js'
+import type { Settings } from '../rules/rule.js'
+import { stringRule } from '../rules/string.js'
+import { FUNCTION, isRecord, TEXT, type Expectation } from '../rules/validation.js'
 import { whitespaceRule } from '../rules/whitespace.js'
-import type { Builder, ModeOptions } from './builder.js'
-import { define, type Declaration } from './declarations.js'
+import type { Builder } from './builder.js'
 import { lexerOf, type Lexer } from './lexer.js'
 
 const BUILDER: Expectation = [(value) => value instanceof Chain, 'a builder, not yet built']
@@ -37,109 +32,103 @@ class Chain {
   constructor(private readonly declarations: readonly Declaration[]) {}
 
   singleChar(...args: Parameters<typeof singleCharRule>): Chain {
-    return this.rule(singleCharRule(...args))
+    return this.add(singleCharRule(...args))
   }
 
   literal(...args: Parameters<typeof literalRule>): Chain {
-    return this.rule(literalRule(...args))
+    return this.add(literalRule(...args))
   }
 
   identifier(kind: string | Settings = 'identifier', options?: Settings): Chain {
-    return this.rule(isOptions(kind) ? identifierRule('identifier', kind) : identifierRule(kind, options))
+    return this.add(isOptions(kind) ? identifierRule('identifier', kind) : identifierRule(kind, options))
   }
 
   number(kind: string | Settings = 'number', options?: Settings): Chain {
-    return this.rule(isOptions(kind) ? numberRule('number', kind) : numberRule(kind, options))
+    return this.add(isOptions(kind) ? numberRule('number', kind) : numberRule(kind, options))
   }
 
   string(kind: string | Settings = 'string', options?: Settings): Chain {
-    return this.rule(isOptions(kind) ? stringRule('string', kind) : stringRule(kind, options))
+    return this.add(isOptions(kind) ? stringRule('string', kind) : stringRule(kind, options))
   }
 
   character(kind: string | Settings = 'character', options?: Settings): Chain {
-    return this.rule(isOptions(kind) ? characterRule('character', kind) : characterRule(kind, options))
+    return this.add(isOptions(kind) ? characterRule('character', kind) : characterRule(kind, options))
   }
 
   pattern(...args: Parameters<typeof patternRule>): Chain {
-    return this.rule(patternRule(...args))
+    return this.add(patternRule(...args))
   }
 
   custom(...args: Parameters<typeof customRule>): Chain {
-    return this.rule(customRule(...args))
+    return this.add(customRule(...args))
   }
 
   fallback(...args: Parameters<typeof fallbackRule>): Chain {
-    return this.rule(fallbackRule(...args))
+    return this.add(fallbackRule(...args))
   }
 
   whitespace(chars?: Chars | Settings, options?: Settings): Chain {
-    return this.rule(isOptions(chars) ? whitespaceRule(undefined, chars) : whitespaceRule(chars, options))
+    return this.add(isOptions(chars) ? whitespaceRule(undefined, chars) : whitespaceRule(chars, options))
   }
 
   lineComment(...args: Parameters<typeof lineCommentRule>): Chain {
-    return this.rule(lineCommentRule(...args))
+    return this.add(lineCommentRule(...args))
   }
 
-  blockComment(open: string, close: string, options?: BlockCommentOptions): Chain {
-    return this.rule(blockCommentRule(open, close, options))
+  blockComment(...args: Parameters<typeof blockCommentRule>): Chain {
+    return this.add(blockCommentRule(...args))
   }
 
   indent(options?: IndentOptions): Chain {
-    return this.declare('indent()', (validator) => ({
-      // A copy. Not by `structuredClone`, which jsdom lacks.
-      indent: JSON.parse(JSON.stringify(validator.options(options, INDENT_SCHEMA))),
-    }))
+    return this.add(indentDeclaration(options))
+  }
+
+  insert(...args: Parameters<typeof insertDeclaration>): Chain {
+    return this.add(insertDeclaration(...args))
   }
 
   lineEnd(kind: string | Settings = 'newline', options?: Settings): Chain {
-    return this.rule(isOptions(kind) ? lineEndRule('newline', kind) : lineEndRule(kind, options))
+    return this.add(isOptions(kind) ? lineEndRule('newline', kind) : lineEndRule(kind, options))
   }
 
   eof(kind = 'eof'): Chain {
-    return this.declare('eof()', (validator) => (validator.expect('the kind', kind, TEXT) ? { eof: kind } : {}))
+    return this.add(declare('eof()', (validator) => (validator.expect('the kind', kind, TEXT) ? { eof: kind } : {})))
   }
 
   mode(name: string, describe: (builder: Chain) => Chain, options?: ModeOptions): Chain {
-    return this.declare(callName('mode', name), (validator) => {
-      const { mayEnd = false, endsAt } = validator.options(options, { mayEnd: BOOLEAN, endsAt: CHARS })
-      if (!validator.expect('the name', name, TEXT) || !validator.expect('the second argument', describe, FUNCTION))
-        return {}
+    const declaration = modeDeclaration(name, describe, options, (validator) => {
       const inside = describe(new Chain([]))
-      const declarations = validator.expect('what its function returns', inside, BUILDER) ? inside.declarations : []
-      return { mode: { name, mayEnd, endsAt, declarations } }
+      return validator.expect('what its function returns', inside, BUILDER) ? inside.declarations : []
     })
+    return this.add(declaration)
   }
 
   use(other: Chain): Chain {
-    const validator = new Validator('use()')
-    const added = validator.expect('the argument', other, BUILDER)
-      ? other.declarations
-      : [{ problems: validator.problems }]
-    return new Chain([...this.declarations, ...added])
+    if (other instanceof Chain) return new Chain([...this.declarations, ...other.declarations])
+    return this.add(declare('use()', (validator) => (validator.expect('the argument', other, BUILDER), {})))
   }
 
   state(initial: unknown, update?: Update<unknown>): Chain {
-    return this.declare('state()', (validator) => {
+    const declaration = declare('state()', (validator) => {
       if (update !== undefined) validator.expect('the second argument', update, FUNCTION)
-      return { state: { initial, update } }
+      return { state: { initial: validator.callback(initial), update: update && validator.callback(update) } }
     })
+    return this.add(declaration)
   }
 
   recoverWith(how: Recovery): Chain {
-    return this.declare('recoverWith()', (validator) => ({ recovery: strategyOf(how, validator) }))
+    return this.add(declare('recoverWith()', (validator) => ({ recovery: recoveryOf(how, validator) })))
   }
 
   build(): Lexer {
-    return lexerOf(new Program(define(this.declarations)))
+    const [grammar, declarations] = assemble(this.declarations)
+    const problems = [...declarations.flatMap((each) => each.problems), ...conflictsIn(grammar, declarations)]
+    if (problems.length > 0) throw new DefinitionError(problems)
+    return lexerOf(new Program(grammar))
   }
 
-  private rule(rule: Rule): Chain {
-    return new Chain([...this.declarations, { rule, problems: rule.problems }])
-  }
-
-  private declare(name: string, describe: (validator: Validator) => Omit<Declaration, 'problems'>): Chain {
-    const validator = new Validator(name)
-    return new Chain([...this.declarations, { ...describe(validator), problems: validator.problems }])
+  private add(declaration: Declaration): Chain {
+    return new Chain([...this.declarations, declaration])
   }
 }
 

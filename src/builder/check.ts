@@ -1,14 +1,12 @@
 // Looks for rules that can never win, by walking each mode's automaton with sample characters.
 import type { Edge } from '../automaton/dfa.js'
 import { explore } from '../automaton/explore.js'
-import { atoms } from '../automaton/measure.js'
+import { atoms } from '../grammar/measure.js'
 import type { Branch } from '../automaton/nfa.js'
 import type { Action } from '../compiler/action.js'
-import { ROOT } from '../compiler/definition.js'
 import type { Mode } from '../compiler/mode.js'
 import type { Program } from '../compiler/program.js'
 import { quote } from '../model/quote.js'
-import { isFallible } from '../rules/shared/rule.js'
 
 /**
  * Something that `check()` found.
@@ -23,14 +21,12 @@ export interface Finding {
 }
 
 export function check(program: Program): Finding[] {
-  const natives = [...new Set(program.rules)].flatMap(({ name, variants }) =>
-    variants.flatMap(({ native }): Finding[] => {
-      if (!native) return []
-      const cost = 'so it runs on the native RegExp engine, which may backtrack and may hold back a stream'
-      return [{ code: 'native-pattern', message: `pattern ${quote(name)} has ${native.obstacle}, ${cost}` }]
-    }),
-  )
-  const modes = [...program.definition.modes.keys()].map((name) => program.mode(name, name === ROOT))
+  const natives = program.grammar.rules.flatMap((rule): Finding[] => {
+    if (rule.type !== 'pattern' || !rule.regexp.obstacle) return []
+    const cost = 'so it runs on the native RegExp engine, which may backtrack and may hold back a stream'
+    return [{ code: 'native-pattern', message: `pattern ${quote(rule.name)} has ${rule.regexp.obstacle}, ${cost}` }]
+  })
+  const modes = program.grammar.modes.map((_, index) => program.modeAt(index, index === 0))
   return [...modes.flatMap((mode) => (unreachable(mode, false).length > 0 ? unreachable(mode, true) : [])), ...natives]
 }
 
@@ -64,8 +60,8 @@ interface Loss {
   readonly cause: keyof typeof REMEDIES
 }
 
-function causeOf(loser: Action, taker: Action, { layout }: Mode): Loss['cause'] {
-  if (layout?.actions.includes(taker)) return 'layout'
+function causeOf(loser: Action, taker: Action, { indent }: Mode): Loss['cause'] {
+  if (indent?.matched.includes(taker)) return 'layout'
   return taker.variant.fixed !== undefined && loser.variant.fixed === undefined ? 'fixed' : 'order'
 }
 
@@ -80,7 +76,9 @@ function subjectsOfBranches({ actions, dfa }: Mode): Map<Branch<unknown>, object
 function unreachable(mode: Mode, thorough: boolean): Finding[] {
   const { actions } = mode
   const judged = new Map(
-    actions.filter(({ rule }) => rule.branches.length > 0).map((action) => [subjectOf(action), action]),
+    actions
+      .filter((action) => mode.syntaxes[mode.rules.indexOf(action.rule)]?.branches.length)
+      .map((action) => [subjectOf(action), action]),
   )
   /** Those that have not been seen to win. */
   const suspects = new Set(judged.keys())
@@ -93,14 +91,14 @@ function unreachable(mode: Mode, thorough: boolean): Finding[] {
     let taker: Action | undefined
     for (const action of accepts.map((label) => actions[label]!).filter(({ variant }) => !variant.malformed)) {
       const subject = subjectOf(action)
-      if (!taker || mode.layout?.yields(taker, action)) suspects.delete(subject)
-      else if (isFallible(taker)) heirs.add(subject)
+      if (!taker || mode.givesWay(taker, action)) suspects.delete(subject)
+      else if (taker.fallible) heirs.add(subject)
       else if (losses.get(subject)?.cause !== 'order') {
         const cause = causeOf(action, taker, mode)
         if (cause === 'order' || !losses.has(subject)) losses.set(subject, { taker, input, cause })
       }
       // A rule that a callback can turn down leaves the next one a chance.
-      const { when, parse, refine } = action.rule.settings
+      const { when, parse, refine } = action
       if (!when && !parse && !refine) taker ??= action
     }
   }

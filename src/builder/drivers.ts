@@ -1,5 +1,6 @@
 // The ways to pull results out of the one scanner, and chunks into it.
 import { DefinitionError, type DefinitionProblem } from '../model/definition-error.js'
+import { layoutOf } from '../layout/layout.js'
 import type { Result } from '../model/token.js'
 import { AsyncFeed, Feed, interruptible } from '../source/feed.js'
 import { Intake } from '../source/intake.js'
@@ -13,21 +14,21 @@ const LONGEST_BATCH = 2 ** 16
 
 export function scannerOn(program: Program, text: string, options: RunOptions): Scanner {
   const settings = settingsOf(options)
-  return new Scanner(program, Window.of(text, settings.origin), settings)
+  return new Scanner(program, Window.of(text, settings.origin), settings, layoutOf)
 }
 
 function scannerFor(program: Program, source: AsyncSource, options: RunOptions): [Scanner, Intake] {
   if (program.lookbehind === Infinity && !isChunk(source)) throw new DefinitionError(unboundedLookbehinds(program))
   const settings = settingsOf(options)
   const window = new Window(typeof source !== 'string', Math.max(program.lookbehind, LOOKBEHIND), settings.origin)
-  return [new Scanner(program, window, settings), new Intake(window, options.encoding)]
+  return [new Scanner(program, window, settings, layoutOf), new Intake(window, options.encoding)]
 }
 
-function unboundedLookbehinds({ rules }: Program): DefinitionProblem[] {
+function unboundedLookbehinds({ grammar }: Program): DefinitionProblem[] {
   const message =
     'its lookbehind has no bound, so it cannot run on chunks; bound it, as with {0,80} for *, or pass one string'
-  return rules
-    .filter(({ variants }) => variants.some(({ native }) => native?.lookbehind === Infinity))
+  return grammar.rules
+    .filter((rule) => rule.type === 'pattern' && rule.regexp.lookbehind === Infinity)
     .map(({ name }) => ({ code: 'unbounded-lookbehind', rule: name, message }))
 }
 

@@ -161,7 +161,7 @@ export function lexerOf(program: Program): Lexer {
     },
     cursor(source, options = {}) {
       const [scanner, feed] = open(program, source, options)
-      return new TokenCursor(new Results(scanner, feed), () => scanner.position, undefined, program.definition.eof)
+      return new TokenCursor(new Results(scanner, feed), () => scanner.position, undefined, program.grammar.eof)
     },
     check: () => check(program),
   }

@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { describe, expect, test } from 'vitest'
-import { collect, lexer } from '../index.js'
+import { collect, lexer, tokenList } from '../index.js'
 import { lexes, refuses } from '../testing.js'
 
 const words = (l) => l.whitespace().identifier('id')
@@ -157,4 +157,96 @@ describe('guards and state', () => {
     '!no',
     ['n', 'n', 3],
   ])
+})
+
+describe("a guard's place", () => {
+  const names = (l) => l.whitespace().identifier('id').blockComment('/*', '*/')
+  const directives = (l) =>
+    names(l)
+      .singleChar({ '#': 'first' }, { when: ({ startsLine }) => startsLine })
+      .singleChar('#')
+  lexes('first on its line', directives, '# a # b\n /* c */ #', 'first id # id first')
+  lexes('after a line break in a skipped comment', directives, 'a /*\n*/ #', 'id first')
+  lexes('after an error', directives, '\n? #', '!unexpected-character #')
+  lexes('after a line break inside a token', (l) => directives(l).pattern('t', /'\n/), "'\n#", 't #')
+  lexes("after .indent's tokens", (l) => directives(l).indent(), 'a\n #', 'id newline indent first newline dedent')
+  lexes(
+    'where unmatched text would end',
+    (l) => l.singleChar('#', { when: ({ startsLine }) => startsLine }).fallback('text'),
+    '#a#b',
+    ['#', ['text', 'a#b']],
+  )
+  lexes(
+    'in one column',
+    (l) => l.pattern('label', /\w+/, { when: ({ column }) => column === 1 }).use(names(lexer())),
+    '\uFEFFa b\r\n c\nd',
+    'label id id label',
+  )
+  lexes(
+    'in a column amid unmatched text',
+    (l) => l.singleChar('#', { when: ({ column }) => column === 3 }).fallback('text'),
+    '####',
+    [['text', '##'], '#', 'text'],
+  )
+
+  test('a guard that spreads its context sees what it always did', () => {
+    const seen = []
+    collect(
+      lexer()
+        .singleChar('a', { when: (context) => seen.push({ ...context }) })
+        .build()
+        .tokenize('a'),
+    )
+    expect(seen).toEqual([{ previous: undefined, state: undefined }])
+  })
+})
+
+describe('a mode with `unclosed`', () => {
+  const problem = { code: 'no-quote', message: 'string has no closing quote', data: { mine: true } }
+  const quoted =
+    (options, inner = { endsAt: '\n' }) =>
+    (l) =>
+      l
+        .whitespace()
+        .identifier('id')
+        .literal('"', { push: 'string' })
+        .mode('string', (m) => m.literal('{', { push: 'code' }).literal('"', { pop: true }).fallback('text'), options)
+        .mode('code', (m) => m.identifier('id').literal('"', { push: 'string' }).literal('}', { pop: true }), inner)
+  const cut = quoted({ endsAt: '\n', unclosed: problem })
+
+  lexes('is silent when it is popped', cut, '"a" b', '" text " id')
+  lexes('gives its error at `endsAt`', cut, '"a\nb', ['"', 'text', ['!no-quote', '', problem.message], 'id'])
+  lexes('gives it in place of `unclosed-mode`', quoted({ unclosed: problem }, {}), '"{a', '" { id !no-quote')
+  lexes(
+    'gives it though the input may end there',
+    quoted({ unclosed: problem, mayEnd: true }),
+    '"a',
+    '" text !no-quote',
+  )
+  lexes(
+    'hides no error behind a warning',
+    quoted({ unclosed: { ...problem, severity: 'warning' } }, {}),
+    '"{a',
+    '" { id !no-quote !unclosed-mode',
+  )
+  lexes('ends the run under stop', (l) => cut(l).recoverWith({ stop: true }), '"a\nb', '" text !no-quote', {
+    endsEarly: true,
+  })
+  refuses('a problem with no message', quoted({ unclosed: { code: 'c' } }), 'invalid-option')
+
+  test('modes that end together give one error, with a detail at the outermost opener', () => {
+    const { notifications } = collect(cut(lexer()).build().tokenize('x "{a"\nb'))
+    expect(notifications).toMatchObject([
+      { ...problem, span: { start: 6, end: 6 }, details: [{ span: { start: 2, end: 3 } }] },
+    ])
+  })
+
+  test('in a token list, that detail moves with an edit', () => {
+    const built = cut(lexer()).build()
+    const list = tokenList(built, `${'x\n'.repeat(3000)}"${'{a}'.repeat(3000)}\n${'x\n'.repeat(3000)}`).edit({
+      from: 0,
+      insert: '\n',
+    })
+    expect(list.notifications).toEqual(collect(built.tokenize(list.text)).notifications)
+  })
 })

@@ -162,6 +162,25 @@ const consumers = {
     lexer().lineEnd({ skip: true })
     // @ts-expect-error
     l.tokenize('', { origin: 2 })`,
+  'insertions, and what guards see': `
+    import type { Context, Gap, Insertion, LineEndOptions } from 'lexloom'
+    const depth = (open: number, { next }: Gap): Insertion<'end', number> => ({ state: open + 1, insert: next ? [] : ['end'] })
+    const l = lexer()
+      .state(0)
+      .number({ when: ({ column, startsLine, state }) => startsLine && column > state })
+      .lineEnd({ when: ({ column, previous }) => column > previous.span.column })
+      .insert([';', '}'], [] as number[], (open, { next }) => ({ state: [...open, 1], insert: next ? [';'] : ['}', { code: 'c', message: 'm', severity: 'info' }] }))
+      .insert(['end'], 0, depth)
+      .mode('m', (m) => m, { unclosed: { code: 'c', message: 'm', severity: 'warning' } })
+      .build()
+    same<Kinds<typeof l>, 'number' | 'newline' | ';' | '}' | 'end'>()
+    same<Value<typeof l, ';'>, string>()
+    const released: [RuleOptions<never, false>, LineEndOptions] = [{ when: ({ previous }: Context) => !previous }, { when: () => true }]
+    lexer().singleChar('a', released[0]).lineEnd(released[1])
+    // @ts-expect-error
+    lexer().insert([';'], 0, () => ({ insert: [','] }))
+    // @ts-expect-error
+    lexer().insert([';'], 0, () => ({ state: 'zero' }))`,
   'lists that are not const': `
     const words: string[] = ['a']
     const l = lexer().identifier('id', { keywords: words }).literal(words).singleChar(words.join('')).build()

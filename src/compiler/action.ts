@@ -1,33 +1,30 @@
-import type { Update } from '../rules/shared/options.js'
-import { isFallible, NOTHING, type Ranked, type Rule, type Settings, type Variant } from '../rules/shared/rule.js'
+import { callbackOf, type GuardContext, type Update } from '../grammar/callbacks.js'
+import { isTrivia, type Common, type Grammar, type Rule } from '../grammar/grammar.js'
+import type { Valuation } from '../values/verdict.js'
+import type { Variant } from './variant.js'
 
-/** What a match does besides giving a token, as the bits of `Action.effects`. */
+// What a match does besides giving a token, as the bits of `Action.effects`. The scanner's `act` applies them all. A match
+// that has none is plain, and only such a match takes the scanner's shortcuts.
 export const CHECK = 1
 export const WARN = 2
 export const UPDATE = 4
 export const PUSH = 8
 export const POP = 16
 export const SWITCH = 32
-/** Under `.indent`: its text may be a bracket. */
-export const BRACKET = 64
-/** Under `.indent`: it is a line break. */
-export const BREAK_LINE = 128
-/** Under `.lineEnd`: it is skipped, so a line break in it ends a line. */
-export const END_LINE = 256
+/** The layout must see it, as it may be a line break or a bracket. */
+export const LAYOUT = 64
 
 export const CHANGE_MODE = PUSH | POP | SWITCH
 
-/** Pairs that have a text in common share a counter. */
+/** Under `.indent`. Pairs that have a text in common share a counter. */
 export interface Bracket {
   readonly counter: number
   readonly opens: boolean
   readonly closes: boolean
 }
 
-/** What the scanner does with a match of one variant of a rule. All is worked out, and in one hidden class. */
-export class Action implements Ranked {
-  readonly variant: Variant
-  readonly rule: Rule
+/** What the scanner does with a match of one variant of a rule. Its callbacks are looked up, and all is in one hidden class. */
+export class Action implements Valuation {
   readonly kind: string
   readonly skip: boolean
   readonly effects: number
@@ -35,64 +32,75 @@ export class Action implements Ranked {
   readonly blank: boolean
   /** Its text, if that is always the same. */
   readonly exact: string | undefined
-  /** Whether its value is found with its match. Otherwise the text is decoded when the value is wanted. */
-  readonly eager: boolean
+  /** Whether a match may still turn out to be an error. */
+  readonly fallible: boolean
   /** Whether a token of it is more than its text says. */
   readonly contextual: boolean
-  readonly decode: ((text: string) => unknown) | undefined
-  readonly map: Settings['map']
+  /** Whether its value is found with its match. Otherwise the text is decoded when the value is wanted. */
+  readonly eager: boolean
+  readonly check: Valuation['check']
+  readonly decode: Valuation['decode']
+  readonly value: Valuation['value']
+  readonly parse: Valuation['parse']
+  readonly refine: Valuation['refine']
+  readonly map: ((value: unknown) => unknown) | undefined
+  readonly warn: ((text: string) => unknown) | undefined
+  readonly when: ((context: GuardContext<unknown>) => unknown) | undefined
+  /** Its rule's, and then those that run after every token. */
   readonly updates: readonly Update<unknown>[]
-  readonly settings: Pick<Settings, 'when' | 'warn' | 'push' | 'pop' | 'switchTo'>
+  /** The index of the mode that it pushes or switches to. */
+  readonly target: number
 
   constructor(
     /** Its index in `Actions.all`. */
     readonly id: number,
-    ranked: Ranked,
+    readonly rule: Rule,
+    readonly variant: Variant,
+    { callbacks, updates, modes }: Grammar,
     effects: number,
-    updates: readonly Update<unknown>[],
-    /** Under `.indent`, if its text is always that. */
+    /** If its text is always that bracket. */
     readonly bracket: Bracket | undefined,
   ) {
-    const { variant, rule } = ranked
-    const { skip = false, value, map, when, warn, push, pop, switchTo, update } = rule.settings
-    this.variant = variant
-    this.rule = rule
+    const target = rule.push ?? rule.switchTo
     this.kind = variant.kind
-    this.skip = skip
-    this.blank = skip || rule.role === 'whitespace' || rule.role === 'comment'
-    this.exact = variant.ignoreCase ? undefined : variant.fixed
+    this.skip = rule.skip
+    this.blank = rule.skip || isTrivia(rule)
+    this.exact = 'ignoreCase' in rule && rule.ignoreCase ? undefined : variant.fixed
+    this.fallible = Boolean(variant.check ?? rule.parse ?? rule.refine)
     this.contextual = Boolean(variant.reader ?? variant.captures ?? effects & CHECK)
-    this.eager = this.contextual || isFallible(ranked)
-    this.decode = value ?? variant.decode
-    this.map = map
-    this.updates = update ? [update, ...updates] : updates
-    this.settings = { when, warn, push, pop, switchTo }
+    this.eager = this.contextual || this.fallible
+    this.check = variant.check
+    this.value = callbackOf(callbacks, rule.value)
+    this.decode = this.value ?? variant.decode
+    this.parse = callbackOf(callbacks, rule.parse)
+    this.refine = callbackOf(callbacks, rule.refine)
+    this.map = callbackOf(callbacks, rule.map)
+    this.warn = callbackOf(callbacks, rule.warn)
+    this.when = callbackOf(callbacks, rule.when)
+    this.updates = (rule.update ? [rule.update, ...updates] : updates).map((each) => callbackOf(callbacks, each))
+    this.target = target === undefined ? -1 : modes.findIndex(({ name }) => name === target)
     if (this.eager) effects |= CHECK
-    if (warn) effects |= WARN
+    if (rule.warn) effects |= WARN
     if (this.updates.length > 0) effects |= UPDATE
-    effects |= push ? PUSH : switchTo ? SWITCH : pop ? POP : 0
-    this.effects = effects
+    this.effects = effects | (rule.push ? PUSH : rule.switchTo ? SWITCH : rule.pop ? POP : 0)
   }
 }
 
-/** The actions of one lexer, numbered as its modes are compiled. */
+/** The actions of one lexer, in the order of their numbers. */
 export class Actions {
   readonly all: Action[] = []
 
-  /** `updates` run after every token. */
-  constructor(private readonly updates: readonly Update<unknown>[]) {}
+  constructor(readonly grammar: Grammar) {}
 
-  add(ranked: Ranked, effects = 0, bracket?: Bracket): Action {
-    const action = new Action(this.all.length, ranked, effects, this.updates, bracket)
+  add(rule: Rule, variant: Variant, effects = 0, bracket?: Bracket): Action {
+    const action = new Action(this.all.length, rule, variant, this.grammar, effects, bracket)
     this.all.push(action)
     return action
   }
 
-  /** For a token that no rule declares. With the effect `CHECK`, the scanner gives its value. */
-  addOwn(kind: string, settings: Settings = {}, effects = 0, role?: Rule['role']): Action {
-    return this.add(
-      { variant: { kind }, rule: { ...NOTHING, name: 'indent()', role, settings, problems: [] } },
-      effects,
-    )
+  /** For a token that no rule gives. With the effect `CHECK`, its value is not its text, and whoever emits it gives that. */
+  addImplied(call: string, kind: string, effects = 0, skip = false): Action {
+    const common: Common = { name: call, skip }
+    return this.add({ ...common, type: 'fixed', texts: [], ignoreCase: false }, { kind }, effects)
   }
 }

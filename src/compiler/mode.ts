@@ -1,72 +1,85 @@
 import { Dfa } from '../automaton/dfa.js'
 import type { Branch } from '../automaton/nfa.js'
-import { codePoints, external, oneOf, sequence } from '../automaton/pattern.js'
 import { Prefilter } from '../automaton/prefilter.js'
 import { Table, type Acceptance } from '../automaton/table.js'
-import type { CharTest } from '../model/chars.js'
-import { isLineBreak } from '../model/text.js'
-import type { Strategy } from '../rules/recovery.js'
-import { rank, type Ranked, type Rule, type Variant } from '../rules/shared/rule.js'
-import { BRACKET, CHANGE_MODE, END_LINE, type Action, type Actions } from './action.js'
-import type { ModeDefinition } from './definition.js'
-import type { Layout } from './layout.js'
+import { callbackOf } from '../grammar/callbacks.js'
+import { LINE_BREAKS, linkedSet, type CharSet } from '../grammar/char-set.js'
+import { rulesOf, type ModeDefinition, type RecoveryDefinition, type Rule } from '../grammar/grammar.js'
+import { external, oneOf, sequence } from '../grammar/pattern.js'
+import type { Fault } from '../model/notification.js'
+import { CHANGE_MODE, LAYOUT, type Action, type Actions } from './action.js'
+import type { IndentActions } from './indent.js'
+import { syntaxOf } from './syntax/syntax.js'
+import type { Syntax, Variant } from './variant.js'
+
+/** On equal length, fixed text wins, then the earlier rule, and what is always malformed comes last. */
+const tierOf = ({ fixed, malformed }: Variant): number => (fixed !== undefined ? 0 : malformed ? 2 : 1)
 
 /** A set of rules, compiled into one automaton. */
 export class Mode {
   readonly name: string
   readonly mayEnd: boolean
-  readonly endsAt: CharTest | undefined
-  readonly recovery: Strategy | undefined
+  readonly endsAt: CharSet | undefined
+  readonly unclosed: Fault | undefined
+  readonly recovery: RecoveryDefinition
   /** The characters that end white space and errors. */
-  readonly stops: CharTest | undefined
-  /** By the number of its guard. */
+  readonly terminators: CharSet | undefined
   readonly rules: readonly Rule[]
-  /** By label. */
+  /** For each of those. */
+  readonly syntaxes: readonly Syntax[]
+  /** By the label of the automaton, best first. */
   readonly actions: readonly Action[]
   readonly fallbacks: readonly Action[]
   readonly lineEnds: readonly Action[]
-  /** What a line's leading white space is, where indentation owns it. */
-  readonly indentation: Action | undefined
-  /** The branches whose every match is a skipped token. */
+  /** Under `.indent`: what a line's leading white space is. */
+  readonly margin: Action | undefined
+  /** For `.lineEnd`: the branches whose every match is a skipped token. */
   readonly skipping = new Set<Branch<unknown>>()
   readonly dfa: Dfa
   readonly prefilter: Prefilter
-  private readonly tables: (Table | undefined)[] = []
+  private readonly tables: (Table | undefined)[] = [undefined, undefined]
 
   constructor(
-    { name, rules: declared, recovery, mayEnd, endsAt }: ModeDefinition,
-    readonly layout: Layout | undefined,
+    definition: ModeDefinition,
+    readonly indent: IndentActions | undefined,
     registry: Actions,
   ) {
+    const { grammar } = registry
+    const { callbacks } = grammar
+    const { name, mayEnd, endsAt, unclosed, recovery = grammar.modes[0]!.recovery } = definition
+    const rules = (this.rules = rulesOf(grammar, definition))
     this.name = name
     this.mayEnd = mayEnd || endsAt !== undefined
-    this.endsAt = endsAt
-    this.recovery = recovery
-    this.stops = layout ? isLineBreak : endsAt
-    const context = { rules: declared, stops: this.stops }
-    this.rules = declared.map((rule) => (rule.inMode ? { ...rule, ...rule.inMode(context) } : rule))
+    this.endsAt = endsAt && linkedSet(callbacks, endsAt)
+    this.unclosed = unclosed && { ...unclosed, data: callbackOf(callbacks, unclosed.data) }
+    this.recovery = recovery ?? { type: 'none' }
+    const terminators = (this.terminators = indent ? LINE_BREAKS : this.endsAt)
+    this.syntaxes = rules.map((rule) => syntaxOf(rule, { callbacks, rules, terminators }))
 
-    const endsLines = declared.some(({ role }) => role === 'lineEnd')
-    const effectsOf = (ranked: Ranked): number =>
-      endsLines && ranked.rule.settings.skip ? END_LINE : layout?.mayBeBracket(ranked) ? BRACKET : 0
-    const own = rank(this.rules).map((ranked) =>
-      registry.add(ranked, effectsOf(ranked), layout?.bracketOf(ranked.variant)),
-    )
-    this.actions = [...(layout?.actions ?? []), ...own]
-    this.fallbacks = own.filter(({ rule }) => rule.role === 'fallback')
-    this.lineEnds = own.filter(({ rule }) => rule.role === 'lineEnd')
-    this.indentation = layout?.indentationLike(this.rules.find(({ role }) => role === 'whitespace'))
-
-    const branches: Branch<Variant | undefined>[] = [...(layout?.branches ?? [])]
-    for (const [guard, rule] of this.rules.entries()) {
-      const skips = endsLines && own.every((action) => action.rule !== rule || (action.skip && !action.eager))
-      for (const branch of rule.branches) {
-        branches.push(rule.settings.when ? { ...branch, guard } : branch)
-        if (skips) this.skipping.add(branches.at(-1)!)
+    const endsLines = rules.some(({ type }) => type === 'lineEnd')
+    const own: Action[] = []
+    const branches: Branch<Variant | undefined>[] = [...(indent?.branches ?? [])]
+    for (const [index, syntax] of this.syntaxes.entries()) {
+      const rule = rules[index]!
+      const added = syntax.variants.map((variant) =>
+        indent
+          ? indent.addOwn(rule, variant, syntax)
+          : registry.add(rule, variant, endsLines && rule.skip ? LAYOUT : 0),
+      )
+      const guard = rule.when && added[0]?.id
+      for (const action of added) own.push(action)
+      for (const branch of syntax.branches) {
+        branches.push(guard === undefined ? branch : { ...branch, guard })
+        if (endsLines && rule.skip && !added.some(({ eager }) => eager)) this.skipping.add(branches.at(-1)!)
       }
     }
+    this.fallbacks = own.filter(({ rule }) => rule.type === 'fallback')
+    this.lineEnds = own.filter(({ rule }) => rule.type === 'lineEnd')
+    this.actions = [...(indent?.matched ?? []), ...own.sort((a, b) => tierOf(a.variant) - tierOf(b.variant))]
+    this.margin = indent?.marginAmong(rules)
+
     // The scanner leaves the mode before it matches here. This branch only makes the table and the prefilter stop.
-    if (endsAt) branches.push({ pattern: sequence(oneOf(codePoints(endsAt)), external(undefined)) })
+    if (this.endsAt) branches.push({ pattern: sequence(oneOf(this.endsAt), external(undefined)) })
     this.dfa = new Dfa(
       branches,
       this.actions.map(({ variant }) => variant),
@@ -74,14 +87,23 @@ export class Mode {
     this.prefilter = new Prefilter(this.dfa)
   }
 
+  /** Whether the best of some equally long matches gives way to another: a guarded skip continues a line under `.indent`. */
+  givesWay(best: Action, { skip, when }: Action): boolean {
+    return best === this.indent?.lineBreak && skip && when !== undefined
+  }
+
   /** Without `trivia`, a table passes over the skipped tokens that have no effect. */
   table(trivia: boolean): Table {
-    return (this.tables[+trivia] ??= new Table(this.dfa, (label) => this.acceptance(this.actions[label]!, trivia)))
+    return this.tables[trivia === true ? 1 : 0] ?? this.makeTable(trivia)
+  }
+
+  private makeTable(trivia: boolean): Table {
+    return (this.tables[+trivia] = new Table(this.dfa, (label) => this.acceptance(this.actions[label]!, trivia)))
   }
 
   private acceptance({ id, skip, effects, variant, rule }: Action, trivia: boolean): Acceptance {
-    // Where indentation ends, the scanner must find the start of the next match, and so that of a comment.
-    const isSilent = skip && !trivia && effects === 0 && (!this.layout || rule.role === 'whitespace')
+    // Where a line's margin ends, the scanner must find the start of the next match, and so that of a comment.
+    const isSilent = skip && !trivia && effects === 0 && (!this.indent || rule.type === 'whitespace')
     const isPlain = effects === 0 && (trivia || !skip)
     const as = isSilent ? 'skipped' : variant.malformed ? 'searched' : isPlain ? 'plain' : 'listed'
     return { as, label: id, last: (effects & CHANGE_MODE) !== 0 }

@@ -1,57 +1,86 @@
-import type { Rule } from '../rules/shared/rule.js'
+import { callbackOf, type Gap } from '../grammar/callbacks.js'
+import { isDelimited, type Grammar, type Rule } from '../grammar/grammar.js'
 import { Actions, CHECK, type Action } from './action.js'
-import { ROOT, type Definition } from './definition.js'
-import { Layout } from './layout.js'
+import { IndentActions } from './indent.js'
 import { Mode } from './mode.js'
 
-/** What all the runs of one lexer share. It holds no position. */
+/** One `.insert`. */
+export interface Inserter {
+  readonly initial: unknown
+  readonly step: (state: unknown, gap: Gap) => unknown
+  /** By kind. */
+  readonly actions: ReadonlyMap<unknown, Action>
+}
+
+const seesContext = (rule: Rule): boolean =>
+  Boolean(rule.when ?? rule.update ?? (isDelimited(rule) ? rule.escapes?.reader : rule.type === 'custom'))
+
+/** A grammar, compiled: what all the runs of one lexer share. It holds no position. */
 export class Program {
-  readonly rules: readonly Rule[]
   readonly actions: Actions
-  readonly layout: Layout | undefined
+  readonly indent: IndentActions | undefined
+  readonly inserters: readonly Inserter[]
   readonly bom: Action
   readonly eof: Action | undefined
   /** Stands for text that no rule matches. */
   readonly unmatched: Action
-  /** Whether any callback can see a token or a position. Only the library's own readers can resume. */
+  readonly initial: unknown
+  readonly hasLineEnds: boolean
+  /** Whether any callback can see a token or a position. */
   readonly remembers: boolean
   /** How far before a token a native pattern may look. */
   readonly lookbehind: number
-  private readonly roots = new Map<string, Mode>()
-  private readonly pushed = new Map<string, Mode>()
+  /** Each mode in its usual place, and then each in the other: the first mode pushed, and the rest as the root. */
+  private readonly modes: Mode[] = []
 
-  constructor(readonly definition: Definition) {
-    const { modes, indent, eof, updates } = definition
-    this.rules = [...modes.values()].flatMap(({ rules }) => rules)
-    const variants = this.rules.flatMap((rule) => rule.variants)
-    this.actions = new Actions(updates)
-    this.layout = indent && new Layout(indent, this.actions)
-    this.bom = this.actions.addOwn('bom', { skip: true }, CHECK)
-    this.eof = eof === undefined ? eof : this.actions.addOwn(eof)
-    this.unmatched = this.actions.addOwn('')
+  constructor(readonly grammar: Grammar) {
+    const { rules, modes, indent, insertions, eof, updates, callbacks } = grammar
+    const actions = (this.actions = new Actions(grammar))
+    this.indent = indent && new IndentActions(indent, actions)
+    this.inserters = insertions.map(({ kinds, initial, step }) => ({
+      initial: callbackOf(callbacks, initial),
+      step: callbackOf(callbacks, step),
+      actions: new Map(kinds.map((kind) => [kind, actions.addImplied('insert()', kind)])),
+    }))
+    this.bom = actions.addImplied('the byte-order mark', 'bom', CHECK, true)
+    this.eof = eof === undefined ? eof : actions.addImplied('eof()', eof)
+    this.unmatched = actions.addImplied('no rule', '')
+    this.initial = callbackOf(callbacks, grammar.initial)
+    this.hasLineEnds = rules.some(({ type }) => type === 'lineEnd')
     this.remembers =
-      updates.length > 0 ||
-      this.rules.some(({ settings }) => settings.when ?? settings.update) ||
-      variants.some(({ reader, resumes }) => reader && !resumes) ||
-      [...modes.values()].some(({ recovery }) => recovery?.extender && !recovery.resumes)
-    this.lookbehind = variants.reduce((most, { native }) => Math.max(most, native?.lookbehind ?? 0), 0)
+      updates.length + insertions.length > 0 ||
+      rules.some(seesContext) ||
+      modes.some(({ recovery }) => recovery?.type === 'run')
+    this.lookbehind = rules.reduce(
+      (most, rule) => Math.max(most, rule.type === 'pattern' ? rule.regexp.lookbehind : 0),
+      0,
+    )
   }
 
-  /** Compiled on first use. `.indent` holds only at the root, and `endsAt` only above it, so a mode may be compiled twice. */
   mode(name: string, isRoot: boolean): Mode {
-    return (isRoot ? this.roots : this.pushed).get(name) ?? this.compile(name, isRoot)
+    const { modes } = this.grammar
+    for (let index = 0; index < modes.length; index++)
+      if (modes[index]!.name === name) return this.modeAt(index, isRoot)
+    throw new RangeError(`there is no mode '${name}'; the modes are ${modes.map((mode) => mode.name).join(', ')}`)
   }
 
-  private compile(name: string, isRoot: boolean): Mode {
-    const { modes } = this.definition
-    const own = modes.get(name)
-    if (!own) throw new RangeError(`there is no mode '${name}'; the modes are ${[...modes.keys()].join(', ')}`)
-    const recovery = own.recovery ?? modes.get(ROOT)?.recovery
-    const endsAt = isRoot ? undefined : own.endsAt
-    const mode = new Mode({ ...own, recovery, endsAt }, isRoot ? this.layout : undefined, this.actions)
-    const differs = this.layout ?? own.endsAt
-    if (isRoot || !differs) this.roots.set(name, mode)
-    if (!isRoot || !differs) this.pushed.set(name, mode)
-    return mode
+  /** Modes are compiled on first use, but always in the same order, so that actions always have the same numbers. */
+  modeAt(index: number, isRoot: boolean): Mode {
+    const { modes } = this
+    const place = isRoot === (index === 0) ? index : index + this.grammar.modes.length
+    while (modes.length <= place) modes.push(this.compile(modes.length))
+    return modes[place]!
+  }
+
+  /** `.indent` holds only at the root, and `endsAt` only above it, so a mode may be compiled for each place. */
+  private compile(place: number): Mode {
+    const { indent, actions, grammar } = this
+    const index = place % grammar.modes.length
+    const definition = grammar.modes[index]!
+    if (index < place && !indent && !definition.endsAt) return this.modes[index]!
+    const isRoot = (index === place) === (index === 0)
+    return isRoot
+      ? new Mode({ ...definition, endsAt: undefined }, indent, actions)
+      : new Mode(definition, undefined, actions)
   }
 }

@@ -1,10 +1,10 @@
 // Finds where a text or a pattern ends, reading no more of the source than it takes to be certain.
 import { Dfa } from '../automaton/dfa.js'
-import { isOneCharacter } from '../automaton/measure.js'
+import { isOneCharacter } from '../grammar/measure.js'
 import { Memos } from '../automaton/memo.js'
 import { NativePattern } from '../automaton/native.js'
 import { Search } from '../automaton/search.js'
-import { translate } from '../automaton/translate.js'
+import { translate } from '../grammar/regexp/translate.js'
 import { perRegExp } from '../model/cache.js'
 import { charTest, type Chars, type CharTest } from '../model/chars.js'
 import { DefinitionError } from '../model/definition-error.js'
@@ -21,11 +21,9 @@ interface Text {
 }
 
 const compile = /* @__PURE__ */ perRegExp((regexp): CharTest | Dfa | NativePattern => {
-  const translation = translate(regexp)
-  const { pattern, obstacle } = translation
-  if (obstacle) return new NativePattern(regexp, translation)
-  if (isOneCharacter(pattern)) return charTest(regexp)
-  return Dfa.of([pattern])
+  const { regex } = translate(regexp)
+  if (regex.obstacle) return new NativePattern(regex)
+  return isOneCharacter(regex.pattern) ? charTest(regexp) : Dfa.of([regex.pattern])
 })
 
 export function textMatcher(input: Text, wanted: Chars): Matcher {
@@ -39,8 +37,9 @@ export function textMatcher(input: Text, wanted: Chars): Matcher {
     const memos = new Memos()
     return (offset) => whole(window, longest(input, compiled, offset, memos).end)
   }
-  window.lookedBehind = Math.max(window.lookedBehind, compiled.lookbehind)
-  if (window.chunked && !window.tracked && compiled.lookbehind > window.lookbehind) {
+  const { lookbehind } = compiled.regex
+  if (window.tracker) window.tracker.lookbehind = Math.max(window.tracker.lookbehind, lookbehind)
+  else if (window.chunked && lookbehind > window.lookbehind) {
     const message = `it can look back more than ${window.lookbehind} characters, so it cannot run on chunks; bound its lookbehind, or pass one string`
     throw new DefinitionError([{ code: 'unbounded-lookbehind', rule: visible(String(wanted)), message }])
   }

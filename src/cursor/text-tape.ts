@@ -73,13 +73,13 @@ export class LentTape extends TextTape {
   ) {
     super(window, false)
     this.offset = first
-    this.end = window.tracked ? first : Math.min(window.end, stop)
+    this.end = window.tracker ? first : Math.min(window.end, stop)
   }
 
   load(offset: number): boolean {
     const { window } = this
     // A tracked window is lent a little at a time, to learn how far the reader looks.
-    const lent = window.tracked ? Math.max(this.end, 2 * offset - this.first + 8) : Infinity
+    const lent = window.tracker ? Math.max(this.end, 2 * offset - this.first + 8) : Infinity
     this.end = Math.min(window.end, this.stop, lent)
     window.look(this.end + 1)
     if (offset >= this.end) this.starved?.(offset)
@@ -127,8 +127,7 @@ export class SourceTape extends TextTape {
   load(offset: number): boolean {
     while (offset >= this.end && this.feed) {
       this.reportDamage()
-      this.window.reading = offset
-      this.window.keep = this.held
+      this.window.hold(this.held, offset)
       this.pull(this.feed)
     }
     return offset < this.end

@@ -1,8 +1,10 @@
 // Gathers all who had a claim on a place: the mode's rules, indentation, fallbacks, other modes and `.lineEnd`.
-import { ROOT } from '../compiler/definition.js'
 import type { Mode } from '../compiler/mode.js'
+import { ROOT } from '../grammar/grammar.js'
+import { layoutIn } from '../layout/layout.js'
 import { quote } from '../model/quote.js'
-import { isIndentation } from '../rules/indent.js'
+import type { Span } from '../model/span.js'
+import { isIndentation } from '../values/margin.js'
 import { Contest } from './contest.js'
 import { remarksOn } from './message.js'
 import type { Place } from './place.js'
@@ -25,8 +27,8 @@ export function analyse(trials: Trials, place: Place, offset: number): Analysis 
 
   const { start, end } = span
   const reports = new Reports(window, start)
-  if (mode.indentation && before.indentation.line === 'start' && isIndentation(window.slice(start, start + 1))) {
-    const won = reports.candidate(mode, mode.indentation, end, ['won', "the line's indentation"])
+  if (mode.margin && layoutIn(before).line === 'start' && isIndentation(window.slice(start, start + 1))) {
+    const won = reports.candidate(mode, mode.margin, end, ['won', "the line's indentation"])
     const losers = new Contest(trials, mode, start, reports, true).losers()
     return { candidates: [won, ...losers], misses: [], remarks: remarksOn(place) }
   }
@@ -39,7 +41,7 @@ export function analyse(trials: Trials, place: Place, offset: number): Analysis 
   // A line break has its kind only once it is known to end a line.
   const own = winner
     ? [reports.candidate(mode, action ?? winner.action, winner.end, ['won', 'and wins'])]
-    : fallbacks(trials, mode, reports, end)
+    : fallbacks(trials, mode, reports, span)
   const others = contests.flatMap((each) => [...each.losers(), ...inOtherModes(trials, mode, each)])
   const misses = contests.flatMap((each) => each.misses(winner && action ? winner.end : each.start))
   return {
@@ -50,12 +52,12 @@ export function analyse(trials: Trials, place: Place, offset: number): Analysis 
 }
 
 /** The first that its guard allows takes the run, and stands first. */
-function fallbacks(trials: Trials, mode: Mode, reports: Reports, end: number): Candidate[] {
-  const taker = mode.fallbacks.find((action) => trials.allows(action))
+function fallbacks(trials: Trials, mode: Mode, reports: Reports, { start, end }: Span): Candidate[] {
+  const taker = mode.fallbacks.find((action) => trials.allows(action, start))
   const losers = mode.fallbacks
     .filter((action) => action !== taker)
     .map((action) =>
-      reports.candidate(mode, action, end, trials.allows(action) ? LATER : refusal(trials.snapshot.previous)),
+      reports.candidate(mode, action, end, trials.allows(action, start) ? LATER : refusal(trials.snapshot.previous)),
     )
   return taker ? [reports.candidate(mode, taker, end, ['won', 'as no other rule does']), ...losers] : losers
 }
@@ -63,15 +65,14 @@ function fallbacks(trials: Trials, mode: Mode, reports: Reports, end: number): C
 /** The winner of each other mode, where it is well formed, a rule that this mode lacks, and would make a difference. */
 function inOtherModes(trials: Trials, current: Mode, { start, winner, reports }: Contest): Candidate[] {
   const { program } = trials.snapshot
-  // A rule may be copied into each mode that has it, but its settings are not.
-  const seen = new Set(current.rules.map(({ settings }) => settings))
-  return [...program.definition.modes.keys()].flatMap((name) => {
+  const seen = new Set(current.rules)
+  return program.grammar.modes.flatMap(({ name }) => {
     const mode = name === current.name ? undefined : program.mode(name, name === ROOT)
     const lexeme = mode && trials.together(mode, start)
     if (!lexeme || lexeme.verdict?._tag === 'Left') return []
     const { action, end } = lexeme
-    if (seen.has(action.rule.settings) || (end === winner?.end && action.kind === winner.action.kind)) return []
-    seen.add(action.rule.settings)
+    if (seen.has(action.rule) || (end === winner?.end && action.kind === winner.action.kind)) return []
+    seen.add(action.rule)
     return reports.candidate(mode, action, end, ['mode', `but it is in mode ${quote(name)}`])
   })
 }
@@ -79,8 +80,7 @@ function inOtherModes(trials: Trials, current: Mode, { start, winner, reports }:
 /** Where a line ends with no token, the `.lineEnd` rules whose guards are the cause. */
 function refusedLineEnds({ window }: Trials, { span, action, stopped, inserted, before, frame }: Place): Candidate[] {
   const endsLine = span ? action?.skip && window.holdsLineBreak(span.start, span.end) : !stopped
-  const roles = [before.previousAction, ...inserted.map(([, each]) => each)].map((each) => each?.rule.role)
-  if (!endsLine || !before.previousAction || roles.includes('lineEnd')) return []
+  if (!endsLine || !layoutIn(before).hasToken || inserted.some(([, { rule }]) => rule.type === 'lineEnd')) return []
   const offset = span?.start ?? window.end
   const reports = new Reports(window, offset)
   return frame.mode.lineEnds.map((each) => reports.candidate(frame.mode, each, offset, refusal(before.previous)))

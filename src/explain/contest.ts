@@ -1,7 +1,7 @@
 // Sets each rule's own match beside the winner's, and says at which step it lost.
 import { Dfa } from '../automaton/dfa.js'
 import { Memos } from '../automaton/memo.js'
-import { accept, sequence } from '../automaton/pattern.js'
+import { accept, sequence } from '../grammar/pattern.js'
 import { Search } from '../automaton/search.js'
 import { subjectOf } from '../builder/check.js'
 import type { Action } from '../compiler/action.js'
@@ -50,7 +50,7 @@ export class Contest {
       .filter(({ lexeme, reached, delegated }) =>
         lexeme ? !delegated && !faultIn(lexeme) && reached > Math.max(lexeme.end, end) : delegated || reached > end,
       )
-      .filter(({ action }) => !this.isIndentation && this.trials.allows(action))
+      .filter(({ action }) => !this.isIndentation && this.trials.allows(action, this.start))
       .filter((trial) => trial.delegated || !this.trials.leadsOnlyToErrors(this.mode, trial))
       .map((trial) => this.missOf(trial))
   }
@@ -58,19 +58,19 @@ export class Contest {
   private lossOf(loser: Lexeme): Reason {
     const { mode, winner, trials } = this
     const { action, end } = loser
-    if (!trials.allows(action)) return refusal(trials.snapshot.previous)
+    if (!trials.allows(action, this.start)) return refusal(trials.snapshot.previous)
     if (this.isIndentation) return ['indentation', "but a line's leading white space belongs to indent()"]
     if (!winner || end > winner.end) return this.blocked(action)
     if (end < winner.end) return ['shorter', 'but that is shorter']
 
     const [fault, winnersFault] = [faultIn(loser), faultIn(winner)]
     const malformed: Reason = ['malformed', `but it is malformed: ${fault}`]
-    const { layout, actions, rules } = mode
+    const { indent, actions, rules } = mode
     if (fault && !winnersFault) return malformed
-    if (action === layout?.lineBreak) return ['indentation', 'but gives way to a skipped rule with a guard']
+    if (action === indent?.lineBreak) return ['indentation', 'but gives way to a skipped rule with a guard']
     if (actions.indexOf(action) < actions.indexOf(winner.action) || (winnersFault && !fault))
       return this.blocked(action)
-    if (layout?.actions.includes(winner.action)) return ['indentation', 'but line breaks belong to indent()']
+    if (indent?.matched.includes(winner.action)) return ['indentation', 'but line breaks belong to indent()']
     if (winner.action.variant.fixed !== undefined && action.variant.fixed === undefined)
       return ['not-fixed', 'but fixed text beats it']
     // Of two errors, one that a rule is sure of before it looks at the value ranks last.
@@ -82,7 +82,7 @@ export class Contest {
     const own = this.openerOf(action)
     const [rival, longer] =
       this.entries
-        .filter((each) => each.lexeme && this.trials.allows(each.action))
+        .filter((each) => each.lexeme && this.trials.allows(each.action, this.start))
         .map((each) => [each.action, this.openerOf(each.action)] as const)
         .find(([, opener]) => opener.length > own.length) ?? []
     const cause = rival
@@ -93,7 +93,8 @@ export class Contest {
 
   private openerOf({ rule }: Action): string {
     const { window } = this.trials
-    const branches = rule.branches.flatMap(({ opener }) =>
+    const { rules, syntaxes } = this.mode
+    const branches = (syntaxes[rules.indexOf(rule)]?.branches ?? []).flatMap(({ opener }) =>
       opener ? { pattern: sequence(opener, accept(0)), ordered: true } : [],
     )
     const search = new Search(new Dfa(branches, [0]), { window, memos: new Memos() }, this.start)

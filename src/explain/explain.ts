@@ -51,7 +51,7 @@ export function explain(
 ): Explanation {
   const program = programOf(lexer, 'explain')
   if (typeof text !== 'string') throw new TypeError(`explain takes a string, not ${typeName(text)}`)
-  const { origin, tokenLength } = settingsOf(options)
+  const { origin } = settingsOf(options)
   const [first, last] = [origin.offset, origin.offset + text.length]
   if (!Number.isInteger(offset) || offset < first || offset > last)
     throw new RangeError(`the offset must be a whole number from ${first} to ${last}`)
@@ -60,7 +60,7 @@ export function explain(
   const { window } = scanner
   if (flaws) markFlaws(window, flaws)
   const place = locate(scanner, offset)
-  const trials = new Trials(window, place.before, tokenLength)
+  const trials = new Trials(window, place.before, scanner.settings)
   const inside = splitsPair(text, offset - first) ? offset - 1 : offset
   const { candidates, misses, remarks } = analyse(trials, place, inside)
 

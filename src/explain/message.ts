@@ -1,5 +1,6 @@
 // The lines of an explanation that are about the place, and not about one rule's match.
 import type { Action } from '../compiler/action.js'
+import { layoutIn } from '../layout/layout.js'
 import type { Notification } from '../model/notification.js'
 import { quote, visible } from '../model/quote.js'
 import type { Span } from '../model/span.js'
@@ -28,7 +29,8 @@ export function headingOf({ result, action, last, stopped, frame }: Place, asked
 /** What decided the result, besides the competition. */
 export function remarksOn(place: Place, winner?: Lexeme, isUnexpected = false): string[] {
   const { result, span, action, before, frame } = place
-  const { layout, recovery } = frame.mode
+  const { indent, recovery } = frame.mode
+  const mayExtend = recovery.type !== 'none' && recovery.type !== 'stop'
   const remarks: string[] = []
   for (let ended = before.frame; ended !== frame; ended = ended.outer!)
     remarks.push(`mode ${quote(ended.mode.name)} ends here, by its \`endsAt\``)
@@ -37,27 +39,28 @@ export function remarksOn(place: Place, winner?: Lexeme, isUnexpected = false): 
     remarks.push('rules read the bad bytes as U+FFFD, and a match that holds them is an error')
   if (isUnexpected)
     remarks.push(
-      `no rule matches, so the error runs on until one does${recovery?.extender ? ', and recovery may extend it' : ''}`,
+      `no rule matches, so the error runs on until one does${mayExtend ? ', and recovery may extend it' : ''}`,
     )
   if (winner && winner.end < span!.end) {
-    const isRecovered = recovery?.extender ?? !winner.action.variant.rest
+    const isRecovered = mayExtend || !winner.action.variant.rest
     remarks.push(isRecovered ? 'recovery extends the error past the match' : 'the error takes all that is glued on')
   }
-  if (layout && action === layout.lineBreak) {
-    const cause = before.indentation.isInBrackets ? 'a bracket is open' : 'the line is blank'
-    remarks.push(`the line break gives no ${quote(layout.newline.kind)}, as ${cause}`)
+  if (indent && action === indent.lineBreak) {
+    const cause = layoutIn(before).brackets!.some(Boolean) ? 'a bracket is open' : 'the line is blank'
+    remarks.push(`the line break gives no ${quote(indent.newline.kind)}, as ${cause}`)
   }
   return remarks
 }
 
 /** A line for each sort of empty token. */
 export function insertionsAt({ inserted, result, before, frame }: Place): string[] {
-  const { layout, eof } = before.program
+  const { indent, eof } = before.program
   const causeOf = (action: Action): string => {
-    if (action === layout?.indent) return 'the line is indented more than its block'
-    if (action === layout?.dedent)
+    if (action === indent?.indent) return 'the line is indented more than its block'
+    if (action === indent?.dedent)
       return result ? 'the line is indented less than its block' : 'the input ends in a block'
-    if (action === layout?.newline) return 'the last line has no line break'
+    if (action === indent?.newline) return 'the last line has no line break'
+    if (action !== eof && action.rule.type !== 'lineEnd') return 'the step of insert() asks for it'
     return action === eof ? 'the input ends' : `the line ends, by ${titleOf(frame.mode, action)}`
   }
   const actions = inserted.map(([, action]) => action)

@@ -1,11 +1,10 @@
 // Runs the scanner up to an offset, and notes how things stood when it matched there.
 import { toUnion } from '#fp/Either'
 import type { Action } from '../compiler/action.js'
-import { charAt } from '../model/text.js'
 import type { Notification } from '../model/notification.js'
 import type { Span } from '../model/span.js'
 import type { Result, Token } from '../model/token.js'
-import type { Frame } from '../scanner/frame.js'
+import { frameBefore, type Frame } from '../scanner/frame.js'
 import type { Scanner } from '../scanner/scanner.js'
 import type { Snapshot } from '../scanner/snapshot.js'
 
@@ -32,7 +31,7 @@ export function locate(scanner: Scanner, offset: number): Place {
   let inserted: [Token, Action][] = []
   let last: Notification | undefined
   for (let saved = before; scanner.advance(); saved = scanner.save()) {
-    if (!saved.queue) before = saved
+    if (saved.waiting.length === 0) before = saved
     const { start, end, current } = scanner
     const { action } = current
     const result = action && start < end && end <= offset ? undefined : scanner.result()
@@ -63,8 +62,5 @@ export function locate(scanner: Scanner, offset: number): Place {
   return { result: undefined, span: undefined, action: undefined, last, stopped, inserted, before, frame }
 }
 
-function frameAt({ window }: Scanner, { frame }: Snapshot, offset: number): Frame {
-  const char = charAt(window.slice(offset, offset + 2), 0)
-  while (frame.mode.endsAt && (offset === window.end || frame.mode.endsAt(char))) frame = frame.outer!
-  return frame
-}
+const frameAt = ({ window }: Scanner, { frame }: Snapshot, offset: number): Frame =>
+  frameBefore(frame, window.charAt(offset))

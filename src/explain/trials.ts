@@ -6,8 +6,9 @@ import { subjectOf } from '../builder/check.js'
 import type { Action } from '../compiler/action.js'
 import type { Mode } from '../compiler/mode.js'
 import { splitsPair } from '../model/text.js'
-import { Input } from '../scanner/input.js'
-import { Matcher, type Lexeme } from '../scanner/matcher.js'
+import type { Lexeme, Matcher } from '../scanner/matcher.js'
+import type { RunSettings } from '../scanner/options.js'
+import { Scanner } from '../scanner/scanner.js'
 import type { Snapshot } from '../scanner/snapshot.js'
 import type { Window } from '../source/window.js'
 
@@ -59,7 +60,7 @@ export class Trials {
   constructor(
     readonly window: Window,
     readonly snapshot: Snapshot,
-    private readonly limit: number,
+    private readonly settings: RunSettings,
   ) {}
 
   /** All the rules at once, as the scanner runs them. */
@@ -85,8 +86,8 @@ export class Trials {
     return labels.length > 0 && labels.every((label) => mode.actions[label]?.variant.malformed)
   }
 
-  allows(action: Action): boolean {
-    return hypothetically(() => this.matcher().allows(action)) ?? false
+  allows(action: Action, offset: number): boolean {
+    return hypothetically(() => this.matcher().allows(action, offset)) ?? false
   }
 
   private run(mode: Mode, start: number, state: State): [Lexeme | undefined, Search] {
@@ -96,8 +97,9 @@ export class Trials {
   }
 
   private matcher(): Matcher {
-    const { program, previous, state } = this.snapshot
-    return new Matcher(new Input(this.window, this.limit), program.unmatched, { context: () => ({ previous, state }) })
+    const scanner = new Scanner(this.snapshot.program, this.window, this.settings, () => undefined)
+    scanner.restore(this.snapshot)
+    return scanner.matcher
   }
 }
 

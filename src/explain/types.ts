@@ -14,7 +14,7 @@ export interface Explanation<T extends Token = Token> {
   readonly result: Result<T> | undefined
   /** The mode that read it. */
   readonly mode: string
-  /** The empty tokens where it starts: those of `.indent`, `.lineEnd` and `.eof`. */
+  /** The empty tokens where it starts: those of `.indent`, `.lineEnd`, `.insert` and `.eof`. */
   readonly inserted: readonly T[]
   /** The rules that match there. The winner, if there is one, is first. */
   readonly candidates: readonly Candidate[]

@@ -2,9 +2,9 @@
 import { programOf, type Lexer } from '../builder/lexer.js'
 import type { Action } from '../compiler/action.js'
 import type { Program } from '../compiler/program.js'
+import { kindsOf, type Rule } from '../grammar/grammar.js'
 import { quote } from '../model/quote.js'
 import type { Result, Token } from '../model/token.js'
-import type { Rule } from '../rules/shared/rule.js'
 import { typeName } from '../source/source.js'
 
 /**
@@ -80,7 +80,12 @@ export const looksOf = <Look>(lookOf: (style: Style) => Look | undefined): Looks
 
 export const BY_NAME = looksOf((style) => style)
 
-const BY_ROLE: Partial<Record<NonNullable<Rule['role']>, Style>> = {
+/** The rules that say what their tokens are. Any other may take a style from one of these. */
+const BY_TYPE: Partial<Record<Rule['type'], Style | undefined>> = {
+  whitespace: undefined,
+  fallback: undefined,
+  lineEnd: undefined,
+  character: 'string',
   string: 'string',
   number: 'number',
   comment: 'comment',
@@ -137,14 +142,15 @@ export class Styler<Look extends string | Record<string, string> = Style> {
     throw new TypeError(`for the kind ${quote(kind)}, ${given} is no style; the styles are ${STYLES.join(', ')}`)
   }
 
-  private suggestion({ kind, rule: { role }, variant: { fixed } }: Action): Style | undefined {
+  private suggestion({ kind, rule, variant: { fixed } }: Action): Style | undefined {
     if (fixed === undefined) {
       // A pattern that adds to the comments, say, by taking their kind, looks like them.
-      const isOfKind = ({ variants }: Rule): boolean => variants.some((variant) => variant.kind === kind)
-      role ??= this.program.rules.find((rule) => rule.role && isOfKind(rule))?.role
-      return role && BY_ROLE[role]
+      const model = [rule, ...this.program.grammar.rules.filter((each) => kindsOf(each).includes(kind))].find(
+        ({ type }) => type in BY_TYPE,
+      )
+      return model && BY_TYPE[model.type]
     }
-    if (role === 'identifier' || /^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(fixed)) return 'keyword'
+    if (rule.type === 'identifier' || /^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(fixed)) return 'keyword'
     if (/^[()[\]{},;:.]$/.test(fixed)) return 'punctuation'
     return fixed.trim() === '' ? undefined : 'operator'
   }

@@ -1,4 +1,8 @@
 // Narrows what an edit lexed again to what came out differently.
+import type { Rule } from '../grammar/grammar.js'
+import { atoms } from '../grammar/measure.js'
+import type { Pattern } from '../grammar/pattern.js'
+import { translate } from '../grammar/regexp/translate.js'
 import type { Span } from '../model/span.js'
 import type { Slot } from '../scanner/slot.js'
 import type { Edited, Replacement } from './edit.js'
@@ -20,7 +24,7 @@ export function changedBy({ from, to, insert }: Replacement, old: Store, edited:
   function isSame(i: number, j: number, shift: number, values: Comparison): boolean {
     const action = a.action(i)
     if (action !== b.action(j) || a.start(i) + shift !== b.start(j) || a.end(i) + shift !== b.end(j)) return false
-    if (action && (!action.contextual || action.variant.contextFree)) return true
+    if (action && (!action.contextual || isContextFree(action.rule))) return true
     return values.isAlike(contentOf(before().slot(i)), contentOf(after().slot(j)))
   }
 
@@ -35,3 +39,22 @@ export function changedBy({ from, to, insert }: Replacement, old: Store, edited:
 }
 
 const contentOf = ({ action, value, built }: Slot): unknown => (action ? value : built)
+
+const contextFree = new WeakMap<Rule, boolean>()
+
+/** Whether it is a pattern whose groups are the same wherever it matches the same text. */
+function isContextFree(rule: Rule): boolean {
+  if (rule.type !== 'pattern' || rule.regexp.obstacle) return false
+  if (!contextFree.has(rule)) contextFree.set(rule, !capturesByContext(translate(rule.regexp, true).regex.pattern))
+  return contextFree.get(rule)!
+}
+
+/** Whether the text around a match may decide its captures. An assertion at either end decides only whether it matches. */
+function capturesByContext(pattern: Pattern): boolean {
+  const items = pattern.type === 'sequence' ? pattern.items : [pattern]
+  return items.some((item, index) => {
+    const isAssertion = atoms(item).map(({ type }) => type === 'look' || type === 'lookahead')
+    const isAtEnd = index === 0 || index === items.length - 1
+    return isAssertion.includes(true) && (!isAtEnd || isAssertion.includes(false))
+  })
+}

@@ -80,8 +80,9 @@ export class Chunk implements Summary {
     const distance = [offset - was.offset, line - was.line] as const
     const shift = shifts.get(distance.join()) ?? new Shift(...distance)
     shifts.set(distance.join(), shift)
-    const [state, previous] = [shift.apply(snapshot.state), shift.apply(snapshot.previous)]
-    return { ...snapshot, state, previous, offset, current: new Slot().set(undefined, offset, offset) }
+    const { state, previous, layout } = snapshot
+    const moved = shift.apply({ state, previous, layout })
+    return { ...snapshot, ...moved, offset, current: new Slot().set(undefined, offset, offset) }
   }
 
   /** The first of its results that ends after an offset from its start, or their number. */
@@ -96,13 +97,13 @@ export class Chunk implements Summary {
   }
 
   /** The frames that it pushed and left open, innermost first. */
-  *opened(): Generator<Frame> {
-    let before = this.entry.snapshot.frame
-    for (let frame = this.endFrame; frame.outer; frame = frame.outer) {
-      while (before.depth > frame.depth) before = before.outer!
-      if (before.opener === frame.opener) return
-      yield frame
-    }
+  opened(): Frame[] {
+    return framesOnlyIn(this.endFrame, this.entry.snapshot.frame)
+  }
+
+  /** The frames at its start that it ends, innermost first. The last chunk ends them all. */
+  closed(isLast: boolean): Frame[] {
+    return framesOnlyIn(this.entry.snapshot.frame, isLast ? undefined : this.endFrame)
   }
 
   /** This and the one that the same run made next. */
@@ -118,6 +119,16 @@ export class Chunk implements Summary {
     const [pieces, reach] = [[...this.pieces, ...next.pieces], Math.max(this.reach, units + next.reach)]
     return new Chunk(pieces, cells, this.notifications + next.notifications, reach, this.entry, next.endFrame)
   }
+}
+
+function framesOnlyIn(frame: Frame, other: Frame | undefined): Frame[] {
+  const frames: Frame[] = []
+  for (; frame.outer; frame = frame.outer) {
+    while (other && other.depth > frame.depth) other = other.outer
+    if (other?.opener === frame.opener) break
+    frames.push(frame)
+  }
+  return frames
 }
 
 function joinShort(pieces: readonly string[]): string[] {

@@ -1,11 +1,13 @@
 import type { Span } from '../model/span.js'
-import { hasSameModes } from '../scanner/frame.js'
-import type { Snapshot } from '../scanner/snapshot.js'
+import type { Frame } from '../scanner/frame.js'
+import { START } from '../source/window.js'
 import type { Boundary } from './chunk.js'
 import { Comparison } from './structure.js'
 
 /** So many steps of comparing are free. Each further one must be earned by lexing a unit. */
 const ALLOWANCE = 2 ** 12
+
+const PARTS = ['previous', 'layout', 'state'] as const
 
 /**
  * Tells when the run after an edit has become as the old one was. Deep stacks and large states may differ only at their
@@ -21,13 +23,14 @@ export class Convergence {
   isReached(old: Boundary, now: Boundary): boolean {
     const [a, b] = [old.snapshot, now.snapshot]
     if (this.steps > ALLOWANCE + b.offset - this.start) return false
-    if (a.frame.depth !== b.frame.depth || mayEndLine(a) !== mayEndLine(b)) return false
-    this.steps += b.frame.depth + b.indentation.level
-    if (!hasSameModes(a.frame, b.frame) || !a.indentation.equals(b.indentation)) return false
-    if (!old.position || !now.position) return true
-    if (old.position.column !== now.position.column) return false
+    if (a.frame.depth !== b.frame.depth || a.startsLine !== b.startsLine) return false
+    if (old.position?.column !== now.position?.column) return false
+    this.steps += b.frame.depth
+    if (!hasSameModes(a.frame, b.frame)) return false
 
-    const [units, lines] = [now.position.offset - old.position.offset, now.position.line - old.position.line]
+    // Where no callback can see a position, there is none, and nothing that is compared holds a span.
+    const [from, to] = [old.position ?? START, now.position ?? START]
+    const [units, lines] = [to.offset - from.offset, to.line - from.line]
     const comparison = new Comparison(
       (x: Span, y: Span) =>
         x.start + units === y.start &&
@@ -37,11 +40,13 @@ export class Convergence {
         x.column === y.column &&
         x.endColumn === y.endColumn,
     )
-    const isAlike = comparison.isAlike(a.previous, b.previous) && comparison.isAlike(a.state, b.state)
+    const isAlike = PARTS.every((part) => comparison.isAlike(a[part], b[part]))
     this.steps += comparison.steps
     return isAlike
   }
 }
 
-const mayEndLine = ({ previousAction }: Snapshot): boolean =>
-  previousAction !== undefined && previousAction.rule.role !== 'lineEnd'
+function hasSameModes(a: Frame, b: Frame): boolean {
+  for (; a !== b; a = a.outer!, b = b.outer!) if (a.mode !== b.mode) return false
+  return true
+}

@@ -57,7 +57,7 @@ export function edit(old: Store, replacement: Replacement, most: number): Edited
   }
 
   // A hand-written reader has looked further back than any before it, and may have missed some text.
-  const { lookedBehind } = run.scanner.window
+  const lookedBehind = run.tracking.lookbehind
   if (lookedBehind > lookbehind) return edit(new Store(setup, tree, lookedBehind), replacement, most)
 
   const spliced = splice(tree, first.chunks, boundary ? next : tree.chunks, treeOf(run.finish(boundary)))

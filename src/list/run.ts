@@ -6,6 +6,7 @@ import { Columns, NOTIFICATION, PLAIN_PER_RESULT } from './columns.js'
 import type { RunSettings } from '../scanner/options.js'
 import type { Scanner } from '../scanner/scanner.js'
 import type { Feed } from '../source/feed.js'
+import type { Tracker } from '../source/window.js'
 import { Chunk, type Boundary } from './chunk.js'
 
 /** What a list and all its edits share. */
@@ -28,6 +29,20 @@ const FEW = 3
 /** A match looks at the character after it. */
 export const CHARACTER = 2
 
+/** Notes how far the matches of a run look. */
+export class Tracking implements Tracker {
+  reach = 0
+  lookbehind = 0
+  keep = 0
+
+  constructor(readonly slice: Slice) {}
+
+  /** A state may keep a long token, and every version would keep a copy. */
+  share(from: number, to: number): string {
+    return this.slice(from, to).join('')
+  }
+}
+
 /** Drives a scanner, and cuts its results into chunks. */
 export class Run {
   private readonly chunks: Chunk[] = []
@@ -42,7 +57,7 @@ export class Run {
     readonly scanner: Scanner,
     private readonly feed: Feed | undefined,
     position: Position,
-    private readonly slice: Slice,
+    readonly tracking: Tracking,
     private readonly end: number,
   ) {
     this.entry = { snapshot: scanner.save(), position }
@@ -86,7 +101,7 @@ export class Run {
     const { scanner, feed } = this
     while (feed && scanner.starved) {
       // `cutBefore` may go back to the start of the open chunk.
-      scanner.window.keep = this.columns.base
+      this.tracking.keep = this.columns.base
       feed.pull()
       if (scanner.advance()) return true
     }
@@ -120,17 +135,16 @@ export class Run {
    * lex it. The scanner was not saved there, so it goes over the open chunk again.
    */
   private cutBefore(): void {
-    const { scanner, columns } = this
-    const { window } = scanner
+    const { scanner, columns, tracking } = this
     // A scanner that has starved is in the middle of a match, which cannot be saved.
     if (columns.length === 0 || scanner.starved) return
-    const [after, reach] = [scanner.save(), window.reach]
+    const [after, reach] = [scanner.save(), tracking.reach]
     scanner.restore(this.entry.snapshot)
-    window.reach = 0
+    tracking.reach = 0
     for (let count = 0; count < columns.length; count++) this.advance()
     if (this.mayCut()) this.cut(this.boundary())
     scanner.restore(after)
-    window.look(reach)
+    scanner.window.look(reach)
   }
 
   private mayCut(): boolean {
@@ -138,7 +152,7 @@ export class Run {
     const { start, end, window } = scanner
     if (start === end || !scanner.isBetweenSteps) return false
     // A boundary keeps `previous`, and each version would keep a copy of a long one.
-    if ((scanner.context().previous?.text.length ?? 0) > this.long && this.columns.length < FEW) return false
+    if ((scanner.output.previousToken()?.text.length ?? 0) > this.long && this.columns.length < FEW) return false
     const around = window.slice(Math.max(end - 1, window.first), end + 1)
     return !splitsPair(around, 1) && !(around.charCodeAt(0) === CR && around.charCodeAt(1) === LF)
   }
@@ -151,7 +165,7 @@ export class Run {
   private cut(boundary: Boundary): void {
     this.chunks.push(this.chunkTo(boundary))
     this.entry = boundary
-    this.scanner.window.reach = 0
+    this.tracking.reach = 0
   }
 
   private chunkTo(boundary: Boundary | undefined): Chunk {
@@ -159,7 +173,7 @@ export class Run {
     const { offset, frame } = boundary?.snapshot ?? scanner.save()
     const end = boundary ? offset : this.end
     const { base, notifications } = columns
-    const reach = Math.max(scanner.window.reach, end + CHARACTER) - base
-    return new Chunk(this.slice(base, end), columns.flush(end), notifications, reach, this.entry, frame)
+    const reach = Math.max(this.tracking.reach, end + scanner.batch.lookahead + CHARACTER) - base
+    return new Chunk(this.tracking.slice(base, end), columns.flush(end), notifications, reach, this.entry, frame)
   }
 }

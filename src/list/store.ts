@@ -1,10 +1,11 @@
+import { layoutOf } from '../layout/layout.js'
 import type { Position } from '../model/span.js'
 import { Scanner } from '../scanner/scanner.js'
 import type { Snapshot } from '../scanner/snapshot.js'
 import { Feed } from '../source/feed.js'
 import { Intake } from '../source/intake.js'
 import { Window } from '../source/window.js'
-import { CHARACTER, Run, type Setup, type Slice } from './run.js'
+import { CHARACTER, Run, Tracking, type Setup, type Slice } from './run.js'
 import { collectText, positionOf, treeOf, type Located, type Tree } from './tree.js'
 
 /** The chunks of one text. It is immutable, and keeps no result: a `Viewer` builds those. */
@@ -25,11 +26,18 @@ export class Store {
   static of(setup: Setup, text: string): Store {
     const { program, settings } = setup
     const { origin } = settings
-    const window = Object.assign(Window.of(text, origin), { tracked: true })
-    const slice: Slice = (from, to) => [text.slice(from - origin.offset, to - origin.offset)]
-    const run = new Run(setup, new Scanner(program, window, settings), undefined, origin, slice, window.end)
+    const tracking = new Tracking((from, to) => [text.slice(from - origin.offset, to - origin.offset)])
+    const window = Window.of(text, origin, undefined, tracking)
+    const run = new Run(
+      setup,
+      new Scanner(program, window, settings, layoutOf),
+      undefined,
+      origin,
+      tracking,
+      window.end,
+    )
     run.lexTo(Infinity)
-    return new Store(setup, treeOf(run.finish()), Math.max(program.lookbehind, window.lookedBehind))
+    return new Store(setup, treeOf(run.finish()), Math.max(program.lookbehind, tracking.lookbehind))
   }
 
   readonly slice: Slice = (from, to) => {
@@ -52,14 +60,12 @@ export class Store {
     const before = slice(from, position.offset)
       .join('')
       .replace(from === start ? /^\uFEFF/ : '', '')
-    const window = new Window(true, lookbehind, position, chunk.isFirst ? undefined : before)
-    window.tracked = true
-    // A state may keep a long token, and then every version would keep a copy.
-    window.share = (from, to) => slice(from, to).join('')
-    const scanner = new Scanner(setup.program, window, setup.settings)
+    const tracking = new Tracking(slice)
+    const window = new Window(true, lookbehind, position, chunk.isFirst ? undefined : before, tracking)
+    const scanner = new Scanner(setup.program, window, setup.settings, layoutOf)
     scanner.restore(snapshot)
     const feed = new Feed(growingPieces(slice, position.offset, chunk.units, end), new Intake(window, undefined))
-    return new Run(setup, scanner, feed, position, slice, end)
+    return new Run(setup, scanner, feed, position, tracking, end)
   }
 }
 

@@ -1,12 +1,13 @@
 // Builds a store's results. A token is made from its action and its text. What is more than that, such as an error,
 // comes from lexing its chunk again.
+import { layoutOf } from '../layout/layout.js'
 import type { Notification } from '../model/notification.js'
 import type { Result } from '../model/token.js'
-import { judge } from '../rules/shared/rule.js'
 import type { Frame } from '../scanner/frame.js'
 import { Scanner } from '../scanner/scanner.js'
 import { Slot, tokenOf } from '../scanner/slot.js'
 import { Window } from '../source/window.js'
+import { judge } from '../values/verdict.js'
 import { NOTIFICATION, WIDTH } from './columns.js'
 import type { Setup, Slice } from './run.js'
 import type { Store } from './store.js'
@@ -76,7 +77,7 @@ export class Viewer {
     if (action === undefined || action.contextual) return this.slot(index).result(window)!
     const start = origin + units + chunk.cells[cell + 1]!
     const end = origin + units + chunk.cells[cell + 2]!
-    const verdict = action.eager ? judge(action.variant, action.rule, window.slice(start, end)) : undefined
+    const verdict = action.eager ? judge(action, window.slice(start, end)) : undefined
     return { _tag: 'Right', right: tokenOf(window, action, start, end, verdict?._tag === 'Right' && verdict.right) }
   }
 
@@ -124,7 +125,7 @@ export class Viewer {
     const { store } = this
     const { program, settings } = store.setup
     const entry = located.chunk.entryAt(store.positionOf(located), this.shifts)
-    const snapshot = located.chunks === store.tree.chunks - 1 ? { ...entry, frame: this.modesAt(located) } : entry
+    const snapshot = { ...entry, frame: this.modesAt(located) }
     if (this.copied <= 2 * store.tree.units) {
       const slice: Slice = (from, to) => {
         this.copied += to - from
@@ -132,23 +133,26 @@ export class Viewer {
       }
       return store.resume(located, snapshot, slice, store.end)
     }
-    const scanner = this.whole ?? new Scanner(program, Window.of(this.text, settings.origin), settings)
+    const scanner = this.whole ?? new Scanner(program, Window.of(this.text, settings.origin), settings, layoutOf)
     ;(this.whole = scanner).restore(snapshot)
     return { scanner, advance: () => scanner.advance() }
   }
 
-  /** The mode stack at a chunk's start, with each opener where it is now. Only the end of the input looks at those. */
+  /** The mode stack at a chunk's start. Each opener that a notification of the chunk may point to is where it is now. */
   private modesAt({ chunk, chunks }: Located): Frame {
-    const { tree, start } = this.store
+    const { tree, start, setup } = this.store
     const frames: Frame[] = []
     let frame = chunk.entry.snapshot.frame
+    const isLast = chunks === tree.chunks - 1
+    const mayReport = chunk.notifications > 0 && (isLast || setup.program.grammar.modes.some((mode) => mode.unclosed))
+    const outermost = (mayReport ? chunk.closed(isLast).at(-1)?.depth : undefined) ?? Infinity
     // What is open at some depth was the last to be pushed to it.
-    for (let number = chunks - 1; frame.outer; number--) {
+    for (let number = chunks - 1; frame.depth >= outermost; number--) {
       const located = locate(tree, 'chunks', number)
       const shift = start + located.units - located.chunk.entry.snapshot.offset
       let window: Window | undefined
       for (const { depth, opener } of located.chunk.opened()) {
-        if (depth !== frame.depth) continue
+        if (depth !== frame.depth || depth < outermost) continue
         window ??= this.windowOf(located)
         frames.push({ ...frame, opener: window.span(opener!.start + shift, opener!.end + shift) })
         frame = frame.outer!

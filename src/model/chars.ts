@@ -23,12 +23,15 @@ function listTest(list: string): CharTest {
   return withAsciiTable((char) => members.has(char))
 }
 
-const regexpTest = perRegExp(({ source, flags }): CharTest => {
+const regexpTest = perRegExp((regexp) => withAsciiTable(classTest(regexp)))
+
+/** For a RegExp of one character. */
+export function classTest({ source, flags }: Pick<RegExp, 'source' | 'flags'>): CharTest {
   const kept = flags.replace(/[^isuv]/g, '')
   const whole = new RegExp(`^(?:${source})$`, kept)
-  const astral = /[uv]/.test(kept) ? whole : astralForm(whole, source)
-  return withAsciiTable((char) => (char.length === 1 ? whole : astral).test(char))
-})
+  let astral = /[uv]/.test(kept) ? whole : undefined
+  return (char) => (char.length === 1 ? whole : (astral ??= astralForm(whole, source))).test(char)
+}
 
 /** Without the `u` flag, `[^a]` sees an astral character as two halves. */
 function astralForm(whole: RegExp, source: string): RegExp {

@@ -150,5 +150,10 @@ export function faultAs(severity: Fault['severity'], reported: unknown): Fault {
   return { code, message, data, severity }
 }
 
+export function isRatedProblem(value: unknown): boolean {
+  const { code, message, severity = 'error' } = Object(value)
+  return typeof code === 'string' && typeof message === 'string' && ['error', 'warning', 'info'].includes(severity)
+}
+
 /** The severity that a callback asks for, if any. */
 export const severityOf = (reported: unknown): Fault['severity'] => Object(reported).severity

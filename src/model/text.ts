@@ -3,10 +3,11 @@
 export const LF = 0x0a
 export const CR = 0x0d
 
+export const ASCII_CODES = /* @__PURE__ */ Array.from({ length: 128 }, (_, code) => code)
+
 export const isLead = (unit: number): boolean => (unit & 0xfc00) === 0xd800
 export const isTrail = (unit: number): boolean => (unit & 0xfc00) === 0xdc00
 export const isLineBreak = (char: string): boolean => char === '\n' || char === '\r'
-export const isInLine = (char: string): boolean => !isLineBreak(char)
 
 /** Whether `index` lies between the halves of a surrogate pair. */
 export const splitsPair = (text: string, index: number): boolean =>

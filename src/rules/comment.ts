@@ -1,21 +1,10 @@
-import { charTest, type Chars } from '../model/chars.js'
-import { forbiddenCharacter } from '../model/faults.js'
-import { CLOSER, OPENER, openerOf, type Closer } from './delimited/delimiters.js'
-import type { Style } from './delimited/style.js'
-import { delimitedSyntax, type Delimited } from './delimited/syntax.js'
-import type { TriviaOptions } from './shared/options.js'
-import type { ModeContext, Rule, Settings } from './shared/rule.js'
-import {
-  BOOLEAN,
-  callName,
-  CHARS,
-  defineRule,
-  isRegExp,
-  TEXT,
-  spell,
-  type Schema,
-  type Validator,
-} from './shared/validation.js'
+import type { DelimitedRule } from '../grammar/grammar.js'
+import type { Chars } from '../model/chars.js'
+import { CLOSER, delimitersOf, OPENER, type Closer } from './delimiters.js'
+import type { TriviaOptions } from './options.js'
+import type { Declaration } from './declaration.js'
+import { declareRule, type Settings } from './rule.js'
+import { BOOLEAN, callName, CHARS, isRegExp, spell, TEXT, type Schema, type Validator } from './validation.js'
 
 /**
  * Options of `.lineComment`.
@@ -45,50 +34,40 @@ const nameOf = (method: string, open: unknown): string =>
 const isOpener = (open: unknown, validator: Validator): boolean =>
   open === '' ? validator.expectText('the opener', open) : validator.expect('the opener', open, OPENER)
 
-function comment(open: string | RegExp, close: Closer, options: CommentOptions, validator: Validator): Delimited {
-  const { kind = 'comment', forbid } = options
-  const style: Style = {
-    what: 'comment',
-    multiline: close !== '',
-    forbidden: forbid ? { has: charTest(forbid), fault: (char) => forbiddenCharacter('comment', char) } : undefined,
+function comment(open: string | RegExp, close: Closer, own: BlockCommentOptions, validator: Validator): DelimitedRule {
+  const { kind = 'comment', forbid, nested } = own
+  const quotes = [delimitersOf(open, close, validator)]
+  const multiline = close !== ''
+  return {
+    type: 'comment',
+    kind,
+    prefixes: [''],
+    quotes,
+    multiline,
+    nested,
+    forbid: forbid ? validator.set(forbid) : undefined,
   }
-  return { kind, name: validator.name, style, prefix: '', opener: openerOf(open, validator), close }
 }
 
-export function lineCommentRule(open: string | RegExp, options?: CommentOptions & Settings): Rule {
-  return defineRule<CommentOptions>(nameOf('lineComment', open), options, SCHEMA, (own, validator) => {
-    if (!isOpener(open, validator)) return undefined
-    const syntax = { ...delimitedSyntax(comment(open, '', own, validator)), role: 'comment' } as const
-    return typeof open === 'string' ? { ...syntax, delimiters: { open } } : syntax
-  })
+export function lineCommentRule(open: string | RegExp, options?: CommentOptions & Settings): Declaration {
+  return declareRule<CommentOptions>(nameOf('lineComment', open), options, SCHEMA, (own, validator) =>
+    isOpener(open, validator) ? comment(open, '', own, validator) : undefined,
+  )
 }
 
-export function blockCommentRule(open: string | RegExp, close: Closer, options?: BlockCommentOptions & Settings): Rule {
+export function blockCommentRule(
+  open: string | RegExp,
+  close: Closer,
+  options?: BlockCommentOptions & Settings,
+): Declaration {
   const schema = { ...SCHEMA, nested: BOOLEAN }
-  return defineRule<BlockCommentOptions>(nameOf('blockComment', open), options, schema, (own, validator) => {
+  return declareRule<BlockCommentOptions>(nameOf('blockComment', open), options, schema, (own, validator) => {
     if (!isOpener(open, validator) || !validator.expect('the closer', close, CLOSER)) return undefined
-    const token = comment(open, close, own, validator)
-    if (typeof open !== 'string' || typeof close !== 'string') {
-      if (own.nested)
-        validator.complain('invalid-option', 'a nested comment needs fixed text for its opener and closer')
-      return { ...delimitedSyntax(token), role: 'comment' }
-    }
-    if (!own.nested) return { ...delimitedSyntax(token), role: 'comment', delimiters: { open, close } }
-    if (open === close) validator.complain('invalid-option', 'a nested comment needs a closer that is not its opener')
-    const nesting = (nests: string[]): ReturnType<typeof delimitedSyntax> =>
-      delimitedSyntax({ ...token, style: { ...token.style, nests } })
-    return {
-      ...nesting([open]),
-      inMode: (mode) => nesting(nestedOpeners(mode, close)),
-      role: 'comment',
-      delimiters: { open, close, nested: true },
-    }
+    const rule = comment(open, close, own, validator)
+    if (own.nested && (typeof open !== 'string' || typeof close !== 'string'))
+      validator.complain('invalid-option', 'a nested comment needs fixed text for its opener and closer')
+    else if (own.nested && open === close)
+      validator.complain('invalid-option', 'a nested comment needs a closer that is not its opener')
+    return rule
   })
-}
-
-/** Shortest first, so that an opener does not take the front of a closer. */
-function nestedOpeners({ rules }: ModeContext, close: string): string[] {
-  return rules
-    .flatMap(({ delimiters }) => (delimiters?.nested && delimiters.close === close ? delimiters.open : []))
-    .sort((a, b) => a.length - b.length)
 }

@@ -1,13 +1,12 @@
-import { left } from '#fp/Either'
 import type { Either } from 'fp-ts/lib/Either.js'
-import { ANY_UNIT, codePoints, external, oneOf, sequence } from '../automaton/pattern.js'
 import type { TextCursor } from '../cursor/text-cursor.js'
+import type { CustomContext } from '../grammar/callbacks.js'
+import { ANY_UNIT } from '../grammar/char-set.js'
 import type { Chars } from '../model/chars.js'
-import { faultOf, type Problem } from '../model/notification.js'
-import { quote } from '../model/quote.js'
-import type { CustomContext } from './shared/options.js'
-import { CHARS, defineRule, FUNCTION } from './shared/validation.js'
-import type { Variant, ExternalReader, Rule, Settings } from './shared/rule.js'
+import type { Problem } from '../model/notification.js'
+import type { Declaration } from './declaration.js'
+import { declareRule, type Settings } from './rule.js'
+import { CHARS, FUNCTION } from './validation.js'
 
 /**
  * Reads one token by hand, and returns its value, a problem, or `undefined` if there is no such token here.
@@ -30,31 +29,13 @@ export interface CustomOptions {
   readonly startsWith?: Chars
 }
 
-export function customRule(
-  kind: string,
-  read: CustomReader<unknown, unknown, unknown>,
-  options?: CustomOptions & Settings,
-): Rule {
-  const reader: ExternalReader = (cursor, context) => {
-    const start = cursor.offset
-    const result = read(cursor, context)
-    if (result === undefined) return undefined
-    if (result?._tag === 'Left') {
-      if (cursor.offset === start) cursor.next()
-      return left(faultOf(result.left))
-    }
-    if (result?._tag !== 'Right') throw new TypeError(`custom rule ${quote(kind)} must return undefined or an Either`)
-    if (cursor.offset > start) return result
-    throw new Error(`custom rule ${quote(kind)} succeeded without consuming anything; return undefined for no match`)
-  }
-  return defineRule<CustomOptions>(kind, options, { startsWith: CHARS }, ({ startsWith }, validator) => {
+export function customRule(kind: string, read: unknown, options?: CustomOptions & Settings): Declaration {
+  return declareRule<CustomOptions>(kind, options, { startsWith: CHARS }, (own, validator) => {
     if (!validator.expect('the reader', read, FUNCTION)) return undefined
-    const variant: Variant = { kind, reader: () => reader, recovers: true }
-    const first = oneOf(startsWith === undefined ? ANY_UNIT : codePoints(startsWith))
-    return { variants: [variant], branches: [{ pattern: sequence(first, external(variant)) }] }
+    const startsWith = own.startsWith === undefined ? ANY_UNIT : validator.set(own.startsWith)
+    return { type: 'custom', kind, read: validator.callback(read), startsWith }
   })
 }
 
-export function fallbackRule(kind: string, options?: Settings): Rule {
-  return defineRule<object>(kind, options, {}, () => ({ variants: [{ kind }], branches: [], role: 'fallback' }))
-}
+export const fallbackRule = (kind: string, options?: Settings): Declaration =>
+  declareRule<object>(kind, options, {}, () => ({ type: 'fallback', kind }))

@@ -1,17 +1,9 @@
-import { accept, sequence, text } from '../automaton/pattern.js'
+import type { FixedText } from '../grammar/grammar.js'
 import { quote } from '../model/quote.js'
 import { isOneChar } from '../model/text.js'
-import {
-  BOOLEAN,
-  callName,
-  defineRule,
-  isListOf,
-  isRecordOf,
-  isText,
-  type Expectation,
-  type Validator,
-} from './shared/validation.js'
-import type { Variant, Rule, Settings, Syntax } from './shared/rule.js'
+import type { Declaration } from './declaration.js'
+import { declareRule, type Settings } from './rule.js'
+import { BOOLEAN, callName, isListOf, isRecordOf, isText, type Expectation, type Validator } from './validation.js'
 
 /**
  * Fixed texts: a list in which each is its own kind, or a record from text to kind.
@@ -35,32 +27,27 @@ export const TEXTS: Expectation = [
   'a list of strings, or a record from text to kind',
 ]
 
-export function fixedTexts(texts: Texts, ignoreCase: boolean, validator: Validator): Syntax {
+export function fixedTexts(texts: Texts, validator: Validator): FixedText[] {
   const pairs: [string, string][] = Array.isArray(texts) ? texts.map((each) => [each, each]) : Object.entries(texts)
-  const variants = pairs
-    .filter(([fixed]) => validator.expectText('a fixed text', fixed))
-    .map(([fixed, kind]) => ({ kind, fixed, ignoreCase }))
-  const branches = variants.map((variant) => ({
-    pattern: sequence<Variant>(text(variant.fixed, ignoreCase), accept(variant)),
-  }))
-  return { variants, branches }
+  return pairs.filter(([text]) => validator.expectText('a fixed text', text)).map(([text, kind]) => ({ text, kind }))
 }
 
-export function literalRule(texts: Texts | string, options?: LiteralOptions & Settings): Rule {
+export function literalRule(texts: Texts | string, options?: LiteralOptions & Settings): Declaration {
   const all = typeof texts === 'string' ? [texts] : texts
-  return defineRule<LiteralOptions>(callName('literal', all), options, { ignoreCase: BOOLEAN }, (own, validator) =>
-    validator.expect('the texts', all, TEXTS) ? fixedTexts(all, own.ignoreCase ?? false, validator) : undefined,
-  )
+  return declareRule<LiteralOptions>(callName('literal', all), options, { ignoreCase: BOOLEAN }, (own, validator) => {
+    if (!validator.expect('the texts', all, TEXTS)) return undefined
+    return { type: 'fixed', texts: fixedTexts(all, validator), ignoreCase: own.ignoreCase ?? false }
+  })
 }
 
-export function singleCharRule(chars: Texts | string, options?: Settings): Rule {
+export function singleCharRule(chars: Texts | string, options?: Settings): Declaration {
   const all = typeof chars !== 'string' ? chars : chars === '' ? [''] : [...chars]
-  return defineRule<object>(callName('singleChar', chars), options, {}, (_, validator) => {
+  return declareRule<object>(callName('singleChar', chars), options, {}, (_, validator) => {
     if (!validator.expect('the characters', all, TEXTS)) return undefined
-    const syntax = fixedTexts(all, false, validator)
-    for (const { fixed = '' } of syntax.variants) {
-      if (!isOneChar(fixed)) validator.complain('invalid-option', `${quote(fixed)} is not one character; use .literal`)
+    const texts = fixedTexts(all, validator)
+    for (const { text } of texts) {
+      if (!isOneChar(text)) validator.complain('invalid-option', `${quote(text)} is not one character; use .literal`)
     }
-    return syntax
+    return { type: 'fixed', texts, ignoreCase: false }
   })
 }

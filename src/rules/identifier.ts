@@ -1,9 +1,9 @@
-import { accept, codePoints, many, oneOf, sequence } from '../automaton/pattern.js'
 import { charTest, type Chars } from '../model/chars.js'
 import { quote } from '../model/quote.js'
 import { fixedTexts, TEXTS, type Texts } from './fixed.js'
-import { BOOLEAN, CHARS, defineRule, type Schema } from './shared/validation.js'
-import type { Variant, Rule, Settings } from './shared/rule.js'
+import type { Declaration } from './declaration.js'
+import { declareRule, type Settings } from './rule.js'
+import { BOOLEAN, CHARS, type Schema } from './validation.js'
 
 /**
  * Options of `.identifier` and `readIdentifier`.
@@ -31,31 +31,18 @@ const SCHEMA: Schema<IdentifierOptions> = {
   ignoreCase: BOOLEAN,
 }
 
-export function identifierRule(kind: string, options?: IdentifierOptions & Settings): Rule {
-  return defineRule<IdentifierOptions>(kind, options, SCHEMA, (own, validator) => {
-    const first = charTest(own.first ?? (own.unicode ? /[\p{XID_Start}_]/u : /[A-Za-z_]/))
-    const rest = charTest(own.rest ?? (own.unicode ? /\p{XID_Continue}/u : /\w/))
-    const isIdentifier = (word: string): boolean => [...word].every((char, i) => (i === 0 ? first : rest)(char))
-
-    // A keyword needs no test for what follows it: there the identifier is longer, and wins.
-    const keywords = fixedTexts(own.keywords ?? [], own.ignoreCase ?? false, validator)
-    for (const { fixed = '' } of keywords.variants) {
-      const spellings = own.ignoreCase ? [fixed, fixed.toLowerCase(), fixed.toUpperCase()] : [fixed]
-      if (spellings.some(isIdentifier)) continue
-      validator.complain(
-        'invalid-option',
-        `keyword ${quote(fixed)} is no identifier; use .literal, or widen \`first\` or \`rest\``,
-      )
+export function identifierRule(kind: string, options?: IdentifierOptions & Settings): Declaration {
+  const declaration = declareRule<IdentifierOptions>(kind, options, SCHEMA, (own, validator) => {
+    const { unicode, keywords = [], ignoreCase = false } = own
+    const { first = unicode ? /[\p{XID_Start}_]/u : /[A-Za-z_]/, rest = unicode ? /\p{XID_Continue}/u : /\w/ } = own
+    const isIdentifier = (word: string): boolean => [...word].every((char, i) => charTest(i === 0 ? first : rest)(char))
+    const texts = fixedTexts(keywords, validator)
+    for (const { text } of texts) {
+      if ((ignoreCase ? [text, text.toLowerCase(), text.toUpperCase()] : [text]).some(isIdentifier)) continue
+      const remedy = 'use .literal, or widen `first` or `rest`'
+      validator.complain('invalid-option', `keyword ${quote(text)} is no identifier; ${remedy}`)
     }
-
-    const variant: Variant = { kind }
-    const pattern = sequence(oneOf(codePoints(first)), many(oneOf(codePoints(rest))), accept(variant))
-    const listed = Array.isArray(own.keywords) ? keywords.variants.map((keyword) => keyword.kind) : []
-    return {
-      variants: [...keywords.variants, variant],
-      branches: [...keywords.branches, { pattern }],
-      listed,
-      role: 'identifier',
-    }
+    return { type: 'identifier', kind, first: validator.set(first), rest: validator.set(rest), texts, ignoreCase }
   })
+  return Array.isArray(options?.keywords) ? { ...declaration, listed: [...options.keywords] } : declaration
 }

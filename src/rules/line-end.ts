@@ -1,7 +1,7 @@
+import type { Context } from '../grammar/callbacks.js'
 import type { Token } from '../model/token.js'
-import type { Context } from './shared/options.js'
-import type { Rule, Settings } from './shared/rule.js'
-import { callName, FUNCTION, TEXT, Validator } from './shared/validation.js'
+import { declare, type Declaration } from './declaration.js'
+import { callName, FUNCTION, TEXT } from './validation.js'
 
 /**
  * Options of `.lineEnd`.
@@ -13,10 +13,12 @@ export interface LineEndOptions<S = undefined> {
   readonly when?: (context: Context<S> & { readonly previous: Token }) => boolean
 }
 
-/** It matches nothing: the scanner yields it before a skipped line break. */
-export function lineEndRule(kind: string, options?: Pick<Settings, 'when'>): Rule {
-  const validator = new Validator(callName('lineEnd', kind))
-  const settings = validator.options(options, { when: FUNCTION })
-  const variants = validator.expect('the kind', kind, TEXT) ? [{ kind }] : []
-  return { name: validator.name, role: 'lineEnd', variants, branches: [], settings, problems: validator.problems }
+export function lineEndRule(kind: string, options?: LineEndOptions<unknown>): Declaration {
+  return declare(callName('lineEnd', kind), (validator) => {
+    const { when } = validator.options(options, { when: FUNCTION })
+    validator.expect('the kind', kind, TEXT)
+    return {
+      rule: { name: validator.name, skip: false, when: when && validator.callback(when), type: 'lineEnd', kind },
+    }
+  })
 }

@@ -1,4 +1,5 @@
 import type { Mode } from '../compiler/mode.js'
+import { has } from '../grammar/char-set.js'
 import { modeOpened, unclosedMode } from '../model/faults.js'
 import { notification, type Detail, type Notification } from '../model/notification.js'
 import type { Span } from '../model/span.js'
@@ -12,19 +13,24 @@ export interface Frame {
   readonly opener: Span | undefined
 }
 
-export function hasSameModes(a: Frame, b: Frame): boolean {
-  for (; a !== b; a = a.outer!, b = b.outer!) if (a.mode !== b.mode || a.depth !== b.depth) return false
-  return true
+/** The stack without the modes that end at a character, or at the end of the input for `''`. */
+export function frameBefore(frame: Frame, char: string): Frame {
+  while (frame.mode.endsAt && (char === '' || has(frame.mode.endsAt, char))) frame = frame.outer!
+  return frame
 }
 
-/** The error, if there is one, for the modes that are still open at the end of the input. */
-export function unclosedModes(top: Frame, end: Span): Notification | undefined {
-  const details: Detail[] = []
-  let innermost: string | undefined
-  for (let frame = top; frame.outer; frame = frame.outer) {
-    if (frame.mode.mayEnd) continue
-    innermost ??= frame.mode.name
-    details.push({ ...modeOpened(frame.mode.name), span: frame.opener! })
+const openerOf = ({ mode, opener }: Frame): Detail => ({ ...modeOpened(mode.name), span: opener! })
+
+/** What to say of the modes that end together at a place, down to `rest`. At the end of the input, that is none. */
+export function unclosedModes(top: Frame, rest: Frame | undefined, place: Span): Notification[] {
+  const open: Frame[] = []
+  let outermost: Frame | undefined
+  for (let frame = top; frame !== rest && frame.outer; frame = frame.outer) {
+    if (frame.mode.unclosed) outermost = frame
+    else if (!frame.mode.mayEnd) open.push(frame)
   }
-  return innermost ? notification(unclosedMode(innermost), '', end, undefined, details) : undefined
+  const own = outermost ? [notification(outermost.mode.unclosed!, '', place, undefined, [openerOf(outermost)])] : []
+  // A mere warning must not hide that another mode may not end here.
+  if (open.length === 0 || own[0]?.severity === 'error') return own
+  return [...own, notification(unclosedMode(open[0]!.mode.name), '', place, undefined, open.map(openerOf))]
 }

@@ -5,8 +5,8 @@ import { TextCursor } from '../cursor/text-cursor.js'
 import { LentTape } from '../cursor/text-tape.js'
 import { nativeOverflow, tokenTooLong } from '../model/faults.js'
 import type { Fault } from '../model/notification.js'
-import { isIndentation, SPACES } from '../rules/indent.js'
 import type { Window } from '../source/window.js'
+import { isIndentation, SPACES } from '../values/margin.js'
 
 /** Thrown when the text runs out. The step is tried again when there is more, and goes on from where it was. */
 export const STARVED = /* @__PURE__ */ new Error(
@@ -27,6 +27,8 @@ const SPACE = 0x20
 export class Input {
   /** The step that starved is not worth trying again until the window reaches this far. */
   private wanted = 0
+  /** Where that step will go on reading. */
+  resumeAt = 0
   // The progress of the call that starved.
   private search: Search | undefined = undefined
   private cursor: TextCursor | undefined = undefined
@@ -103,7 +105,7 @@ export class Input {
       this.search = search
       this.starve(search.needs)
     }
-    if (window.tracked) this.trackNative(pattern, start)
+    if (window.tracker) this.trackNative(pattern, start)
     let end: number
     try {
       end = pattern.match(window, start, cap)
@@ -145,7 +147,7 @@ export class Input {
   private trackNative(pattern: NativePattern, start: number): void {
     const { window } = this
     const stop = Math.min(window.end, start + PROMPT_LENGTH)
-    if (window.reach < Infinity && !pattern.extent(window, start).run(stop, false)) window.look(Infinity)
+    if (window.tracker!.reach < Infinity && !pattern.extent(window, start).run(stop, false)) window.look(Infinity)
   }
 
   private interrupt(cap: number): void {
@@ -162,10 +164,10 @@ export class Input {
     return window.end < cap && this.starve(search.needs)
   }
 
-  private starve(reading: number, wanted = 0): never {
+  private starve(resumeAt: number, wanted = 0): never {
     const { window } = this
     if (window.failure) throw new Halt(window.failure)
-    window.reading = reading
+    this.resumeAt = resumeAt
     this.wanted = wanted
     throw STARVED
   }

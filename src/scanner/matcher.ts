@@ -4,14 +4,17 @@ import { Memos } from '../automaton/memo.js'
 import { Search, type External, type Subject } from '../automaton/search.js'
 import type { Action } from '../compiler/action.js'
 import type { Mode } from '../compiler/mode.js'
+import type { Program } from '../compiler/program.js'
+import { extenderOf, type Extender } from '../compiler/recovery.js'
+import type { ExternalReader } from '../compiler/variant.js'
 import type { TextCursor } from '../cursor/text-cursor.js'
+import type { CustomContext, GuardContext } from '../grammar/callbacks.js'
+import { has } from '../grammar/char-set.js'
 import { unexpectedCharacters } from '../model/faults.js'
 import { faultAs, severityOf, type Fault } from '../model/notification.js'
 import { charAt } from '../model/text.js'
-import type { Extend } from '../rules/recovery.js'
-import type { Context, CustomContext } from '../rules/shared/options.js'
-import { judge, type ExternalReader, type Verdict } from '../rules/shared/rule.js'
 import type { Window } from '../source/window.js'
+import { judge, type Verdict } from '../values/verdict.js'
 import type { Input } from './input.js'
 
 /** What the input holds from some offset up to `end`. */
@@ -36,37 +39,36 @@ class Attempt {
   /** Whether an error has had its rule's `rest`, and its mode's recovery. */
   completed = false
   recovered = false
-  /** How far its match has been searched for a line break; `Infinity` once one is found. */
-  unbroken: number
 
   constructor(readonly search: Search) {
-    this.unmatched = this.unbroken = search.start
+    this.unmatched = search.start
   }
 }
 
 export class Matcher implements Subject {
   readonly window: Window
   readonly memos = new Memos()
-  /** One that has not come to an end. */
+  /** The attempt that is waiting for more input, if there is one. */
   attempt: Attempt | undefined = undefined
   private mode!: Mode
-  private extenders: Map<Mode, Extend> | undefined = undefined
+  private extenders: Map<Mode, Extender> | undefined = undefined
 
   constructor(
     private readonly input: Input,
-    private readonly unmatched: Action,
-    /** Gives what callbacks see. */
-    private readonly run: { context(): Context<unknown> },
+    private readonly program: Program,
+    /** Gives what callbacks see at an offset. */
+    private readonly run: { contextAt(offset: number): GuardContext<unknown> },
   ) {
     this.window = input.window
   }
 
-  guard(guard: number): boolean {
-    return this.allows(this.mode.rules[guard]!)
+  /** A guard's number is that of an action of its rule. */
+  guard(guard: number, offset: number): boolean {
+    return this.allows(this.program.actions.all[guard]!, offset)
   }
 
-  allows({ settings: { when } }: Pick<Action, 'settings'>): boolean {
-    return when === undefined || Boolean(when(this.run.context()))
+  allows({ when }: Action, offset: number): boolean {
+    return when === undefined || Boolean(when(this.run.contextAt(offset)))
   }
 
   /** The lexeme at an offset where there is text. It may throw what an `Input` does. */
@@ -83,7 +85,11 @@ export class Matcher implements Subject {
       attempt.completed = true
     }
     const { end, verdict } = lexeme
-    if (verdict?._tag === 'Left' && !attempt.recovered && (action === this.unmatched || action.variant.recovers)) {
+    if (
+      verdict?._tag === 'Left' &&
+      !attempt.recovered &&
+      (action === this.program.unmatched || action.variant.recovers)
+    ) {
       lexeme = attempt.lexeme = { action, end: this.recover(start, end), verdict, notes }
       attempt.recovered = true
     }
@@ -92,32 +98,30 @@ export class Matcher implements Subject {
     return lexeme
   }
 
+  /** The skipped token that the waiting attempt is certain to give, whatever follows: how far it is known to reach, or -1. */
+  endOfSkipped(): number {
+    const { attempt, mode } = this
+    if (!attempt) return -1
+    const { search, lexeme } = attempt
+    if (lexeme) return lexeme.action.skip && lexeme.verdict?._tag !== 'Left' ? lexeme.end : -1
+    const { state } = search
+    const certain = state && search.needs === search.offset ? mode.dfa.certain(state).accepts : []
+    const action = mode.actions[certain[0] ?? search.accepts[0] ?? -1]
+    const isOpen = search.externals.length > 0 || state?.threads.some(({ branch }) => !mode.skipping.has(branch))
+    return !action?.skip || action.eager || isOpen ? -1 : certain.length > 0 ? search.offset : search.end
+  }
+
   /** What a search of a whole text comes to, before any fallback or recovery. It may have started from any state. */
   conclude(mode: Mode, search: Search): Lexeme | undefined {
     this.mode = mode
     return this.longest(new Attempt(search))
   }
 
-  /** Whether the attempt that is not over has just become certain to give a skipped token that holds a line break. */
-  skipsLineBreak(): boolean {
-    const { attempt, mode } = this
-    if (!attempt) return false
-    const { search, lexeme } = attempt
-    const { state } = search
-    const certain = state && search.needs === search.offset ? mode.dfa.certain(state).accepts : []
-    const end = lexeme?.end ?? (certain.length > 0 ? search.offset : search.end)
-    const action = lexeme?.action ?? mode.actions[certain[0] ?? search.accepts[0] ?? -1]
-    const isOpen = search.externals.length > 0 || state?.threads.some(({ branch }) => !mode.skipping.has(branch))
-    if (!action?.skip || (lexeme ? lexeme.verdict?._tag === 'Left' : action.eager || isOpen)) return false
-    const holds = this.window.holdsLineBreak(attempt.unbroken, end)
-    attempt.unbroken = holds ? Infinity : Math.max(attempt.unbroken, end)
-    return holds
-  }
-
   /** The value or the fault of an eager action's match. `read` is what its reader made of it. */
-  judge({ variant, rule }: Action, start: number, end: number, read?: Verdict): Verdict {
-    if (variant.captures) read = right(variant.captures(this, start, this.input))
-    return judge(variant, rule, this.window.excerpt(start, end), read)
+  judge(action: Action, start: number, end: number, read?: Verdict): Verdict {
+    const { captures } = action.variant
+    if (captures) read = right(captures(this, start, this.input))
+    return judge(action, this.window.excerpt(start, end), read)
   }
 
   /** Of the longest matches, the first that is well-formed; or else the first. A rule has only one try. */
@@ -125,20 +129,23 @@ export class Matcher implements Subject {
     const { search } = attempt
     this.input.complete(search)
     const { start, accepts } = search
-    const { actions, layout } = this.mode
+    const { mode } = this
+    const { actions } = mode
     const read = this.readExternals(attempt)
     let { end } = search
     for (const each of read) end = Math.max(end, each.end)
     if (end <= start) return undefined
 
     const first = end === search.end ? actions[accepts[0]!]! : undefined
-    if (first?.eager === false && first !== layout?.lineBreak && !read.some((each) => each.end === end)) {
+    if (first?.eager === false && first !== mode.indent?.lineBreak && !read.some((each) => each.end === end)) {
       return lexemeOf(first, end)
     }
     let rivals = end === search.end ? accepts.map((label) => lexemeOf(actions[label]!, end)) : []
-    if (read.length > 0)
-      rivals = [...rivals, ...read.filter((each) => each.end === end)].sort((a, b) => a.action.id - b.action.id)
-    if (layout) rivals.unshift(...rivals.filter(({ action }) => layout.yields(rivals[0]!.action, action)))
+    if (read.length > 0) {
+      const rankOf = ({ action }: Lexeme): number => actions.indexOf(action)
+      rivals = [...rivals, ...read.filter((each) => each.end === end)].sort((a, b) => rankOf(a) - rankOf(b))
+    }
+    rivals.unshift(...rivals.filter(({ action }) => mode.givesWay(rivals[0]!.action, action)))
     let failed: Lexeme[] | undefined
     for (const rival of rivals) {
       const { action, notes } = rival
@@ -168,7 +175,7 @@ export class Matcher implements Subject {
     if (native) return lexemeOf(action, this.input.matchNative(native, kind, start))
     const read = (attempt.reader ??= reader!(this.window.slice(start, offset)))
     let notes: Fault[] | undefined
-    const { previous, state } = this.run.context()
+    const { previous, state } = this.run.contextAt(start)
     const notify: CustomContext['notify'] = (problem) => {
       ;(notes ??= []).push(faultAs(severityOf(problem) === 'info' ? 'info' : 'warning', problem))
     }
@@ -185,30 +192,37 @@ export class Matcher implements Subject {
       if (!attempt.probe) {
         window.rewind(end)
         const { text, base } = window
-        const next = base + mode.prefilter.skip(text, end - base, Math.min(window.end, input.cap(start)) - base)
+        const stop = Math.min(window.end, input.cap(start)) - base
+        const next = base + mode.prefilter.skip(text, end - base, stop)
         if (next > end) end = next
         else if (end === start) end += charAt(text, end - base).length
-        else if (mode.prefilter.isCertain(text, end - base)) break
-        else attempt.probe = new Attempt(new Search(mode.dfa, this, end, true))
+        else {
+          const seen = mode.dfa.glance(mode.dfa.start, text, end - base, stop)
+          window.look(end + Math.abs(seen) + 1)
+          if (seen > 0) break
+          if (seen < 0) end++
+          else attempt.probe = new Attempt(new Search(mode.dfa, this, end, true))
+        }
       }
       if (attempt.probe) {
         if (this.succeeds(attempt.probe)) break
         attempt.probe = undefined
-        window.rewind(end)
-        end += charAt(window.text, end - window.base).length
+        end += window.charAt(end).length
       }
       input.allow(start, end)
     }
     window.look(end + 2)
     for (const action of mode.fallbacks) {
-      if (this.allows(action)) return lexemeOf(action, end, action.eager ? this.judge(action, start, end) : undefined)
+      if (this.allows(action, start))
+        return lexemeOf(action, end, action.eager ? this.judge(action, start, end) : undefined)
     }
-    return lexemeOf(this.unmatched, end, left(unexpectedCharacters(window.excerpt(start, end))))
+    return lexemeOf(this.program.unmatched, end, left(unexpectedCharacters(window.excerpt(start, end))))
   }
 
   private succeeds(probe: Attempt): boolean {
     const { search } = probe
-    if (search.offset === search.start && this.endsMode(this.mode, search.start)) return true
+    const { endsAt } = this.mode
+    if (endsAt && search.offset === search.start && has(endsAt, this.window.charAt(search.start))) return true
     try {
       this.input.complete(search)
       return search.succeeded || this.readExternals(probe, true).some(({ end }) => end > search.start)
@@ -219,19 +233,15 @@ export class Matcher implements Subject {
     }
   }
 
-  /** Whether the mode ends at an offset where there is text. */
-  endsMode({ endsAt }: Mode, offset: number): boolean {
-    return endsAt !== undefined && Boolean(endsAt(charAt(this.window.slice(offset, offset + 2), 0)))
-  }
-
   private recover(start: number, end: number): number {
     const { mode } = this
-    const { recovery, stops } = mode
-    if (!recovery?.extender) return end
-    const extend = (this.extenders ??= new Map<Mode, Extend>()).get(mode) ?? recovery.extender()
+    const { recovery, terminators } = mode
+    if (recovery.type === 'none' || recovery.type === 'stop') return end
+    const extend = (this.extenders ??= new Map()).get(mode) ?? extenderOf(recovery, this.program.grammar.callbacks)
     this.extenders.set(mode, extend)
-    const read = (cursor: TextCursor): unknown => extend(stops ? cursor.view((char) => !stops(char)) : cursor)
-    return this.input.read(start, end, read, recovery.resumes)[1]
+    const read = (cursor: TextCursor): unknown =>
+      extend(terminators ? cursor.view((char) => !has(terminators, char)) : cursor)
+    return this.input.read(start, end, read, recovery.type !== 'run')[1]
   }
 }
 

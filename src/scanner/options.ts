@@ -1,4 +1,4 @@
-import { ROOT } from '../compiler/definition.js'
+import { ROOT } from '../grammar/grammar.js'
 import type { Position } from '../model/span.js'
 import type { SourceOptions } from '../source/source.js'
 import { START } from '../source/window.js'

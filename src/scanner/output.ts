@@ -1,81 +1,125 @@
-import { left, right } from '#fp/Either'
+import { right } from '#fp/Either'
 import type { Action } from '../compiler/action.js'
 import type { Notification } from '../model/notification.js'
 import type { Result, Token } from '../model/token.js'
 import type { Window } from '../source/window.js'
 import { Slot } from './slot.js'
 
-/** A queue is finished before its first item leaves, and never changes after, so checkpoints can share it. */
-interface Queue {
-  readonly slot: Slot
-  next: Queue | undefined
-}
-
 export interface SavedOutput {
   readonly current: Slot
-  readonly queue: Queue | undefined
-  /** The last token that was not skipped, if a callback can see it; and its action in any case. */
+  readonly waiting: Slot[]
+  readonly index: number
+  /** These two are known only if a callback can see them. */
   readonly previous: Token | undefined
-  readonly previousAction: Action | undefined
+  readonly startsLine: boolean
 }
 
-/** A scanner's results. The first that a step gives becomes `current`, and any others wait in a queue. */
+const NONE: Slot[] = []
+
+/** In place of `textEnd`: nothing but skipped text stands on the line so far. */
+const LINE_START = -1
+
+/** A scanner's results, and what guards see of them. The first that a step gives becomes `current`, and any others wait. */
 export class Output {
   /** The last token that was not skipped, and a slot for any other result. One of them is `current`. */
   readonly previous = new Slot()
-  readonly other = new Slot()
+  private readonly other = new Slot()
   current = this.other
   /** Whether `current` is yet to be handed out. */
   isFresh = false
-  queue: Queue | undefined = undefined
-  private tail: Queue | undefined = undefined
+  /** Those from `index` on have not left. The array does not change once `current` has, so checkpoints can share it. */
+  private waiting = NONE
+  private index = 0
+  /** Where the last error, or token that was not skipped, ends; those that have no text aside. */
+  private textEnd = LINE_START
+  /** The line of `textEnd`, if that is still `countedEnd`. */
+  private countedEnd = LINE_START
+  private countedLine = 0
 
   constructor(
     private readonly window: Window,
-    /** Whether a callback can see `previous`. */
+    /** Whether a callback can see tokens and lines. */
     private readonly remembers: boolean,
   ) {}
 
-  /** `previous` as callbacks see it. It must be built before its text leaves the window. */
+  /** `previous` as callbacks see it. */
   previousToken(): Token | undefined {
-    return this.remembers ? this.previous.token(this.window) : undefined
+    return this.remembers === true ? this.previous.token(this.window) : undefined
+  }
+
+  /** Whether only skipped text stands before an offset on its line. */
+  startsLine(offset: number): boolean {
+    const { textEnd, window } = this
+    if (textEnd === LINE_START) return true
+    if (this.countedEnd !== textEnd) this.countedLine = window.lineAt((this.countedEnd = textEnd))
+    return window.lineAt(offset) > this.countedLine
+  }
+
+  startLine(): void {
+    this.textEnd = LINE_START
+  }
+
+  /** Works out all that callbacks may ask about the text before an offset, which may then leave the window. */
+  settle(offset: number): void {
+    this.previousToken()
+    if (this.remembers) this.startsLine(offset)
+  }
+
+  get hasWaiting(): boolean {
+    return this.index < this.waiting.length
+  }
+
+  /** Makes a token `current`, when no result waits. */
+  setToken(action: Action, start: number, end: number, value?: unknown, built?: Result): void {
+    const slot = action.skip === true ? this.other : this.previous
+    this.current = slot.set(action, start, end, value, built)
+    if (action.skip === false && start < end) this.textEnd = end
   }
 
   addToken(action: Action, start: number, end: number, value: unknown, built: Result | undefined): void {
-    const { previous } = this
+    const { previous, other, current } = this
     if (this.isFresh === false) {
-      this.current = (action.skip === true ? this.other : previous).set(action, start, end, value, built)
       this.isFresh = true
-      return
+      return this.setToken(action, start, end, value, built)
     }
     const slot = this.enqueue(new Slot().set(action, start, end, value, built))
     if (action.skip) return
-    if (this.current === previous) this.current = this.other.copy(previous)
-    // Built now, so that the queued token and `previous` are one object.
-    if (this.remembers) slot.result(this.window)
-    previous.copy(slot)
+    if (current === previous) other.copy(previous)
+    // Built now, so that the waiting token and `previous` are one object.
+    this.setToken(action, start, end, value, this.remembers ? slot.result(this.window) : undefined)
+    this.current = other
   }
 
   addNotification(made: Notification): void {
+    if (made.severity === 'error' && made.text !== '') this.textEnd = made.span.end
     const slot = this.isFresh ? this.enqueue(new Slot()) : (this.current = this.other)
-    slot.set(undefined, made.span.start, made.span.end, undefined, left(made))
+    slot.setNotification(made)
     this.isFresh = true
   }
 
-  /** Drops `current` for the next in the queue. Returns whether there is one. */
-  shift(): boolean {
-    const { queue } = this
-    this.isFresh = queue !== undefined
-    if (queue === undefined) return false
-    this.queue = queue.next
-    this.current = this.other.copy(queue.slot)
-    return true
+  /** One of the results that the last steps gave, before the first has left. */
+  at(index: number): Slot | undefined {
+    return index > 0 ? (this.hasWaiting ? this.waiting[index - 1] : undefined) : this.isFresh ? this.current : undefined
   }
 
-  /** Lets results be added between steps, to a copy of the queue. */
+  /** Puts other results in the place of those. */
+  replace(slots: Slot[]): void {
+    this.waiting = slots
+    this.index = 0
+    this.shift()
+  }
+
+  /** Drops `current` for the next that waits. Returns whether there is one. */
+  shift(): boolean {
+    this.isFresh = this.hasWaiting
+    if (this.isFresh === true) this.current = this.other.copy(this.waiting[this.index++]!)
+    return this.isFresh
+  }
+
+  /** Lets results be added between steps, behind those that wait. */
   reopen(): void {
-    let waiting = this.queue
-    for (this.queue = undefined; waiting; waiting = waiting.next) this.enqueue(waiting.slot)
+    this.waiting = this.waiting.slice(this.index)
+    this.index = 0
     this.isFresh = true
   }
 
@@ -83,23 +127,30 @@ export class Output {
     this.current = this.other.set(undefined, offset, offset)
   }
 
-  save(): SavedOutput {
+  save(offset: number): SavedOutput {
     const previous = this.previousToken()
-    return { current: new Slot().copy(this.current), queue: this.queue, previous, previousAction: this.previous.action }
+    const [waiting, index] = this.hasWaiting ? [this.waiting, this.index] : [NONE, 0]
+    return {
+      current: new Slot().copy(this.current),
+      waiting,
+      index,
+      previous,
+      startsLine: this.remembers && this.startsLine(offset),
+    }
   }
 
-  restore({ current, queue, previous, previousAction }: SavedOutput): void {
-    this.previous.set(previousAction, 0, 0, undefined, previous && right(previous))
+  restore({ current, waiting, index, previous, startsLine }: SavedOutput, offset: number): void {
+    this.previous.set(undefined, offset, offset, undefined, previous && right(previous))
     this.current = this.other.copy(current)
-    this.queue = queue
+    this.waiting = waiting
+    this.index = index
+    this.textEnd = startsLine ? LINE_START : offset
     this.isFresh = false
   }
 
   private enqueue(slot: Slot): Slot {
-    const last: Queue = { slot, next: undefined }
-    if (this.queue) this.tail!.next = last
-    else this.queue = last
-    this.tail = last
+    if (this.hasWaiting) this.waiting.push(slot)
+    else [this.waiting, this.index] = [[slot], 0]
     return slot
   }
 }

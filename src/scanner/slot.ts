@@ -1,4 +1,5 @@
 import type { Action } from '../compiler/action.js'
+import type { Notification } from '../model/notification.js'
 import type { Result, Token } from '../model/token.js'
 import type { Window } from '../source/window.js'
 
@@ -19,6 +20,10 @@ export class Slot {
     this.value = value
     this.built = built
     return this
+  }
+
+  setNotification(made: Notification): this {
+    return this.set(undefined, made.span.start, made.span.end, undefined, { _tag: 'Left', left: made })
   }
 
   copy({ action, start, end, value, built }: Slot): this {

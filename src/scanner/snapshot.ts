@@ -1,10 +1,10 @@
 import type { Program } from '../compiler/program.js'
 import type { Frame } from './frame.js'
-import type { Indentation } from './indentation.js'
 import type { SavedOutput } from './output.js'
 import type { Checkpoint } from './types.js'
 
-export type Phase = 'start' | 'running' | 'ended'
+/** A run has `ended` with its input, or was `stopped` by an error. */
+export type Phase = 'start' | 'running' | 'ended' | 'stopped'
 
 /** All that a scanner knows, besides its input. */
 export interface Snapshot extends Checkpoint, SavedOutput {
@@ -12,5 +12,5 @@ export interface Snapshot extends Checkpoint, SavedOutput {
   readonly phase: Phase
   readonly frame: Frame
   readonly state: unknown
-  readonly indentation: Indentation
+  readonly layout: object | undefined
 }

@@ -39,7 +39,8 @@ export class Lines {
 
   constructor(
     private readonly source: Text,
-    { offset, line, column }: Position,
+    offset: number,
+    { line, column }: Position,
   ) {
     this.blocks = [{ start: offset, line, lineStart: offset - column + 1 }]
   }
@@ -50,6 +51,11 @@ export class Lines {
     const column = start - this.lineStart + 1
     if (end >= this.lineEnd) this.seek(end)
     return { start, end, line, column, endLine: this.line, endColumn: end - this.lineStart + 1 }
+  }
+
+  lineAt(offset: number): number {
+    if (offset >= this.lineEnd || offset < this.lineStart) this.seek(offset)
+    return this.line
   }
 
   /** Gives up the offsets before `offset`. Returns the earliest one whose text is still needed. */

@@ -1,6 +1,6 @@
 import { notification, type Fault, type Notification } from '../model/notification.js'
 import type { Position, Span } from '../model/span.js'
-import { CR, detach, LF } from '../model/text.js'
+import { charAt, CR, detach, LF } from '../model/text.js'
 import { lastAtOrBefore } from './bisect.js'
 import { Damage } from './damage.js'
 import { Lines } from './lines.js'
@@ -17,11 +17,25 @@ interface Piece {
   readonly text: string
 }
 
+/** What a token list needs of a run's window. The list owns it. */
+export interface Tracker {
+  /** Matches have looked only at what lies before this offset. The end of the input counts as a unit. */
+  reach: number
+  /** The longest lookbehind that a cursor has asked for. */
+  lookbehind: number
+  /** The list may go back to this offset. */
+  readonly keep: number
+  /** Gives a text that is in memory anyway, without copying it. */
+  share(from: number, to: number): string
+}
+
 /**
  * The part of the input that is in memory. Offsets are those of the whole input.
  *
  * `text` is one flat string that runs to the newest character. What precedes it is kept in pieces, and joined only
  * when a reader goes back: a token that spans many chunks is copied a few times in all, not once for each chunk.
+ *
+ * An `Intake` adds the text, its damage and its end. Its one reader says what to `hold`.
  */
 export class Window {
   text = ''
@@ -33,17 +47,9 @@ export class Window {
   done = false
   failure: Fault | undefined = undefined
   readonly damage = new Damage()
-  /** Set by the reader before more text comes: where it will go on, and the earliest offset it may return to. */
-  reading = 0
-  keep = 0
-  /** Matches have looked only at what lies before this offset. The end of the input counts as a unit. */
-  reach = 0
-  /** Whether `reach` must be close, though that makes hand-written readers slower. */
-  tracked = false
-  /** The longest lookbehind that a cursor has asked for. */
-  lookedBehind = 0
-  /** For a text that is in memory anyway: gives a long excerpt that is no copy. */
-  share: ((from: number, to: number) => string) | undefined = undefined
+  /** What `hold` was last told. */
+  private keep = 0
+  private resumeAt = 0
   private lines: Lines | undefined = undefined
   private readonly past: Piece[] = []
 
@@ -54,14 +60,15 @@ export class Window {
     readonly origin = START,
     /** For a window that opens in the middle of a text: what precedes `origin`. */
     private readonly before?: string,
+    readonly tracker?: Tracker,
   ) {
     this.text = before ?? ''
     this.first = origin.offset
     this.base = origin.offset - this.text.length
   }
 
-  static of(text: string, origin?: Position, before?: string): Window {
-    const window = new Window(false, LOOKBEHIND, origin, before)
+  static of(text: string, origin?: Position, before?: string, tracker?: Tracker): Window {
+    const window = new Window(false, LOOKBEHIND, origin, before, tracker)
     window.append(text)
     window.done = true
     return window
@@ -81,6 +88,12 @@ export class Window {
     return this.done || this.failure !== undefined
   }
 
+  /** Before more text comes: the earliest offset to which the reader may return, and where it will go on. */
+  hold(keep: number, resumeAt: number): void {
+    this.keep = keep
+    this.resumeAt = resumeAt
+  }
+
   /** A chunk must not end inside a surrogate pair. */
   append(chunk: string): void {
     if (chunk === '') return
@@ -91,8 +104,8 @@ export class Window {
       return
     }
     const { lookbehind } = this
-    this.forget(Math.min(this.keep, this.reading) - lookbehind)
-    const cut = Math.min(this.reading, this.end) - lookbehind - this.base
+    this.forget(Math.min(this.keep, this.resumeAt, this.tracker?.keep ?? Infinity) - lookbehind)
+    const cut = Math.min(this.resumeAt, this.end) - lookbehind - this.base
     if (cut >= lookbehind) {
       this.past.push({ start: this.base, text: this.text.slice(0, cut) })
       this.text = this.text.slice(cut)
@@ -114,8 +127,10 @@ export class Window {
     this.base = from
   }
 
+  /** Notes that a match depends on the text before this offset. A `Search` and a cursor's tape do so for all that they read. */
   look(reach: number): void {
-    if (reach > this.reach) this.reach = reach
+    const { tracker } = this
+    if (tracker !== undefined && reach > tracker.reach) tracker.reach = reach
   }
 
   slice(from: number, to: number): string {
@@ -130,10 +145,14 @@ export class Window {
     return parts.join('')
   }
 
+  /** The character at an offset, or `''` at the end. */
+  charAt(offset: number): string {
+    return charAt(this.slice(offset, offset + 2), 0)
+  }
+
   /** A slice to hand to the user: keeping it does not keep its chunk. */
   excerpt(from: number, to: number): string {
-    if (!this.chunked) return this.slice(from, to)
-    return this.share && to - from > LOOKBEHIND ? this.share(from, to) : detach(this.slice(from, to))
+    return this.chunked === false ? this.text.slice(from - this.base, to - this.base) : this.copy(from, to)
   }
 
   holdsLineBreak(from: number, to: number): boolean {
@@ -155,6 +174,10 @@ export class Window {
     return (this.lines ?? this.countLines()).span(start, end)
   }
 
+  lineAt(offset: number): number {
+    return (this.lines ?? this.countLines()).lineAt(offset)
+  }
+
   /** Places a fault in the input. */
   report(fault: Fault, start: number, end: number, kind?: string): Notification {
     const span = this.span(start, end)
@@ -166,9 +189,13 @@ export class Window {
     return notification(fault, this.excerpt(start, end), span, kind, details)
   }
 
+  private copy(from: number, to: number): string {
+    return this.tracker && to - from > LOOKBEHIND ? this.tracker.share(from, to) : detach(this.slice(from, to))
+  }
+
   /** Not before the first span is wanted, by when it is known whether there is a byte-order mark. */
   private countLines(): Lines {
-    return (this.lines ??= new Lines(this, { ...this.origin, offset: this.first }))
+    return (this.lines ??= new Lines(this, this.first, this.origin))
   }
 
   private forget(offset: number): void {

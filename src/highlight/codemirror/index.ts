@@ -6,8 +6,8 @@
  */
 import { defineLanguageFacet, Language, LanguageSupport } from '@codemirror/language'
 import type { Lexer } from '../../builder/lexer.js'
+import type { Rule } from '../../grammar/grammar.js'
 import type { Token } from '../../model/token.js'
-import type { Rule } from '../../rules/shared/rule.js'
 import { BY_NAME, Styler, type HighlightOptions } from '../styles.js'
 import { lexicalErrors } from './diagnostics.js'
 import { NodeTypes } from './node-types.js'
@@ -45,7 +45,7 @@ export function toCodeMirror<T extends Token, Skipped extends Token>(
 ): LanguageSupport
 export function toCodeMirror(lexer: Lexer, { name, styles }: CodeMirrorOptions = {}): LanguageSupport {
   const styler = new Styler(lexer, styles, 'toCodeMirror', BY_NAME)
-  const commentTokens = commentTokensOf(styler.program.rules)
+  const commentTokens = commentTokensOf(styler.program.grammar.rules)
   const data = defineLanguageFacet(commentTokens && { commentTokens })
   const parser = new TokenParser(lexer, styler, new NodeTypes(data))
   return new LanguageSupport(new Language(data, parser, [], name), lexicalErrors(parser))
@@ -54,10 +54,13 @@ export function toCodeMirror(lexer: Lexer, { name, styles }: CodeMirrorOptions =
 /** Of several comments, the plainest: one with no guard, then the shortest, so `//` and neither `#!` nor `///`. */
 function commentTokensOf(rules: readonly Rule[]): object | undefined {
   const all = rules
-    .flatMap(({ delimiters, settings }) => (delimiters ? [{ ...delimiters, guards: settings.when ? 1 : 0 }] : []))
+    .flatMap((rule) => (rule.type === 'comment' ? { ...rule.quotes[0]!, guards: rule.when ? 1 : 0 } : []))
+    .flatMap(({ open, close, guards }) =>
+      typeof open === 'string' && typeof close === 'string' ? { open, close, guards } : [],
+    )
     .sort((a, b) => a.guards - b.guards || a.open.length - b.open.length)
-  const line = all.find(({ close }) => close === undefined)
-  const block = all.find(({ close }) => close !== undefined)
+  const line = all.find(({ close }) => close === '')
+  const block = all.find(({ close }) => close !== '')
   if (!line && !block) return undefined
   return { ...(line && { line: line.open }), ...(block && { block: { open: block.open, close: block.close } }) }
 }

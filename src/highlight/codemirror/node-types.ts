@@ -46,7 +46,7 @@ function bracketIn(text: string): string | undefined {
 
 function bracketOf({ variant, rule }: Action, style: Style | undefined, text: string): string | undefined {
   if (variant.fixed !== undefined) return bracketIn(variant.fixed)
-  if (rule.role !== undefined || QUOTED.has(style)) return undefined
+  if (!['pattern', 'custom', 'fixed'].includes(rule.type) || QUOTED.has(style)) return undefined
   // What a pattern matched with no style may be prose, so only a bracket that stands alone counts there.
   return style || text.length === 1 ? bracketIn(text) : undefined
 }

@@ -1,0 +1,48 @@
+import { left } from '#fp/Either'
+import { charList, difference, IN_LINE, WORD } from '../../grammar/char-set.js'
+import type { Common, DelimitedRule } from '../../grammar/grammar.js'
+import { LINE_BREAK, NEVER, accept, anyText, choice, many, oneOf, optional } from '../../grammar/pattern.js'
+import { sequence, text } from '../../grammar/pattern.js'
+import { notOneCharacter, unterminated } from '../../model/faults.js'
+import { isOneChar } from '../../model/text.js'
+import type { Verdict } from '../../values/verdict.js'
+import type { Scope, Syntax, Variant } from '../variant.js'
+import { Inside } from './inside.js'
+
+export function characterSyntax(rule: Common & DelimitedRule, scope: Scope): Syntax {
+  const { kind, prefixes } = rule
+  const quote = String(rule.quotes[0]!.close)
+  const inside = new Inside(rule, scope)
+  const decode = inside.decoder(quote)
+
+  // A prefix may hold the quote, so the longest that fits is the one.
+  const openers = prefixes.map((prefix) => prefix + quote).sort((a, b) => b.length - a.length)
+  const opened = (token: string): number => openers.find((open) => token.startsWith(open))!.length
+  const check = (token: string): Verdict => {
+    const verdict = decode(token, opened(token))
+    if (verdict._tag === 'Left' || isOneChar(verdict.right)) return verdict
+    return left(notOneCharacter(verdict.right === '' ? 'no' : 'more than one'))
+  }
+  const plain: Variant = { kind, decode: (token) => token.slice(opened(token), -quote.length) }
+  const checked: Variant = { kind, check }
+  const unclosed: Variant = { kind, malformed: true, check: () => left(unterminated('character', quote)) }
+
+  const entries = rule.escapes?.isList ? inside.escapesBefore(quote)!.entries : []
+  const listed = entries.flatMap(({ char, pattern }) => (char || pattern === LINE_BREAK ? [] : pattern))
+  const head = choice(...listed, oneOf(difference(IN_LINE)))
+  const escape = rule.escapes ? sequence(text('\\'), head, many(choice(oneOf(WORD), anyText(['{', '}'])))) : NEVER
+  const ordinary = difference(IN_LINE, charList(quote + inside.backslash))
+  const first = choice(escape, oneOf(ordinary))
+  // Only a word counts as too long a literal. Anything else may be code between two lifetimes: `<'a, 'b>`.
+  const word = optional(sequence(first, many(choice(oneOf(WORD), escape))))
+  const pattern = sequence(
+    anyText(openers),
+    choice(
+      sequence(oneOf(difference(ordinary, inside.forbidden)), text(quote), accept(plain)),
+      sequence(word, text(quote), accept(checked)),
+      sequence(optional(choice(first, text('\\'))), accept(unclosed)),
+    ),
+  )
+  // A listed pattern must stop where its RegExp would.
+  return { variants: [plain, checked, unclosed], branches: [{ pattern, ordered: listed.length > 0 }] }
+}

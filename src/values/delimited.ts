@@ -1,0 +1,166 @@
+// The one decoder of strings, character literals and comments. It finds a token's end, its value and all its faults.
+import { left, right } from '#fp/Either'
+import { unknownEscape, unterminated } from '../model/faults.js'
+import { finderOf, type Finder } from '../model/finder.js'
+import { asPart, MOST_DETAILS, withParts, type Fault, type Part } from '../model/notification.js'
+import { ASCII_CODES, isLineBreak } from '../model/text.js'
+import { CloserSearch } from './closer-search.js'
+import type { Escape } from './escape.js'
+import { Pieces } from './pieces.js'
+import type { Verdict } from './verdict.js'
+
+/** The text to decode. On a stream, a call that needs more of it throws, and the decoder is called again later. */
+export interface Text {
+  /** The character at an offset, or `''` at the end. */
+  at(offset: number): string
+  /** The first offset from this one on at which `find` finds something, or the end of the text that is at hand. */
+  skip(offset: number, find: Finder): number
+  slice(from: number, to: number): string
+  /** The escape that is not `simple`, whose backslash ends at this offset. */
+  escapeAt(offset: number): Escape | undefined
+}
+
+/** Only the first faults of a token are kept, so the others are never worded. */
+type Wording = () => Fault
+
+/** How the inside of a token is read, given the first character of its closer. */
+export interface Quoting {
+  /** A comment's value is its text. */
+  readonly type: 'string' | 'character' | 'comment'
+  readonly multiline: boolean
+  /** Empty where there are no escapes. */
+  readonly backslash: string
+  /** The escapes of one character, and what each stands for. */
+  readonly simple: ReadonlyMap<string, string>
+  /** What is wrong with a character, if it may not stand there unescaped. */
+  readonly forbids: ((char: string) => Wording | undefined) | undefined
+  /** The openers that each need a closer of their own, shortest first. */
+  readonly nests: readonly string[]
+  readonly doubled: boolean | undefined
+  readonly lineBreaksAs: string | undefined
+  readonly trimFirstBreak: boolean | undefined
+  readonly greedyCloser: boolean | undefined
+}
+
+/** Finds each character that may stand for something other than itself. */
+export function specialsFinder({ backslash, nests, forbids }: Quoting, close: string): Finder {
+  const named = ['\r', '\n', close, backslash, ...nests].flatMap((text) => (text ? text.charCodeAt(0) : []))
+  return finderOf([...named, ...ASCII_CODES.filter((code) => forbids?.(String.fromCharCode(code)))], Boolean(forbids))
+}
+
+/** How many more of its first character a closer takes. Only a run of one character still matches when it is moved. */
+export function slack({ greedyCloser }: Partial<Pick<Quoting, 'greedyCloser'>>, close: string): number {
+  if (!greedyCloser) return 0
+  const [first = ''] = close
+  const count = close.length / first.length
+  return close === first.repeat(count) ? count - 1 : 0
+}
+
+function startsWith(text: Text, offset: number, wanted: string): boolean {
+  for (let index = 0; index < wanted.length; index++) if (text.at(offset + index)[0] !== wanted[index]) return false
+  return true
+}
+
+/** Decodes one token. Each step reads all that it needs before it changes anything, so it can go on after a throw. */
+export class DelimitedDecoder {
+  /** How far it has read. */
+  offset: number
+  /** The text before this offset is in the value. */
+  private copied: number
+  private depth = 1
+  private readonly closer: CloserSearch
+  private readonly value = new Pieces()
+  private readonly faults: Part[] = []
+  private omitted = 0
+
+  /** The token starts at `start`, and its opener ends at `inside`. With an empty `close`, it ends with its line. */
+  constructor(
+    private readonly quoting: Quoting,
+    private readonly findSpecial: Finder,
+    private readonly close: string,
+    private readonly start: number,
+    private readonly inside: number,
+  ) {
+    this.offset = this.copied = inside
+    this.closer = new CloserSearch(close)
+  }
+
+  decode(text: Text): Verdict<string> {
+    const { quoting, close, faults } = this
+    while (this.depth > 0 && this.step(text, (this.offset = text.skip(this.offset, this.findSpecial))));
+    const fault = close && this.depth > 0 ? unterminated(quoting.type, close) : faults[0]
+    if (fault) return left(withParts(fault, faults, this.omitted))
+    return right(quoting.type === 'comment' ? text.slice(this.start, this.offset) : this.value.text())
+  }
+
+  /** Passes a closer, an opener, an escape or a character. Returns `false` if the token is cut off here. */
+  private step(text: Text, at: number): boolean {
+    const { backslash, nests } = this.quoting
+    const char = text.at(at)
+    const closes = char[0] === this.close[0] && this.isCloser(text, at)
+    if (!closes && this.cutsOff(char)) return false
+    const nested = closes || nests.length === 0 ? undefined : nests.find((open) => startsWith(text, at, open))
+    if (closes) this.passCloser(text, at, char)
+    else if (nested) [this.depth, this.offset] = [this.depth + 1, at + nested.length]
+    else if (char === backslash) this.passEscape(text, at, at + char.length)
+    else this.passCharacter(text, at, char)
+    return true
+  }
+
+  private isCloser(text: Text, at: number): boolean {
+    return this.close !== '' && this.closer.isAt(text, at)
+  }
+
+  private cutsOff(char: string): boolean {
+    return char === '' || (!this.quoting.multiline && isLineBreak(char))
+  }
+
+  private passCloser(text: Text, at: number, delimiter: string): void {
+    const { quoting, close } = this
+    let end = at + close.length
+    if (quoting.doubled && startsWith(text, end, close)) return this.replace(text, at, end + close.length, close)
+    for (let more = slack(quoting, close); more > 0 && text.at(end) === delimiter; more--) end += delimiter.length
+    this.replace(text, end - close.length, end, '')
+    this.depth--
+  }
+
+  private passCharacter(text: Text, at: number, char: string): void {
+    const { forbids, lineBreaksAs, trimFirstBreak } = this.quoting
+    // A CRLF counts as its LF. But if the LF starts the closer, the CR is not forbidden, and is no line break of the value.
+    const isPair = char === '\r' && text.at(at + 1) === '\n'
+    const precedesCloser = isPair && this.isCloser(text, at + 1)
+    const end = at + (isPair && !precedesCloser ? 2 : char.length)
+    const fault = precedesCloser ? undefined : forbids?.(isPair ? '\n' : char)
+    const meant = (trimFirstBreak && at === this.inside) || (precedesCloser && lineBreaksAs) ? '' : lineBreaksAs
+    if (fault) this.refuse(at, end, fault)
+    else if (isLineBreak(char) && meant !== undefined) this.replace(text, at, end, meant)
+    else this.offset = end
+  }
+
+  /** The backslash lies from `at` up to `after`. */
+  private passEscape(text: Text, at: number, after: number): void {
+    const { simple, backslash } = this.quoting
+    const char = text.at(after)
+    const known = simple.get(char)
+    if (known !== undefined) return this.replace(text, at, after + char.length, known)
+    const { meaning, end = after } = (char !== '' && text.escapeAt(after)) || {}
+    if (typeof meaning === 'string') return this.replace(text, at, end, meaning)
+    if (meaning && end > after) return this.refuse(at, end, () => meaning)
+    // A backslash with nothing after it adds nothing to the news that the token is not closed.
+    if (this.cutsOff(char) && !this.isCloser(text, after)) return void (this.offset = after)
+    const unknown = this.cutsOff(char) ? '' : char
+    this.refuse(at, after + unknown.length, () => meaning ?? unknownEscape(backslash + unknown))
+  }
+
+  /** In the value, `meant` stands for what lies from `at` up to `end`. */
+  private replace(text: Text, at: number, end: number, meant: string): void {
+    if (this.faults.length === 0 && this.quoting.type !== 'comment') this.value.add(text.slice(this.copied, at) + meant)
+    this.offset = this.copied = end
+  }
+
+  private refuse(at: number, end: number, fault: Wording): void {
+    if (this.faults.length === MOST_DETAILS) this.omitted++
+    else this.faults.push(asPart(fault(), at - this.start, end - this.start))
+    this.offset = end
+  }
+}

@@ -1,0 +1,45 @@
+// What an escape stands for.
+import { malformedEscape } from '../model/faults.js'
+import type { Fault } from '../model/notification.js'
+import { isLead, isTrail } from '../model/text.js'
+
+/** The text that an escape stands for, or what is wrong with it. */
+export type Meaning = string | Fault
+
+export interface Escape {
+  readonly meaning: Meaning
+  readonly end: number
+}
+
+export const LAST_CODE_POINT = 0x10ffff
+const UNDERSCORE = 0x5f
+
+export const tooLarge = (max: number, radix: number): Fault =>
+  malformedEscape(`a code point up to ${max.toString(radix).toUpperCase()}`)
+
+const NO_DIGIT = 36
+
+/** The worth of each ASCII unit as a digit of any radix. A test for a letter would often be mispredicted. */
+const WORTHS = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, unit) => {
+  const worth = parseInt(String.fromCharCode(unit), NO_DIGIT)
+  return worth >= 0 ? worth : NO_DIGIT
+})
+
+/** The code point that the last run of digits in an escape spells. */
+export function numeric(radix: number, max = LAST_CODE_POINT, scalar = false): (escape: string) => Meaning {
+  return (escape) => {
+    let code = -1
+    let inRun = false
+    for (let index = 0; index < escape.length; index++) {
+      const unit = escape.charCodeAt(index)
+      const digit = unit < 128 ? WORTHS[unit]! : NO_DIGIT
+      if (digit < radix) code = inRun ? code * radix + digit : digit
+      if (unit !== UNDERSCORE) inRun = digit < radix
+    }
+    if (code < 0) return malformedEscape(`digits in base ${radix}`)
+    if (code > max) return tooLarge(max, radix)
+    if (code > 0xffff) return String.fromCodePoint(code)
+    const isSurrogate = isLead(code) || isTrail(code)
+    return scalar && isSurrogate ? malformedEscape('a code point that is not a surrogate') : String.fromCharCode(code)
+  }
+}
