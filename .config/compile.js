@@ -1,6 +1,6 @@
 // Makes `dist` from `src`, in three forms; entries.js says who gets which.
 //
-//   dist/modules   ES modules, one for each source file
+//   dist/modules   ES modules, one for each source file, with short names for internal properties: these are for bundlers
 //   dist           ES modules, bundled, since loading files is nearly all that an import costs
 //   dist/cjs       the same bundles as CommonJS, and the declarations
 import { execFileSync } from 'node:child_process'
@@ -15,10 +15,13 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { isAbsolute, posix, resolve, sep } from 'node:path'
+import { buildSync } from 'esbuild'
 import { build } from 'rolldown'
+import ts from 'typescript'
 import { ENTRIES } from './entries.js'
+import { shortNames } from './internal-names.js'
 
-const TSC = ['node_modules/typescript/bin/tsc', '--noEmitOnError', '--sourceMap', '--declarationMap']
+const TSC = ['node_modules/typescript/bin/tsc', '--noEmitOnError', '--emitDeclarationOnly', '--declarationMap']
 const LIBRARY = Object.fromEntries(ENTRIES.map(({ stem, source }) => [stem, source]))
 
 /** Typed arrays have a type argument only since TypeScript 5.7. Spaces keep the declaration map true. */
@@ -45,10 +48,22 @@ function shareDeclaration(path) {
   }
 }
 
-/** Keeps out of the source maps what is not shipped. */
-const UNMAPPED_DEPENDENCIES = {
-  name: 'unmapped-dependencies',
-  transform: { filter: { id: /node_modules[\\/]fp-ts/ }, handler: (code) => ({ code, map: { mappings: '' } }) },
+function writeModules() {
+  const project = ts.parseJsonConfigFileContent(ts.readConfigFile('tsconfig.json', ts.sys.readFile).config, ts.sys, '.')
+  const names = shortNames(
+    project,
+    ENTRIES.map(({ stem }) => `dist/modules/${stem}.d.ts`),
+  )
+  buildSync({
+    entryPoints: project.fileNames.filter((path) => !path.startsWith('src/cli/')),
+    outdir: 'dist/modules',
+    target: 'es2022',
+    format: 'esm',
+    mangleProps: RegExp(`^(${Object.keys(names).join('|')})$`),
+    mangleCache: names,
+    sourcemap: true,
+    sourcesContent: false,
+  })
 }
 
 /** Puts all that `lexloom` itself imports in one chunk, which the other entry points share. */
@@ -68,10 +83,7 @@ const bundle = (input, format, dir) =>
     input,
     platform: 'neutral',
     tsconfig: 'tsconfig.json',
-    // The few functions of `#fp/Either` are bundled: to load fp-ts takes longer than all the rest.
-    external: (id) => !/^[.#]/.test(id) && !isAbsolute(id),
-    resolve: { conditionNames: ['module'] },
-    plugins: [UNMAPPED_DEPENDENCIES],
+    external: (id) => !id.startsWith('.') && !isAbsolute(id),
     output: {
       dir,
       format,
@@ -93,6 +105,7 @@ export async function compile(command) {
   rmSync('dist', { recursive: true, force: true })
   execFileSync(process.execPath, TSC, { stdio: ['ignore', 2, 2] })
   rmSync('dist/modules/cli', { recursive: true })
+  writeModules()
   for (const name of readdirSync('dist/modules', { recursive: true })) {
     if (name.endsWith('.d.ts')) shareDeclaration(name.replaceAll(sep, '/'))
   }

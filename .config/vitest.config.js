@@ -6,19 +6,31 @@ const path = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.u
 
 /** These replace modules. All other files share theirs, which spares loading and warming up the library for each. */
 const MOCKING = ['src/automaton/arena.test.ts', 'src/node/index.test.ts', 'examples/first-error.test.ts']
-const ALL = ['{src,property-tests,examples,docs}/**/*.test.ts']
+/** These reach inside the library, so they run its source. All others run what a bundler gets, with its shortened names. */
+const INSIDE = ['src/**/*.test.ts', 'property-tests/{grammars,list-costs,lists,windows}.test.ts']
+const OUTSIDE = ['{property-tests,examples,docs}/**/*.test.ts']
+
+const project = (test, fileOf) => ({
+  extends: true,
+  resolve: {
+    alias: ENTRIES.map((entry) => ({ find: RegExp(`^${entry.specifier}$`), replacement: path(fileOf(entry)) })),
+  },
+  test,
+})
 
 export default defineConfig({
   root: path(''),
-  resolve: {
-    alias: ENTRIES.map(({ specifier, source }) => ({ find: RegExp(`^${specifier}$`), replacement: path(source) })),
-  },
   test: {
     testTimeout: 120_000,
     maxWorkers: '100%',
+    server: { deps: { external: [/\/dist\/modules\//] } },
     projects: [
-      { extends: true, test: { name: 'shared', include: ALL, exclude: MOCKING, isolate: false } },
-      { extends: true, test: { name: 'isolated', include: MOCKING } },
+      project({ name: 'source', include: INSIDE, exclude: MOCKING, isolate: false }, ({ source }) => source),
+      project({ name: 'mocking', include: MOCKING }, ({ source }) => source),
+      project(
+        { name: 'built', include: OUTSIDE, exclude: [...INSIDE, ...MOCKING], isolate: false },
+        ({ stem }) => `dist/modules/${stem}.js`,
+      ),
     ],
   },
 })

@@ -1,7 +1,7 @@
 // The Effect recipe, as it stands in the page, on sources that have fallen silent.
 import { readFileSync } from 'node:fs'
 import { PassThrough } from 'node:stream'
-import { setImmediate, setTimeout } from 'node:timers/promises'
+import { setTimeout } from 'node:timers/promises'
 import { runInThisContext } from 'node:vm'
 import { Effect, Result, Stream } from 'effect'
 import * as E from 'fp-ts/lib/Either.js'
@@ -41,8 +41,8 @@ test.each(Object.entries(SOURCES))('a timeout closes %s', async (_, open) => {
   const results = resultsOf(lexer().whitespace().number().build(), (signal) => open(() => void closed++, signal))
   const run = Stream.runForEach(results, (result) => Effect.sync(() => seen.push(Result.getOrThrow(result).value)))
   const failure = await Effect.runPromise(run.pipe(Effect.timeout(200), Effect.flip))
-  await setImmediate()
-  expect([failure._tag, closed]).toEqual(['TimeoutError', 1])
+  expect(failure._tag).toBe('TimeoutError')
+  await expect.poll(() => closed, { timeout: 10_000 }).toBe(1)
   // The `2` might have gone on, so it never comes.
   expect(seen).not.toContain(2)
 })

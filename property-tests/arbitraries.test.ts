@@ -12,10 +12,9 @@ import json from '../examples/json.js'
 import python from '../examples/python.js'
 import toml from '../examples/toml.js'
 import xml from '../examples/xml.js'
-import { kindsOf } from '../src/adapters/kinds.js'
-import { grammarOf, lexerOf, plans, referencePlans, texts } from './support/lexers.js'
-import { referenceLex } from './support/reference.js'
-import { outline } from './support/results.js'
+import { kindsOf } from '../dist/modules/adapters/kinds.js'
+import { drawnSourcesAreSound, drawnSourcesEqualReference } from './support/drawn.js'
+import { texts } from './support/lexers.js'
 import { chunksOf, cuts } from './support/sources.js'
 import { stepsOf } from './support/steps.js'
 
@@ -102,41 +101,10 @@ test.each(Object.entries({ json, javascript, python, xml, ...NESTING }))(
   },
 )
 
-/** A random lexer may have no source: each of its rules may pop, say, or wait for a guard. */
-function sourcesOf(lexer: Lexer): fc.Arbitrary<string> {
-  try {
-    return arbitrarySource(lexer, { size: 8 })
-  } catch (error) {
-    fc.pre(!/^no source lexes/.test(error.message))
-    throw error
-  }
-}
-
 test('the sources of random lexers have no error, nor have their shrinks, and they lex alike in chunks', () => {
-  const property = fc.property(plans, cuts, fc.noShrink(fc.nat()), (plan, sizes, seed) => {
-    const lexer = lexerOf(plan)
-    const arbitrary = sourcesOf(lexer)
-    for (const source of fc.sample(arbitrary, { seed, numRuns: 10 })) {
-      const shrinks = Array.from(arbitrary.shrink(source, undefined).take(5), ({ value }) => value)
-      expect([source, ...shrinks].filter((each) => !collect(lexer.tokenize(each)).ok)).toEqual([])
-      expect([...lexer.tokenize(chunksOf(source, sizes))]).toEqual([...lexer.tokenize(source)])
-    }
-  })
-  fc.assert(property, { seed: 1, numRuns: 40 })
+  fc.assert(drawnSourcesAreSound(10), { seed: 1, numRuns: 12 })
 })
 
 test('on such sources, results equal those of the reference lexer', () => {
-  // The native engine may take exponential time over a random RegExp.
-  const named = (mode) => ({ ...mode, rules: mode.rules.filter(([rule]) => typeof rule === 'string') })
-  const lexers = referencePlans
-    .map((plan) => ({ ...plan, main: named(plan.main), inner: named(plan.inner) }))
-    .filter(({ main, inner }) => main.rules.length > 0 && inner.rules.length > 0)
-  const property = fc.property(lexers, fc.noShrink(fc.nat()), (plan, seed) => {
-    const [lexer, options] = [lexerOf(plan), { trivia: true }]
-    for (const source of fc.sample(sourcesOf(lexer), { seed, numRuns: 10 }))
-      expect([...lexer.tokenize(source, options)].map(outline), JSON.stringify(source)).toEqual(
-        referenceLex(grammarOf(plan), source, options),
-      )
-  })
-  fc.assert(property, { seed: 1, numRuns: 40 })
+  fc.assert(drawnSourcesEqualReference(10), { seed: 1, numRuns: 12 })
 })

@@ -1,7 +1,7 @@
 // Any bytes in any encoding: nothing throws, no cut changes a result, and the text is that of one call of `TextDecoder`.
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { lexer } from '../src/index.js'
+import { lexer } from 'lexloom'
 
 const range = (prefix, numbers) => numbers.map((number) => prefix + number)
 

@@ -1,6 +1,7 @@
-// npm run fuzz -- [--seed N] [--count N] [--only patterns|groups|streams|edits|insertions|reference]
+// npm run fuzz -- [--seed N] [--count N] [--only TARGET]
 import { parseArgs } from 'node:util'
 import fc from 'fast-check'
+import { drawnSourcesAreSound, drawnSourcesEqualReference } from '../support/drawn.js'
 import { editedListsEqualFreshRuns } from '../support/edits.js'
 import { groupsCaptureNatively, patternsMatchNatively } from '../support/properties.js'
 import { resultsEqualReference, streamsEqualWholes } from '../support/properties.js'
@@ -13,6 +14,8 @@ const TARGETS = {
   edits: editedListsEqualFreshRuns,
   insertions: insertionsEqualWrappers,
   reference: resultsEqualReference,
+  drawn: drawnSourcesAreSound,
+  'drawn-reference': drawnSourcesEqualReference,
 }
 const USAGE = `usage: npm run fuzz -- [--seed N] [--count N] [--only ${Object.keys(TARGETS).join('|')}]`
 

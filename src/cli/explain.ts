@@ -1,7 +1,7 @@
-import { toUnion } from '#fp/Either'
 import type { Lexer } from '../builder/lexer.js'
 import { explain } from '../explain/explain.js'
 import type { Explanation } from '../explain/types.js'
+import { toUnion } from '../model/either.js'
 import { visible } from '../model/quote.js'
 import type { ExplainRequest } from './arguments.js'
 import { toJson } from './listing.js'

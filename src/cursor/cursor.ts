@@ -1,5 +1,5 @@
-import { left, right } from '#fp/Either'
 import type { Either } from 'fp-ts/lib/Either.js'
+import { left, right } from '../model/either.js'
 import { invalidLiteral } from '../model/faults.js'
 import { faultOf, type Notification, type Problem } from '../model/notification.js'
 import { ViewExtent, type Room } from './view-extent.js'

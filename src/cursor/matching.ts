@@ -1,5 +1,5 @@
-import { left, right } from '#fp/Either'
 import type { Either } from 'fp-ts/lib/Either.js'
+import { left, right } from '../model/either.js'
 import { expected } from '../model/faults.js'
 import type { Notification } from '../model/notification.js'
 import { Reading } from './reading.js'

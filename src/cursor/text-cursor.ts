@@ -1,6 +1,6 @@
-import { left, right } from '#fp/Either'
 import type { Either } from 'fp-ts/lib/Either.js'
 import { charTest, type Chars, type CharTest } from '../model/chars.js'
+import { left, right } from '../model/either.js'
 import { expected, unexpectedCharacters } from '../model/faults.js'
 import type { Notification } from '../model/notification.js'
 import { nameChar, quote, visible } from '../model/quote.js'

@@ -1,4 +1,3 @@
-import { isRight } from '#fp/Either'
 import type { Either } from 'fp-ts/lib/Either.js'
 import { notification, type Fault, type Notification } from '../model/notification.js'
 import { quote } from '../model/quote.js'
@@ -85,7 +84,7 @@ class TokenTape<T extends Token> extends ItemTape<T> {
 
 function* sift<T>(results: Iterable<Result<T>>, report: (notification: Notification) => void): Generator<T> {
   for (const result of results) {
-    if (isRight(result)) yield result.right
+    if (result._tag === 'Right') yield result.right
     else report(result.left)
   }
 }

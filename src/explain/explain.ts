@@ -1,6 +1,6 @@
-import { left, right } from '#fp/Either'
 import { scannerOn } from '../builder/drivers.js'
 import { programOf, type Lexer } from '../builder/lexer.js'
+import { left, right } from '../model/either.js'
 import { splitsPair } from '../model/text.js'
 import type { Token } from '../model/token.js'
 import { settingsOf, type RunOptions } from '../scanner/options.js'

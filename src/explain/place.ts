@@ -1,6 +1,6 @@
 // Runs the scanner up to an offset, and notes how things stood when it matched there.
-import { toUnion } from '#fp/Either'
 import type { Action } from '../compiler/action.js'
+import { toUnion } from '../model/either.js'
 import type { Notification } from '../model/notification.js'
 import type { Span } from '../model/span.js'
 import type { Result, Token } from '../model/token.js'

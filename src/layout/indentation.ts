@@ -1,6 +1,6 @@
-import { left } from '#fp/Either'
 import { LAYOUT, PUSH, type Action, type Bracket } from '../compiler/action.js'
 import type { IndentActions } from '../compiler/indent.js'
+import { left } from '../model/either.js'
 import { tooDeep } from '../model/faults.js'
 import type { Fault } from '../model/notification.js'
 import { STARVED } from '../scanner/input.js'

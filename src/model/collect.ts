@@ -1,4 +1,3 @@
-import { isRight } from '#fp/Either'
 import type { Notification } from './notification.js'
 import type { Result } from './token.js'
 
@@ -32,7 +31,7 @@ export function collect<T>(results: Iterable<Result<T>>): Collected<T> {
   const tokens: T[] = []
   const notifications: Notification[] = []
   for (const result of results) {
-    if (isRight(result)) tokens.push(result.right)
+    if (result._tag === 'Right') tokens.push(result.right)
     else notifications.push(result.left)
   }
   return { tokens, notifications, ok: notifications.every(({ severity }) => severity !== 'error') }

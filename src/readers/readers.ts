@@ -1,5 +1,4 @@
 // The built-in rules, run on a cursor. Each is the rule itself, compiled alone.
-import { left, right } from '#fp/Either'
 import type { Either } from 'fp-ts/lib/Either.js'
 import { Program } from '../compiler/program.js'
 import { escapeSetOf } from '../compiler/syntax/escapes.js'
@@ -7,6 +6,7 @@ import type { TextCursor } from '../cursor/text-cursor.js'
 import { longest } from '../cursor/text-search.js'
 import { STANDARD_ESCAPES } from '../grammar/named-escapes.js'
 import { DefinitionError } from '../model/definition-error.js'
+import { left, right } from '../model/either.js'
 import type { Problem } from '../model/notification.js'
 import type { Result, Token, Tokens } from '../model/token.js'
 import { characterRule, type CharacterOptions } from '../rules/character.js'

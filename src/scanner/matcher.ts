@@ -1,5 +1,4 @@
 // Finds the lexeme at an offset, whatever it takes. The table answers the common cases before they get here.
-import { left, right } from '#fp/Either'
 import { Memos } from '../automaton/memo.js'
 import { Search, type External, type Subject } from '../automaton/search.js'
 import type { Action } from '../compiler/action.js'
@@ -10,6 +9,7 @@ import type { ExternalReader } from '../compiler/variant.js'
 import type { TextCursor } from '../cursor/text-cursor.js'
 import type { CustomContext, GuardContext } from '../grammar/callbacks.js'
 import { has } from '../grammar/char-set.js'
+import { left, right } from '../model/either.js'
 import { unexpectedCharacters } from '../model/faults.js'
 import { faultAs, severityOf, type Fault } from '../model/notification.js'
 import { charAt } from '../model/text.js'

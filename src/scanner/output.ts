@@ -1,5 +1,5 @@
-import { right } from '#fp/Either'
 import type { Action } from '../compiler/action.js'
+import { right } from '../model/either.js'
 import type { Notification } from '../model/notification.js'
 import type { Result, Token } from '../model/token.js'
 import type { Window } from '../source/window.js'

@@ -1,5 +1,5 @@
 // The one decoder of strings, character literals and comments. It finds a token's end, its value and all its faults.
-import { left, right } from '#fp/Either'
+import { left, right } from '../model/either.js'
 import { unknownEscape, unterminated } from '../model/faults.js'
 import { finderOf, type Finder } from '../model/finder.js'
 import { asPart, MOST_DETAILS, withParts, type Fault, type Part } from '../model/notification.js'

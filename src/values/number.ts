@@ -1,5 +1,5 @@
 // From the text of a well-formed number to its value.
-import { left, right } from '#fp/Either'
+import { left, right } from '../model/either.js'
 import { numberOutOfRange } from '../model/faults.js'
 import { Pieces } from './pieces.js'
 import type { Decoding, Verdict } from './verdict.js'

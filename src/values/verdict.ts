@@ -1,5 +1,5 @@
-import { left, right } from '#fp/Either'
 import type { Either } from 'fp-ts/lib/Either.js'
+import { left, right } from '../model/either.js'
 import { faultOf, type Fault } from '../model/notification.js'
 import { quote } from '../model/quote.js'
 

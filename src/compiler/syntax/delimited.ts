@@ -1,6 +1,5 @@
 // Strings and comments. The automaton does as much of the work as it can: it finds the end of most tokens, and that they
 // are sound. Only the others are handed over, to be read on a cursor.
-import { left, toUnion } from '#fp/Either'
 import { Dfa, SHORT } from '../../automaton/dfa.js'
 import { Search } from '../../automaton/search.js'
 import { Table } from '../../automaton/table.js'
@@ -9,6 +8,7 @@ import type { Common, DelimitedRule, Delimiters } from '../../grammar/grammar.js
 import { atoms, firstChars, longest, mayStartWith } from '../../grammar/measure.js'
 import { LINE_BREAK, NEVER, accept, choice, closer, external, look, many, notBefore } from '../../grammar/pattern.js'
 import { oneOf, repeat, sequence, text, type Pattern } from '../../grammar/pattern.js'
+import { left, toUnion } from '../../model/either.js'
 import { unterminated } from '../../model/faults.js'
 import { ASCII_CODES, charAt } from '../../model/text.js'
 import { slack } from '../../values/delimited.js'

@@ -1,5 +1,4 @@
 // A number rule's forms, and its errors. A number with something glued to it is one error, which the first such thing names.
-import { left } from '#fp/Either'
 import { Dfa } from '../../automaton/dfa.js'
 import type { Branch } from '../../automaton/nfa.js'
 import { Search } from '../../automaton/search.js'
@@ -10,6 +9,7 @@ import { numbersOf, type Form, type Numbers } from '../../grammar/number/forms.j
 import { DIGIT, DOT, isZeroPrefix, separatorOf } from '../../grammar/number/spelling.js'
 import { accept, choice, EMPTY, lookahead, many, oneOf, optional, sequence, text } from '../../grammar/pattern.js'
 import type { Pattern } from '../../grammar/pattern.js'
+import { left } from '../../model/either.js'
 import { invalidNumber } from '../../model/faults.js'
 import { charAt } from '../../model/text.js'
 import { DECIMAL, floatValue, integerValue, plainBigInt, plainNumber } from '../../values/number.js'

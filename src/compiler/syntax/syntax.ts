@@ -1,11 +1,11 @@
 // From a rule to the branches of an automaton, and the variants in which those end.
-import { left } from '#fp/Either'
 import { nativeCaptures, taggedCaptures } from '../../automaton/captures.js'
 import { NativePattern } from '../../automaton/native.js'
 import { callbackOf } from '../../grammar/callbacks.js'
 import { difference, linkedSet, type DeclaredSet } from '../../grammar/char-set.js'
 import type { FixedText, Rule } from '../../grammar/grammar.js'
 import { accept, external, many, oneOf, sequence, some, text, type Pattern } from '../../grammar/pattern.js'
+import { left } from '../../model/either.js'
 import { faultOf } from '../../model/notification.js'
 import { quote } from '../../model/quote.js'
 import type { CustomReader } from '../../rules/custom.js'

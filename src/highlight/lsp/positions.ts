@@ -1,5 +1,5 @@
-import { toUnion } from '#fp/Either'
 import type { List } from '../../list/list.js'
+import { toUnion } from '../../model/either.js'
 import type { Span } from '../../model/span.js'
 
 /**
