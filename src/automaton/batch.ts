@@ -185,8 +185,8 @@ export class Batch {
       }
       // A cell is filled only for the first match, as that may call the user's predicates.
       if (!atEnd && hasFound) return
-      const unit = atEnd ? BOUNDARY : table.dfa.alphabet.classAt(window.text, base + this.index - window.base)
-      column = this.region < 0 ? -1 : table.fill(this.row, atEnd ? -1 : units[this.index]!, unit)
+      const charClass = atEnd ? BOUNDARY : table.dfa.alphabet.classAt(window.text, base + this.index - window.base)
+      column = this.region < 0 ? -1 : table.fill(this.row, atEnd ? -1 : units[this.index]!, charClass)
       if ((this.stuck = column < 0)) return
     }
   }
@@ -223,8 +223,11 @@ export class Batch {
   }
 
   private clear(): void {
-    if (this.dirty > this.first) entries.fill(0, this.first, this.dirty)
-    this.slot = this.count = this.dirty = this.first
+    const { first, dirty } = this
+    // A call of `fill` takes longer than a loop over a few slots.
+    if (dirty - first > FIRST) entries.fill(0, first, dirty)
+    else for (let slot = first; slot < dirty; slot++) entries[slot] = 0
+    this.slot = this.count = this.dirty = first
   }
 
   /**

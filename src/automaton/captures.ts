@@ -5,7 +5,7 @@ import { Search, type Subject } from './search.js'
 import type { Path } from './step.js'
 import { translate, type Regex } from '../grammar/regexp/translate.js'
 
-interface Input {
+interface SearchRunner {
   /** Runs a search to its end. */
   complete(search: Search): void
   /** The first offset that a match at `start` may not read. */
@@ -13,7 +13,7 @@ interface Input {
 }
 
 /** The text of each capture of the match at `start`, by number from 1 and by name. */
-export type Captures = (subject: Subject, start: number, input: Input) => Record<string, string | undefined>
+export type Captures = (subject: Subject, start: number, input: SearchRunner) => Record<string, string | undefined>
 
 /** Offsets, by slot. A capture whose end is missing took no part. */
 type Slots = readonly (number | undefined)[]

@@ -95,16 +95,16 @@ export class Dfa {
     return start
   }
 
-  edge(state: State, unit: CharClass): Edge {
-    return state.edges[unit.id] ?? (state.edges[unit.id] = this.makeEdge(state, unit, NO_ANSWERS))
+  edge(state: State, charClass: CharClass): Edge {
+    return state.edges[charClass.id] ?? (state.edges[charClass.id] = this.makeEdge(state, charClass, NO_ANSWERS))
   }
 
   /** Follows a conditional edge of that state and unit. The answer is that of its question before any negation. */
-  answer(state: State, unit: CharClass, edge: Edge, answer: boolean): Edge {
+  answer(state: State, charClass: CharClass, edge: Edge, answer: boolean): Edge {
     const known = answer ? edge.ifTrue : edge.ifFalse
     if (known) return known
     const answers = new Map(edge.answers).set(keyOf(edge.question!), answer)
-    return (edge[answer ? 'ifTrue' : 'ifFalse'] = this.makeEdge(state, unit, answers))
+    return (edge[answer ? 'ifTrue' : 'ifFalse'] = this.makeEdge(state, charClass, answers))
   }
 
   certain(state: State): Step {
@@ -119,8 +119,8 @@ export class Dfa {
     const { ascii } = this.alphabet
     for (let index = start, end = Math.min(stop, start + SHORT); index < end;) {
       const code = text.charCodeAt(index++)
-      const unit = code < 128 ? ascii[code] : undefined
-      const edge = unit === undefined ? undefined : state.edges[unit.id]
+      const charClass = code < 128 ? ascii[code] : undefined
+      const edge = charClass === undefined ? undefined : state.edges[charClass.id]
       if (edge === undefined || edge.question !== undefined) break
       if (edge.eventful === true) return assuresMatch(edge) ? index - start : 0
       if (edge.next === undefined) return start - index
@@ -129,10 +129,10 @@ export class Dfa {
     return 0
   }
 
-  private makeEdge(state: State, unit: CharClass, answers: Answers): Edge {
-    const made = step(state.threads, state.before, unit, answers)
+  private makeEdge(state: State, charClass: CharClass, answers: Answers): Edge {
+    const made = step(state.threads, state.before, charClass, answers)
     if (this.weight > CAPACITY) this.empty()
-    const next = made.threads.length > 0 && !made.question ? this.intern(made.threads.slice(), unit) : undefined
+    const next = made.threads.length > 0 && !made.question ? this.intern(made.threads.slice(), charClass) : undefined
     this.weight += EDGE_WEIGHT + answers.size
     return new Edge(made, next, answers, this.tagged ? made : undefined)
   }

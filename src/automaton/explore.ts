@@ -41,10 +41,10 @@ export function explore(
 
   function walk(
     state: State,
-    units: readonly CharClass[],
+    classes: readonly CharClass[],
     input: string,
     char: string,
-    edge = dfa.edge(state, units[0]!),
+    edge = dfa.edge(state, classes[0]!),
   ): boolean {
     const { question, next } = edge
     if (question) {
@@ -52,11 +52,11 @@ export function explore(
       return (
         forks++ < 10 * MOST_STATES &&
         edge.answers.size < MOST_QUESTIONS &&
-        answers.every((answer) => walk(state, units, input, char, dfa.answer(state, units[0]!, edge, answer)))
+        answers.every((answer) => walk(state, classes, input, char, dfa.answer(state, classes[0]!, edge, answer)))
       )
     }
     visit(edge, input)
-    if (next && units.length > 1) return walk(next, units.slice(1), input + char[0], char.slice(1))
+    if (next && classes.length > 1) return walk(next, classes.slice(1), input + char[0], char.slice(1))
     if (next && !inputs.has(next)) inputs.set(next, input + char)
     return inputs.size <= MOST_STATES
   }

@@ -41,7 +41,8 @@ export class Search {
   /** Since the last accept. */
   private trail: Trail | undefined = undefined
   /** A conditional edge that waits for its lookahead. */
-  private pending: { readonly unit: CharClass; readonly edge: Edge; readonly lookahead: Search } | undefined = undefined
+  private pending: { readonly charClass: CharClass; readonly edge: Edge; readonly lookahead: Search } | undefined =
+    undefined
 
   constructor(
     readonly dfa: Dfa,
@@ -73,19 +74,19 @@ export class Search {
   run(stop: number, final: boolean): boolean {
     const { dfa, pending } = this
     const { window } = this.subject
-    if (pending && !this.follow(pending.unit, pending.edge, stop, final)) return false
+    if (pending && !this.follow(pending.charClass, pending.edge, stop, final)) return false
     if (this.state) window.rewind(this.offset)
     for (let state = this.state; state !== undefined; state = this.state) {
       const { offset } = this
       if (offset >= stop && !final) return this.pause(state)
       if (offset % SPACING === 0 && offset > this.start && offset < stop && this.recall(state)) break
-      const unit = offset < stop ? dfa.alphabet.classAt(window.text, offset - window.base) : BOUNDARY
-      const edge = dfa.edge(state, unit)
+      const charClass = offset < stop ? dfa.alphabet.classAt(window.text, offset - window.base) : BOUNDARY
+      const edge = dfa.edge(state, charClass)
       if (edge.isOrdinary === true && (edge.eventful === false || this.probes === false)) this.skim(edge, stop)
       else if (edge.question === undefined) this.take(edge)
       // A probe stops if its answer is certain already, as it would if a chunk ended here. The question might pass a limit.
       else if (this.probes === true && this.pause(state)) break
-      else if (!this.follow(unit, edge, stop, final)) return false
+      else if (!this.follow(charClass, edge, stop, final)) return false
     }
     return true
   }
@@ -123,7 +124,7 @@ export class Search {
   }
 
   /** Takes a conditional edge. Returns `false` if a lookahead needs more text. */
-  private follow(unit: CharClass, edge: Edge, stop: number, final: boolean): boolean {
+  private follow(charClass: CharClass, edge: Edge, stop: number, final: boolean): boolean {
     const { dfa, subject, offset } = this
     const { window } = subject
     for (let question; (question = edge.question);) {
@@ -131,7 +132,7 @@ export class Search {
       if (question.op === 'lookahead') {
         const lookahead =
           this.pending?.lookahead ?? new Search(dfa, subject, offset, true, dfa.startOf(question), this.floor)
-        this.pending = lookahead.run(stop, final) ? undefined : { unit, edge, lookahead }
+        this.pending = lookahead.run(stop, final) ? undefined : { charClass, edge, lookahead }
         if (this.pending) return false
         window.rewind(offset)
         answer = lookahead.succeeded
@@ -141,7 +142,7 @@ export class Search {
         const index = offset - 1 - window.base
         answer = index >= 0 && dfa.alphabet.classAt(window.text, index).sets[question.arg] === true
       }
-      edge = dfa.answer(this.state!, unit, edge, answer)
+      edge = dfa.answer(this.state!, charClass, edge, answer)
     }
     this.take(edge)
     return true

@@ -160,13 +160,13 @@ function decide({ op, arg, options }: Node, before?: CharClass, after?: CharClas
 }
 
 /** Whether one of these nodes could take the unit, or end before it. If not, what leads to them is not worth asking. */
-export const canGoOn = (nodes: readonly Node[], unit: CharClass): boolean =>
-  nodes.some((node) => (consumes(node) ? consume(node, unit) : ['accept', 'external', 'opened'].includes(node.op)))
+export const canGoOn = (nodes: readonly Node[], charClass: CharClass): boolean =>
+  nodes.some((node) => (consumes(node) ? consume(node, charClass) : ['accept', 'external', 'opened'].includes(node.op)))
 
-function consume(node: Node, unit: CharClass): Node | undefined {
-  if (node.op === 'unit') return unit.unit === node.arg ? node.next : undefined
-  if (node.op === 'trail') return unit === BOUNDARY ? undefined : node.next
-  if (!unit.sets[node.arg]) return undefined
-  if (node.op === 'set' || !unit.half) return node.next
-  return unit.half === 'lead' ? node.options[0] : undefined
+function consume(node: Node, charClass: CharClass): Node | undefined {
+  if (node.op === 'unit') return charClass.unit === node.arg ? node.next : undefined
+  if (node.op === 'trail') return charClass === BOUNDARY ? undefined : node.next
+  if (!charClass.sets[node.arg]) return undefined
+  if (node.op === 'set' || !charClass.half) return node.next
+  return charClass.half === 'lead' ? node.options[0] : undefined
 }

@@ -86,10 +86,10 @@ export class Table {
    * Fills a row's cell for a unit of this class, or for the end of the input with the code -1. Returns its column. If the
    * table had to start again, so that the row is gone, it returns -1.
    */
-  fill(row: number, code: number, unit: CharClass): number {
+  fill(row: number, code: number, charClass: CharClass): number {
     const { dfa } = this
     const isAscii = code >= 0 && code < ASCII
-    const column = isAscii ? code : ASCII + unit.id
+    const column = isAscii ? code : ASCII + charClass.id
     // The class came from a user's predicate, which may have run a lexer and so dropped every row.
     if (column >= this.width || this.generation !== generation || !hasRoom(2 * this.width + PAGE)) {
       this.renew()
@@ -97,12 +97,12 @@ export class Table {
     }
     if (code >= ASCII && !isLead(code) && !isTrail(code)) {
       const page = (NEXT[this.directory + (code >> 8)] ||= allocate(PAGE))
-      NEXT[page + (code & 0xff)] = unit.id
+      NEXT[page + (code & 0xff)] = charClass.id
     }
     if (NEXT[row + column] !== UNFILLED) return column
 
     let from = this.rows.get(row)!
-    let edges = this.edgesOf(from, unit)
+    let edges = this.edgesOf(from, charClass)
     const accepts = edges[0]?.accepts ?? []
     if (
       accepts.length > 0 &&
@@ -111,7 +111,7 @@ export class Table {
       const acceptance = this.acceptance(accepts[0]!)
       CODES[row + column] = codeOf(acceptance)
       from = { states: [dfa.start], answers: NO_ANSWERS }
-      edges = CODES[row + column] === 0 || acceptance.last ? [] : this.edgesOf(from, unit)
+      edges = CODES[row + column] === 0 || acceptance.last ? [] : this.edgesOf(from, charClass)
     }
     const question = edges.find((edge) => edge.question)?.question
     const goesOn = edges.length > 0 && edges.every(({ next }) => next)
@@ -141,17 +141,17 @@ export class Table {
   }
 
   /** The edges that a row may take, whatever its guards say, or that wait for a lookahead. None, if one needs a `Search`. */
-  private edgesOf({ states, answers }: Row, unit: CharClass): Edge[] {
+  private edgesOf({ states, answers }: Row, charClass: CharClass): Edge[] {
     const { dfa } = this
     const edges: Edge[] = []
     const add = (state: State, edge: Edge): boolean => {
       const { question } = edge
-      const follow = (answer: boolean): boolean => add(state, dfa.answer(state, unit, edge, answer))
+      const follow = (answer: boolean): boolean => add(state, dfa.answer(state, charClass, edge, answer))
       if (question?.op === 'guard') return follow(true) && follow(false)
       if (question && answers.has(keyOf(question))) return follow(answers.get(keyOf(question))!)
       return (question ? question.op === 'lookahead' : edge.externals.length === 0) && edges.push(edge) <= MOST_EDGES
     }
-    return states.every((state) => add(state, dfa.edge(state, unit))) ? edges : []
+    return states.every((state) => add(state, dfa.edge(state, charClass))) ? edges : []
   }
 
   private ask({ states, answers }: Row, lookahead: Node): number {

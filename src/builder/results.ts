@@ -2,7 +2,7 @@ import type { Result } from '../model/token.js'
 import type { Scanner } from '../scanner/scanner.js'
 import type { Feed } from '../source/feed.js'
 
-type Step = IteratorResult<Result, void>
+type Next = IteratorResult<Result, void>
 
 /** A class whose instances inherit what generators do: their tag, and the host's iterator helpers. */
 const GeneratorBase = /* @__PURE__ */ (() => {
@@ -20,7 +20,7 @@ export class Results extends GeneratorBase implements Generator<Result, void, un
     super()
   }
 
-  override next(): Step {
+  override next(): Next {
     const { scanner } = this
     let value: Result | undefined
     try {
@@ -28,16 +28,16 @@ export class Results extends GeneratorBase implements Generator<Result, void, un
     } catch (error) {
       this.throw(error)
     }
-    return { value, done: value === undefined } as Step
+    return { value, done: value === undefined } as Next
   }
 
-  override return(value: void): Step {
+  override return(value: void): Next {
     this.scanner = undefined
     this.feed?.close()
     return { value, done: true }
   }
 
-  override throw(error: unknown): Step {
+  override throw(error: unknown): Next {
     this.return()
     throw error
   }

@@ -6,13 +6,13 @@ import type { TextCursor } from '../cursor/text-cursor.js'
 import type { Callbacks, CustomContext } from '../grammar/callbacks.js'
 import type { CharSet } from '../grammar/char-set.js'
 import type { Rule } from '../grammar/grammar.js'
-import type { Decoding, Verdict } from '../values/verdict.js'
+import type { OwnValue, Verdict } from '../values/verdict.js'
 
 /** Reads a lexeme from its start. `undefined` means that there is none. */
 export type ExternalReader = (cursor: TextCursor, context: CustomContext<unknown>) => Verdict | undefined
 
 /** One way in which a rule can match: an accept of the automaton, or a place where it hands over. */
-export interface Variant extends Decoding {
+export interface Variant extends OwnValue {
   readonly kind: string
   /** The text that was declared, for a variant of fixed text. */
   readonly fixed?: string

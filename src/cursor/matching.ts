@@ -3,7 +3,7 @@ import { left, right } from '../model/either.js'
 import { expected } from '../model/faults.js'
 import type { Notification } from '../model/notification.js'
 import { Reading } from './reading.js'
-import { itemMatcher, type Matcher } from './tape.js'
+import { itemMatcher, type MatchEnd } from './tape.js'
 
 /**
  * The part of a {@link Cursor} that matches items and takes runs of them.
@@ -225,7 +225,7 @@ export abstract class Matching<T, Run, Wanted> extends Reading<T, Run, Wanted> {
   }
 
   /** @internal Prepares `wanted` once, to be tried at many offsets. */
-  protected matcher(wanted: Wanted): Matcher {
+  protected matcher(wanted: Wanted): MatchEnd {
     return itemMatcher(this.tape, this.extent, this.dialect.test(wanted))
   }
 

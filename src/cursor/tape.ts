@@ -30,9 +30,9 @@ export interface Extent {
 }
 
 /** From an offset to the end of a match that starts there, or -1. */
-export type Matcher = (offset: number) => number
+export type MatchEnd = (offset: number) => number
 
-export function itemMatcher<T>(tape: Tape<T, unknown>, extent: Extent, test: (item: T) => boolean): Matcher {
+export function itemMatcher<T>(tape: Tape<T, unknown>, extent: Extent, test: (item: T) => boolean): MatchEnd {
   return (offset) => {
     if (!extent.has(offset)) return -1
     const item = tape.at(offset)

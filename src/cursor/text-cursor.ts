@@ -12,7 +12,7 @@ import { Window } from '../source/window.js'
 import { Cursor } from './cursor.js'
 import { fails, failure, success, type Failure, type Parser, type Success } from './parser.js'
 import type { Dialect } from './reading.js'
-import type { Matcher } from './tape.js'
+import type { MatchEnd } from './tape.js'
 import { agreeing, endOfText, textMatcher } from './text-search.js'
 import { LentTape, SourceTape, type TextTape } from './text-tape.js'
 import { TokenCursor } from './token-cursor.js'
@@ -203,7 +203,7 @@ export class TextCursor extends Cursor<string, string, Chars> {
   }
 
   /** @internal */
-  protected override matcher(wanted: Chars): Matcher {
+  protected override matcher(wanted: Chars): MatchEnd {
     return textMatcher(this, wanted)
   }
 

@@ -11,11 +11,11 @@ import { DefinitionError } from '../model/definition-error.js'
 import { visible } from '../model/quote.js'
 import { isLead, splitsPair } from '../model/text.js'
 import type { Window } from '../source/window.js'
-import { itemMatcher, type Extent, type Matcher } from './tape.js'
+import { itemMatcher, type Extent, type MatchEnd } from './tape.js'
 import type { TextTape } from './text-tape.js'
 
 /** The text that may be searched. */
-interface Text {
+interface Searchable {
   readonly tape: TextTape
   readonly extent: Extent
 }
@@ -26,7 +26,7 @@ const compile = /* @__PURE__ */ perRegExp((regexp): CharTest | Dfa | NativePatte
   return isOneCharacter(regex.pattern) ? charTest(regexp) : Dfa.of([regex.pattern])
 })
 
-export function textMatcher(input: Text, wanted: Chars): Matcher {
+export function textMatcher(input: Searchable, wanted: Chars): MatchEnd {
   if (typeof wanted === 'string') return (offset) => endOfText(input, wanted, offset)
   const { tape, extent } = input
   const { window } = tape
@@ -54,7 +54,7 @@ export function textMatcher(input: Text, wanted: Chars): Matcher {
  * Tells whether a pattern matches at an offset, without finding where that ends; unless it is one that needs no automaton,
  * or has none. It learns from each call, so all must be on one input, within the same bounds.
  */
-export function probeFor(wanted: Chars): ((input: Text, offset: number) => boolean) | undefined {
+export function probeFor(wanted: Chars): ((input: Searchable, offset: number) => boolean) | undefined {
   const compiled = typeof wanted === 'object' && compile(wanted)
   if (!(compiled instanceof Dfa)) return undefined
   const memos = new Memos()
@@ -62,13 +62,13 @@ export function probeFor(wanted: Chars): ((input: Text, offset: number) => boole
     complete(input, new Search(compiled, { window: input.tape.window, memos }, offset, true)).succeeded
 }
 
-export function endOfText(input: Text, text: string, start: number): number {
+export function endOfText(input: Searchable, text: string, start: number): number {
   if (agreeing(input, text, start) < text.length) return -1
   return isLead(text.charCodeAt(text.length - 1)) ? whole(input.tape.window, start + text.length) : start + text.length
 }
 
 /** How many of the first units of `text` stand at `start`. */
-export function agreeing({ tape: { window }, extent }: Text, text: string, start: number): number {
+export function agreeing({ tape: { window }, extent }: Searchable, text: string, start: number): number {
   let count = 0
   for (; count < text.length && extent.has(start + count); count++) {
     if (start + count < window.base) window.rewind(start + count)
@@ -78,11 +78,11 @@ export function agreeing({ tape: { window }, extent }: Text, text: string, start
 }
 
 /** The finished search for the longest match at `start`. */
-export function longest(input: Text, dfa: Dfa, start: number, memos = new Memos()): Search {
+export function longest(input: Searchable, dfa: Dfa, start: number, memos = new Memos()): Search {
   return complete(input, new Search(dfa, { window: input.tape.window, memos }, start))
 }
 
-function complete({ extent }: Text, search: Search): Search {
+function complete({ extent }: Searchable, search: Search): Search {
   // It reads nothing new until it must: the match may be certain without that.
   let final = false
   while (!search.run(Math.max(search.start < extent.first ? 0 : extent.end, search.needs), final))

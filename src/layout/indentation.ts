@@ -82,8 +82,6 @@ export class Indentation implements Layout {
     this.emitLevels(this.block.level, 0)
   }
 
-  review(): void {}
-
   save(): IndentationState {
     const { line, ofLine, ofBlock, block } = this
     return { line, brackets: this.brackets.slice(), ofLine, ofBlock, block }

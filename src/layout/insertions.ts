@@ -20,15 +20,14 @@ export interface InsertionsState {
 
 /** `.insert`. It acts as a generator around the run would: it leaves all steps to another layout, and reviews their results. */
 export class Insertions implements Layout {
-  readonly isIdle = false
   private readonly inserters: readonly Inserter[]
   private states: unknown[]
   private seen: (Token | undefined)[]
   /** The line on which the last token or error with text ends; 0 at first, and after a `newline`. */
   private line = 0
   private readonly margin: Margin
-  /** What the gap at hand has been given so far. */
-  private added: Slot[] | undefined = undefined
+  /** The results that take the place of those under review. */
+  private reviewed: Slot[] | undefined = undefined
 
   constructor(
     private readonly scanner: Scanner,
@@ -38,6 +37,10 @@ export class Insertions implements Layout {
     this.states = this.inserters.map(({ initial }) => initial)
     this.seen = this.inserters.map(() => undefined)
     this.margin = new Margin(scanner.window)
+  }
+
+  get isIdle(): boolean {
+    return this.inner === undefined || this.inner.isIdle
   }
 
   prepare(): boolean {
@@ -60,21 +63,13 @@ export class Insertions implements Layout {
   review(): void {
     const { scanner } = this
     const { output } = scanner
-    // The results are copied only once something is inserted among them. `gap` is the index before which that goes.
-    let reviewed: Slot[] | undefined
-    for (let index = 0, gap = 0, copied = 0; ; index++) {
-      const slot = output.at(index)
-      this.added = undefined
-      const goesOn = this.see(slot)
-      if (slot === undefined) gap = index
-      if (this.added !== undefined || reviewed !== undefined) {
-        for (reviewed ??= []; copied < gap; copied++) reviewed.push(new Slot().copy(output.at(copied)!))
-        for (const each of this.added ?? []) reviewed.push(each)
-      }
-      if (!goesOn || slot === undefined) break
-      if (!isWarningOfNext(slot)) gap = index + 1
-    }
-    if (reviewed !== undefined) output.replace(reviewed)
+    this.reviewed = undefined
+    // Nearly always there is one result, and nothing is inserted before it. Then it can stay where it is.
+    if (output.isFresh === true && !output.hasWaiting && scanner.phase === 'running') {
+      const goesOn = this.see(output.current)
+      if (this.reviewed !== undefined && goesOn) this.add(output.drain())
+    } else this.seeAll(output.drain())
+    if (this.reviewed !== undefined) output.replace(this.reviewed)
     if (scanner.starved === true) this.margin.moveTo(scanner.offset)
   }
 
@@ -94,18 +89,35 @@ export class Insertions implements Layout {
     this.margin.restore(saved.margin, offset)
   }
 
-  /** Looks at one result, or at the end of those that the steps gave. Returns whether the run goes on. */
-  private see(slot: Slot | undefined): boolean {
+  private add(slots: readonly Slot[]): void {
+    for (const slot of slots) (this.reviewed ??= []).push(slot)
+  }
+
+  private seeAll(results: readonly Slot[]): void {
     const { scanner } = this
-    const { window, program, offset } = scanner
-    if (
-      slot === undefined
-        ? scanner.phase === 'ended' && !program.eof
-        : slot.action !== undefined && slot.action === program.eof
-    ) {
-      return this.offer(0, undefined, window.lineAt(offset) > this.line, offset, this.margin.moveTo(offset))
+    // A warning waits for its token, as what is inserted goes before both.
+    const waiting: Slot[] = []
+    for (const slot of results) {
+      waiting.push(slot)
+      if (isWarningOfNext(slot)) continue
+      if (!this.see(slot)) return
+      this.add(waiting.splice(0))
     }
-    if (slot === undefined || slot.action?.skip === true) return true
+    this.add(waiting)
+    if (scanner.phase === 'ended' && !scanner.program.eof) this.seeEnd()
+  }
+
+  private seeEnd(): boolean {
+    const { window, offset } = this.scanner
+    return this.offer(0, undefined, window.lineAt(offset) > this.line, offset, this.margin.moveTo(offset))
+  }
+
+  /** Offers the gap before a result, if there is one. Returns whether the run goes on. */
+  private see(slot: Slot): boolean {
+    const { window, program } = this.scanner
+    const { action } = slot
+    if (action !== undefined && action.skip === true) return true
+    if (action !== undefined && action === program.eof) return this.seeEnd()
     const result = slot.result(window)!
     if (result._tag === 'Left') {
       if (result.left.severity === 'error' && slot.start < slot.end) this.line = result.left.span.endLine
@@ -113,7 +125,7 @@ export class Insertions implements Layout {
     }
     const { start, end, line, endLine } = result.right.span
     const startsLine = start < end && line > this.line
-    if (slot.action === program.indent?.newline) this.line = 0
+    if (action === program.indent?.newline) this.line = 0
     else if (start < end) this.line = endLine
     return this.offer(0, result.right, startsLine, start, this.margin.before(result.right))
   }
@@ -126,26 +138,33 @@ export class Insertions implements Layout {
     offset: number,
     indentation: string,
   ): boolean {
-    const { inserters, states, seen, scanner } = this
+    const { inserters, states, seen } = this
     for (let index = first; index < inserters.length; index++) {
-      const { step, actions } = inserters[index]!
+      const { step } = inserters[index]!
       const done = step(states[index], { next, previous: seen[index], startsLine, indentation })
       seen[index] = next
-      if (!done) continue
-      const { insert = [] } = done as { insert?: unknown }
-      if (typeof done !== 'object' || Array.isArray(done) || !Array.isArray(insert))
-        throw new TypeError(
-          'the step of insert() must return undefined, or { state?, insert? } where `insert` is an array',
-        )
-      if ('state' in done) states[index] = done.state
-      for (const entry of insert) {
-        const action = actions.get(entry)
-        const slot = new Slot().set(action, offset, offset)
-        if (action && !this.offer(index + 1, slot.token(scanner.window), false, offset, indentation)) return false
-        const made = action ? undefined : scanner.window.report(problemOf(entry, actions), offset, offset)
-        ;(this.added ??= []).push(made ? slot.setNotification(made) : slot)
-        if (made && scanner.stopsAt(made)) return false
-      }
+      if (done && !this.apply(index, done, offset, indentation)) return false
+    }
+    return true
+  }
+
+  /** Does what the step at an index has returned. Returns whether the run goes on. */
+  private apply(index: number, done: NonNullable<unknown>, offset: number, indentation: string): boolean {
+    const { scanner, states } = this
+    const { actions } = this.inserters[index]!
+    const { insert = [] } = done as { insert?: unknown }
+    if (typeof done !== 'object' || Array.isArray(done) || !Array.isArray(insert))
+      throw new TypeError(
+        'the step of insert() must return undefined, or { state?, insert? } where `insert` is an array',
+      )
+    if ('state' in done) states[index] = done.state
+    for (const entry of insert) {
+      const action = actions.get(entry)
+      const slot = new Slot().set(action, offset, offset)
+      if (action && !this.offer(index + 1, slot.token(scanner.window), false, offset, indentation)) return false
+      const made = action ? undefined : scanner.window.report(problemOf(entry, actions), offset, offset)
+      this.add([made ? slot.setNotification(made) : slot])
+      if (made && scanner.stopsAt(made)) return false
     }
     return true
   }

@@ -48,8 +48,6 @@ export class LineEnds implements Layout {
     this.endLine()
   }
 
-  review(): void {}
-
   save(): LineEndsState {
     return { hasToken: this.scanner.output.previous.end > this.endedAt }
   }

@@ -1,5 +1,6 @@
 import type { Token } from '../model/token.js'
 import type { Window } from '../source/window.js'
+import { isIndentation } from '../values/margin.js'
 
 export interface MarginState {
   readonly text: string
@@ -7,7 +8,11 @@ export interface MarginState {
   readonly isOpen: boolean
 }
 
-const leadingIn = (text: string): string => /^[ \t\f]*/.exec(text)![0]
+function leadingIn(text: string): string {
+  let length = 0
+  while (length < text.length && isIndentation(text[length]!)) length++
+  return text.slice(0, length)
+}
 
 /** Follows the leading white space of the line that a run has come to. That may have left the window, so it is kept here. */
 export class Margin {
@@ -22,6 +27,7 @@ export class Margin {
 
   /** The margin of the line on which a token starts. The token may hold the end of it. */
   before({ text, span }: Token): string {
+    if (this.isOpen === false && span.start - span.column < this.offset) return this.text
     const margin = this.moveTo(span.start, span.column)
     return this.isOpen === true && text.charCodeAt(0) <= 0x20 ? margin + leadingIn(text) : margin
   }

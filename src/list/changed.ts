@@ -6,16 +6,16 @@ import { translate } from '../grammar/regexp/translate.js'
 import type { Span } from '../model/span.js'
 import type { Slot } from '../scanner/slot.js'
 import type { Edited, Replacement } from './edit.js'
-import { Reader } from './reader.js'
+import { ColumnCursor } from './column-cursor.js'
 import type { Store } from './store.js'
 import { Comparison } from './structure.js'
 import type { Changed } from './token-list.js'
-import { viewerFinder } from './viewer.js'
+import { viewerFinder, type Viewer } from './viewer.js'
 
-export function changedBy({ from, to, insert }: Replacement, old: Store, edited: Edited): Changed {
+export function changedBy({ from, to, insert }: Replacement, old: Store, edited: Edited, viewers: Viewer[]): Changed {
   const { store, behind } = edited
-  const [a, b] = [new Reader(old), new Reader(store)]
-  const [before, after] = [viewerFinder(old), viewerFinder(store)]
+  const [a, b] = [new ColumnCursor(old), new ColumnCursor(store)]
+  const [before, after] = [viewerFinder(old, viewers), viewerFinder(store, viewers)]
   const growth = insert.length - (to - from)
   const hasMoved = (x: number, y: number): boolean => (x <= from && x === y) || (x >= to && x + growth === y)
   const isSameSpan = (x: Span, y: Span): boolean => hasMoved(x.start, y.start) && hasMoved(x.end, y.end)

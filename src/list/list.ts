@@ -6,7 +6,7 @@ import { settingsOf, type RunOptions } from '../scanner/options.js'
 import { typeName } from '../source/source.js'
 import { changedBy } from './changed.js'
 import { edit } from './edit.js'
-import { Reader } from './reader.js'
+import { ColumnCursor } from './column-cursor.js'
 import { Store } from './store.js'
 import type { Changed, Edit, TokenList } from './token-list.js'
 import { locate } from './tree.js'
@@ -15,7 +15,7 @@ import { viewerFinder, type Viewer } from './viewer.js'
 /** An edit costs about one chunk, and a chunk about a kilobyte besides its columns. */
 const CHUNK_SIZE = 512
 
-export class List extends Reader implements TokenList {
+export class List extends ColumnCursor implements TokenList {
   private readonly viewer: () => Viewer
 
   constructor(
@@ -25,9 +25,10 @@ export class List extends Reader implements TokenList {
     private readonly source: string | undefined,
     /** Worked out when it is first read, which also lets go of the old store. */
     private change: Changed | (() => Changed),
+    private readonly viewers: Viewer[] = [],
   ) {
     super(store)
-    this.viewer = viewerFinder(store)
+    this.viewer = viewerFinder(store, viewers)
   }
 
   get trivia(): boolean {
@@ -103,15 +104,21 @@ export class List extends Reader implements TokenList {
 
   /** For an editor, which cannot wait: lexes at most `most` chunks past the change, and drops the rest if that is too few. */
   editWithin(most: number, { from, to = from, insert = '' }: Edit): List {
-    const { lexer, store } = this
+    const { lexer, store, viewers } = this
     assertRange(from, to, store.start, store.end, 'the text')
     if (typeof insert !== 'string') throw new TypeError(`\`insert\` must be a string, not ${typeName(insert)}`)
     if (from === to && insert === '') {
-      return new List(lexer, store, this.source, { index: this.indexAt(from), removed: 0, added: 0 })
+      return new List(lexer, store, this.source, { index: this.indexAt(from), removed: 0, added: 0 }, viewers)
     }
     const replacement = { from, to, insert }
     const edited = edit(store, replacement, most)
-    return new List(lexer, edited.store, undefined, changedBy.bind(undefined, replacement, store, edited))
+    return new List(
+      lexer,
+      edited.store,
+      undefined,
+      changedBy.bind(undefined, replacement, store, edited, viewers),
+      viewers,
+    )
   }
 }
 

@@ -9,15 +9,13 @@ import { Slot, tokenOf } from '../scanner/slot.js'
 import { Window } from '../source/window.js'
 import { judge } from '../values/verdict.js'
 import { NOTIFICATION, WIDTH } from './columns.js'
-import type { Setup, Slice } from './run.js'
+import type { Slice } from './run.js'
 import type { Store } from './store.js'
 import type { Shift } from './structure.js'
 import { locate, type Located } from './tree.js'
 
 /** How many versions of one list keep their viewer. With no bound, an undo stack would hold a text for each version. */
 const MOST_VIEWERS = 4
-
-const recent = new WeakMap<Setup, Viewer[]>()
 
 /** The chunk that was read last. Its other fields are filled on first use. */
 interface View extends Located {
@@ -27,10 +25,8 @@ interface View extends Located {
   slots: readonly Slot[] | undefined
 }
 
-/** Finds the viewer of a store. The finder holds none that `MOST_VIEWERS` has dropped. */
-export function viewerFinder(store: Store): () => Viewer {
-  const viewers = recent.get(store.setup) ?? []
-  recent.set(store.setup, viewers)
+/** Finds the viewer of a store, among those that all versions of its list share. It holds none that was dropped from those. */
+export function viewerFinder(store: Store, viewers: Viewer[]): () => Viewer {
   return () => {
     for (const viewer of viewers) if (viewer.store === store) return viewer
     if (viewers.unshift(new Viewer(store)) > MOST_VIEWERS) viewers.pop()

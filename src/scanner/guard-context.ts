@@ -4,7 +4,7 @@ import type { Window } from '../source/window.js'
 import type { Frame } from './frame.js'
 import type { Output } from './output.js'
 
-interface Run {
+interface ScannerView {
   readonly offset: number
   readonly frame: Frame
   readonly window: Window
@@ -13,13 +13,13 @@ interface Run {
 
 /** What a guard sees of a token that would start at an offset. Lines are counted only for a guard that asks about them. */
 export class LazyGuardContext implements GuardContext<unknown> {
-  readonly #run: Run
+  readonly #run: ScannerView
   readonly #offset: number
 
   constructor(
     readonly previous: Token | undefined,
     readonly state: unknown,
-    run: Run,
+    run: ScannerView,
     offset: number,
   ) {
     this.#run = run

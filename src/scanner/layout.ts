@@ -7,7 +7,7 @@ import type { Verdict } from '../values/verdict.js'
  * nothing else of indentation, line ends or insertions.
  */
 export interface Layout {
-  /** Whether plain tokens may pass it by for now. */
+  /** Whether plain tokens need neither `prepare` nor `take` for now. */
   readonly isIdle: boolean
   /** Before a match. Returns whether it has read something itself, in place of the match. */
   prepare(): boolean
@@ -17,8 +17,8 @@ export interface Layout {
   pause(): void
   /** The input has ended, and `eof` comes next. */
   finish(): void
-  /** The steps have given their results, and none has left yet. No rule sees what it adds now. */
-  review(): void
+  /** The scanner has new results, and none has left yet. No rule sees what it adds now. */
+  review?(): void
   /** Its state, as immutable plain data. Two runs whose states are equal go on alike. */
   save(): object
   restore(saved: object): void

@@ -97,12 +97,14 @@ export class Output {
     this.isFresh = true
   }
 
-  /** One of the results that the last steps gave, before the first has left. */
-  at(index: number): Slot | undefined {
-    return index > 0 ? (this.hasWaiting ? this.waiting[index - 1] : undefined) : this.isFresh ? this.current : undefined
+  /** Takes away the results that have not left. */
+  drain(): Slot[] {
+    const slots = this.isFresh ? [new Slot().copy(this.current), ...this.waiting.slice(this.index)] : []
+    this.replace(NONE)
+    return slots
   }
 
-  /** Puts other results in the place of those. */
+  /** Puts other results in the place of those that have not left. */
   replace(slots: Slot[]): void {
     this.waiting = slots
     this.index = 0

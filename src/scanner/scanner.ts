@@ -43,6 +43,7 @@ export class Scanner implements PublicScanner {
   private readonly actions: readonly Action[]
   /** Whether anything asks what the last token was. */
   private readonly tracksTokens: boolean
+  private readonly isReviewed: boolean
   readonly batch = new Batch()
   readonly input: Input
   readonly matcher: Matcher
@@ -63,6 +64,7 @@ export class Scanner implements PublicScanner {
     this.input = new Input(window, settings.tokenLength)
     this.matcher = new Matcher(this.input, program, this)
     this.layout = layoutOf(this)
+    this.isReviewed = this.layout?.review !== undefined
   }
 
   get current(): Slot {
@@ -117,7 +119,7 @@ export class Scanner implements PublicScanner {
     if (this.idle === false || !batch.isPlain) return this.proceed()
     this.output.setToken(this.actions[batch.label]!, batch.startFrom(this.offset), (this.offset = batch.end))
     batch.pass()
-    return true
+    return this.isReviewed === false || this.deliver(true)
   }
 
   /** `advance` and `result` in one, for a driver that never reads `current`. */
@@ -130,13 +132,15 @@ export class Scanner implements PublicScanner {
     batch.pass()
     const result: Result = { _tag: 'Right', right: tokenOf(window, action, start, end, undefined) }
     // To store a young object in an old one is slow.
-    if (this.tracksTokens === true) this.output.setToken(action, start, end, undefined, result)
-    return result
+    if (this.tracksTokens === false) return result
+    this.output.setToken(action, start, end, undefined, result)
+    return this.isReviewed === true && this.deliver(true) ? this.output.current.result(window) : result
   }
 
   /** Lets `take` pass plain matches of the batch, and return where they end. It must leave the last that is not skipped. */
   bypass(take: (batch: Batch, offset: number) => number): void {
-    if (this.idle === true && this.batch.hasPlainRun) this.offset = take(this.batch, this.offset)
+    if (this.idle === true && this.isReviewed === false && this.batch.hasPlainRun)
+      this.offset = take(this.batch, this.offset)
   }
 
   result(): Result {
@@ -273,22 +277,32 @@ export class Scanner implements PublicScanner {
 
   /** Takes steps until there is a result, or input is needed, or the run is over. */
   private proceed(): boolean {
-    const { output, layout } = this
+    const { output } = this
     this.idle = false
-    if (!output.shift()) {
-      if (this.starved === true && !this.input.isReplenished) return false
-      this.starved = false
-      if (!this.isOver) {
-        try {
-          do this.step()
-          while (output.isFresh === false && this.phase === 'running')
-        } catch (error) {
-          this.interrupt(error)
-        }
-        if (layout !== undefined) layout.review()
-      }
-      if (output.isFresh === false) output.clear(this.offset)
+    if (output.shift()) return this.resume()
+    if (this.starved === true && !this.input.isReplenished) return false
+    this.starved = false
+    if (this.isOver) return this.resume()
+    try {
+      do this.step()
+      while (output.isFresh === false && this.phase === 'running')
+    } catch (error) {
+      this.interrupt(error)
     }
+    return this.deliver(output.isFresh)
+  }
+
+  /** Lets the layout review the new results, if there are any. */
+  private deliver(hasResult: boolean): boolean {
+    this.output.isFresh = hasResult
+    this.layout?.review?.()
+    return this.resume()
+  }
+
+  /** Returns to the driver, and tells it whether there is a result. */
+  private resume(): boolean {
+    const { output, layout } = this
+    if (output.isFresh === false) output.clear(this.offset)
     this.idle = this.phase === 'running' && !output.hasWaiting && (layout === undefined || layout.isIdle)
     return output.isFresh
   }

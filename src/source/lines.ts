@@ -4,7 +4,7 @@ import { lastAtOrBefore } from './bisect.js'
 const BLOCK_LENGTH = 2048
 
 /** The text whose lines are counted. */
-export interface Text {
+export interface CountedText {
   readonly end: number
   slice(from: number, to: number): string
   /** Whether an offset is the end so far, and follows a CR. */
@@ -38,7 +38,7 @@ export class Lines {
   private firstLineStart = 0
 
   constructor(
-    private readonly source: Text,
+    private readonly source: CountedText,
     offset: number,
     { line, column }: Position,
   ) {

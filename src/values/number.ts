@@ -2,7 +2,7 @@
 import { left, right } from '../model/either.js'
 import { numberOutOfRange } from '../model/faults.js'
 import { Pieces } from './pieces.js'
-import type { Decoding, Verdict } from './verdict.js'
+import type { OwnValue, Verdict } from './verdict.js'
 
 /** What decides a number's value, besides its base and its suffix. */
 interface Notation {
@@ -147,7 +147,7 @@ function decoder(
   }
 }
 
-export function integerValue(base: Base, suffix: string, isSigned: boolean, notation: Notation): Decoding {
+export function integerValue(base: Base, suffix: string, isSigned: boolean, notation: Notation): OwnValue {
   const { bigint, rounding, max } = notation
   const decode = decoder(base, suffix, isSigned, notation, (digits) => magnitude(digits, base, bigint))
   const check = (text: string): Verdict => {
@@ -159,7 +159,7 @@ export function integerValue(base: Base, suffix: string, isSigned: boolean, nota
   return max === undefined && (bigint || rounding) ? { decode } : { check }
 }
 
-export function floatValue(base: Base, suffix: string, isSigned: boolean, notation: Notation): Decoding {
+export function floatValue(base: Base, suffix: string, isSigned: boolean, notation: Notation): OwnValue {
   const decode = decoder(base, suffix, isSigned, notation, base.radix === 16 ? hexFloat : Number)
   const check = (text: string): Verdict => {
     const value = decode(text)

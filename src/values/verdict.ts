@@ -7,14 +7,14 @@ import { quote } from '../model/quote.js'
 export type Verdict<Value = unknown> = Either<Fault, Value>
 
 /** How a rule finds its own value. With neither, the value is the text. */
-export interface Decoding {
+export interface OwnValue {
   /** It cannot fail, so it is put off until the value is wanted. */
   readonly decode?: ((text: string) => unknown) | undefined
   readonly check?: ((text: string) => Verdict) | undefined
 }
 
 /** A rule's own decoding, and the options that replace or refine the value. */
-export interface Valuation extends Decoding {
+export interface Valuation extends OwnValue {
   readonly kind: string
   readonly value: ((text: string) => unknown) | undefined
   readonly parse: ((text: string) => Either<unknown, unknown>) | undefined

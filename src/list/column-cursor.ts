@@ -4,7 +4,7 @@ import type { Store } from './store.js'
 import { locate } from './tree.js'
 
 /** Reads a store's columns by index. It keeps the chunk of the last, so that reading in order searches for nothing. */
-export class Reader {
+export class ColumnCursor {
   readonly length: number
   private readonly actions: readonly Action[]
   private cells: Int32Array
