@@ -18,6 +18,9 @@ const isMember = (node) =>
   ts.isTypeElement(node) ||
   (ts.isParameter(node) && ts.isParameterPropertyDeclaration(node, node.parent))
 
+/** A cast describes a value that comes from elsewhere. */
+const isCastType = (node) => node.parent && ts.isAsExpression(node.parent) && node.parent.type === node
+
 const isPrivate = (node) => (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0
 
 /** The members of every type that can be reached from the exports of these declaration files. */
@@ -80,7 +83,9 @@ export function shortNames({ fileNames, options }, declarations) {
       if (ts.isStringLiteralLike(node) && !ts.isLiteralTypeNode(node.parent)) kept.add(node.text)
       if (!ts.isIdentifier(node)) return
       if (isMember(node.parent) && node.parent.name === node)
-        (OUTWARD.test(file.fileName) ? kept : declared).add(node.text)
+        (OUTWARD.test(file.fileName) || ts.findAncestor(node.parent.parent, isCastType) ? kept : declared).add(
+          node.text,
+        )
       const properties = propertiesOf(node, checker)
       if (!properties) return
       uses.set(node.text, (uses.get(node.text) ?? 0) + 1)

@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { collect } from 'lexloom'
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
+import { runs } from '../property-tests/support/runs.js'
 import json from './json.js'
 
 const sample = readFileSync(new URL('sample.json', import.meta.url), 'utf8') + '["漢😀\uFFFD"]'
@@ -32,7 +33,7 @@ test.each([
 ])('reads %s as JSON.parse does', agrees)
 
 test('reads any document as JSON.parse does', () => {
-  fc.assert(fc.property(fc.json({ stringUnit: 'binary' }), agrees), { seed: 1, numRuns: 300 })
+  fc.assert(fc.property(fc.json({ stringUnit: 'binary' }), agrees), runs(100))
 })
 
 test.each(['01', '1.', '.5', '+1', '-', '1e', '0x1', '1_0', 'NaN', "'a'", '"\\x41"', '"\t"', '"a', '\f1', '\u00a01'])(

@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url'
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import * as lsp from 'vscode-languageserver-protocol/node'
 import { TextDocument } from 'vscode-languageserver-textdocument'
+import { runs } from '../property-tests/support/runs.js'
 
 const path = (name) => fileURLToPath(new URL(name, import.meta.url))
 
@@ -133,5 +134,5 @@ test('after any edits, the deltas applied equal a full request for the same text
     const withoutUris = (key) => JSON.stringify(diagnosticsOf(key)).replaceAll(key, '')
     expect(withoutUris(uri)).toBe(withoutUris(fresh.uri))
   })
-  await fc.assert(property, { seed: 1, numRuns: 100 })
+  await fc.assert(property, runs(30))
 })

@@ -15,6 +15,7 @@ import xml from '../examples/xml.js'
 import { kindsOf } from '../dist/modules/adapters/kinds.js'
 import { drawnSourcesAreSound, drawnSourcesEqualReference } from './support/drawn.js'
 import { texts } from './support/lexers.js'
+import { runs } from './support/runs.js'
 import { chunksOf, cuts } from './support/sources.js'
 import { stepsOf } from './support/steps.js'
 
@@ -102,9 +103,9 @@ test.each(Object.entries({ json, javascript, python, xml, ...NESTING }))(
 )
 
 test('the sources of random lexers have no error, nor have their shrinks, and they lex alike in chunks', () => {
-  fc.assert(drawnSourcesAreSound(10), { seed: 1, numRuns: 12 })
+  fc.assert(drawnSourcesAreSound(10), runs(4))
 })
 
 test('on such sources, results equal those of the reference lexer', () => {
-  fc.assert(drawnSourcesEqualReference(10), { seed: 1, numRuns: 12 })
+  fc.assert(drawnSourcesEqualReference(10), runs(4))
 })

@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { lexerOf, mixedTexts, plans, runOptions, several } from './support/lexers.js'
 import { resultsOf } from './support/results.js'
+import { runs } from './support/runs.js'
 
 const viewOf = ({ kind, start, end, text }) => ({ kind, start, end, text })
 
@@ -37,7 +38,7 @@ test('after restore the scanner repeats itself, whatever it did in between', () 
       }
     }
   })
-  fc.assert(property, { seed: 1, numRuns: 60 })
+  fc.assert(property, runs(20))
 })
 
 test('checkpoints of every step can be restored in any order', () => {
@@ -53,5 +54,5 @@ test('checkpoints of every step can be restored in any order', () => {
       expect([...resultsOf(scanner)]).toEqual(whole.slice(index))
     }
   })
-  fc.assert(property, { seed: 1, numRuns: 150 })
+  fc.assert(property, runs(50))
 })

@@ -4,9 +4,10 @@ import { expect, test } from 'vitest'
 import { grammarOf, lexerOf, plans, referencePlans, runOptions, several, texts } from './support/lexers.js'
 import { endOfMatch } from './support/reference.js'
 import { contentOf } from './support/results.js'
+import { runs } from './support/runs.js'
 
 /** Random lexers, each asked about every offset of some texts. */
-function forEveryOffset(lexers: typeof plans, options, check, numRuns: number) {
+function forEveryOffset(lexers: typeof plans, options, check, count: number) {
   const property = fc.property(lexers, several(fc.tuple(texts, options), 4), (plan, cases) => {
     const built = lexerOf(plan)
     for (const [text, settings] of cases) {
@@ -16,7 +17,7 @@ function forEveryOffset(lexers: typeof plans, options, check, numRuns: number) {
         check({ plan, text, offset, results, explanation: explain(built, text, offset, settings) })
     }
   })
-  fc.assert(property, { seed: 1, numRuns })
+  fc.assert(property, runs(count))
 }
 
 function covers(result: Result, offset: number): boolean {
@@ -60,7 +61,7 @@ test('the winner is the token that tokenize gives, and each loser lost as it is 
     expect(losers.filter((loser) => !IMPLIES[loser.outcome](loser, winner))).toEqual([])
     for (const { outcome } of losers) seen.add(outcome)
   }
-  forEveryOffset(plans, runOptions, check, 60)
+  forEveryOffset(plans, runOptions, check, 20)
   expect([...seen]).toEqual(expect.arrayContaining(['shorter', 'later', 'not-fixed', 'guard', 'mode']))
 })
 
@@ -88,5 +89,5 @@ test('the candidates of the mode are the rules whose own RegExps match', () => {
   const lexers = referencePlans
     .map((plan) => ({ ...plan, indent: undefined, main: named(plan.main), inner: named(plan.inner) }))
     .filter(({ main, inner }) => main.rules.length > 0 && inner.rules.length > 0)
-  forEveryOffset(lexers, fc.constant({}), check, 60)
+  forEveryOffset(lexers, fc.constant({}), check, 20)
 })

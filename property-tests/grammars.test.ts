@@ -3,6 +3,7 @@ import { expect, test } from 'vitest'
 import { lexerOf as lexerOfProgram, programOf } from '../src/builder/lexer.js'
 import { Program } from '../src/compiler/program.js'
 import { lexerOf, plans, runOptions, several, texts } from './support/lexers.js'
+import { runs } from './support/runs.js'
 
 test('a grammar holds no function outside its table, and a copy of it gives the same results', () => {
   const property = fc.property(plans, several(fc.tuple(texts, runOptions), 10), (plan, cases) => {
@@ -13,5 +14,5 @@ test('a grammar holds no function outside its table, and a copy of it gives the 
     for (const [text, options] of cases)
       expect([...copy.tokenize(text, options)]).toEqual([...built.tokenize(text, options)])
   })
-  fc.assert(property, { seed: 1, numRuns: 60 })
+  fc.assert(property, runs(20))
 })

@@ -3,6 +3,7 @@ import fc from 'fast-check'
 import { lexer } from 'lexloom'
 import { expect, test } from 'vitest'
 import { placesOf } from './support/reference.js'
+import { runs } from './support/runs.js'
 import { chunksOf, cuts } from './support/sources.js'
 
 const RULES = {
@@ -57,7 +58,7 @@ test('tokens and their lines equal the reference, from a string and from chunks'
       expect(Array.from(built.tokenize(source, { trivia }), rowOf)).toEqual(reference(text, trivia))
     }
   })
-  fc.assert(property, { seed: 1, numRuns: 30 })
+  fc.assert(property, runs(10))
 })
 
 test('runs that take turns equal the reference', () => {
@@ -74,7 +75,7 @@ test('runs that take turns equal the reference', () => {
     }
     expect(taken).toEqual(wanted)
   })
-  fc.assert(property, { seed: 1, numRuns: 12 })
+  fc.assert(property, runs(4))
 })
 
 test('a scanner that is seldom asked, and that jumps about, equals the reference', () => {
@@ -99,5 +100,5 @@ test('a scanner that is seldom asked, and that jumps about, equals the reference
       count = then
     }
   })
-  fc.assert(property, { seed: 1, numRuns: 50 })
+  fc.assert(property, runs(17))
 })

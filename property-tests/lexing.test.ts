@@ -8,6 +8,7 @@ import { bracketedTexts, bracketPlans, withoutRandomPatterns } from './support/l
 import { assertReference, resultsEqualReference } from './support/properties.js'
 import { placesOf } from './support/reference.js'
 import { contentOf } from './support/results.js'
+import { runs } from './support/runs.js'
 
 /** Checks every run of many random lexers. That nothing throws and every run ends is part of each check. */
 function forEveryRun(check, lexers = plans) {
@@ -25,7 +26,7 @@ function forEveryRun(check, lexers = plans) {
       check({ source, results, cutShort, built, options: { limits, startMode } })
     }
   })
-  fc.assert(property, { seed: 1, numRuns: 60 })
+  fc.assert(property, runs(20))
 }
 
 test('tokens and errors tile the source, and only those of the layout are empty', () => {
@@ -101,7 +102,7 @@ test('indents balance, and their values count the levels', () => {
 })
 
 test('results equal those of the reference lexer', () => {
-  fc.assert(resultsEqualReference(30), { seed: 1, numRuns: 200 })
+  fc.assert(resultsEqualReference(30), runs(70))
 })
 
 test('results equal those of the reference lexer on long, repetitive input', () => {
@@ -109,12 +110,12 @@ test('results equal those of the reference lexer on long, repetitive input', () 
     .map((plan) => ({ ...plan, main: withoutRandomPatterns(plan.main), inner: withoutRandomPatterns(plan.inner) }))
     .filter(({ main, inner }) => main.rules.length > 0 && inner.rules.length > 0)
   const property = fc.property(lexers, fc.tuple(fc.tuple(longTexts, runOptions)), assertReference)
-  fc.assert(property, { seed: 1, numRuns: 60 })
+  fc.assert(property, runs(20))
 })
 
 test('results equal those of the reference lexer among brackets and blocks', () => {
   const property = fc.property(bracketPlans, several(fc.tuple(bracketedTexts, runOptions)), assertReference)
-  fc.assert(property, { seed: 1, numRuns: 200 })
+  fc.assert(property, runs(70))
 })
 
 test('interleaved runs of one lexer do not disturb each other', () => {
@@ -130,7 +131,7 @@ test('interleaved runs of one lexer do not disturb each other', () => {
     const alone = sources.map((source) => [...lexerOf(plan).tokenize(source)])
     expect(runs.map((run, index) => [...taken[index], ...run])).toEqual(alone)
   })
-  fc.assert(property, { seed: 1, numRuns: 80 })
+  fc.assert(property, runs(30))
 })
 
 test('taking k results reads, matches and decodes nothing for later ones', () => {
@@ -158,5 +159,5 @@ test('taking k results reads, matches and decodes nothing for later ones', () =>
     const tokens = Array.from({ length: k }, () => run.next().value).filter(({ right }) => right)
     expect(work).toEqual({ pulled: chunked ? k : 0, decoded: tokens.length, sawLater: false })
   })
-  fc.assert(property, { seed: 1, numRuns: 100 })
+  fc.assert(property, runs(30))
 })

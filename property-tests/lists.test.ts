@@ -3,10 +3,11 @@ import fc from 'fast-check'
 import { lexer, tokenList, type Lexer, type Token } from 'lexloom'
 import { describe, expect, test } from 'vitest'
 import { assertLaw, editedListsEqualFreshRuns, sessionsOf } from './support/edits.js'
+import { runs } from './support/runs.js'
 import { stepsOf } from './support/steps.js'
 
 test('after any edits, the list of a random lexer equals a fresh run', () => {
-  fc.assert(editedListsEqualFreshRuns(20), { seed: 1, numRuns: 150 })
+  fc.assert(editedListsEqualFreshRuns(20), runs(50))
 })
 
 const fromPackage = (path: string) => readFileSync(new URL(`../node_modules/${path}`, import.meta.url), 'utf8')
@@ -26,7 +27,7 @@ test.each(Object.entries(SAMPLES))('so does that of the %s example', async (lang
   const { default: example } = await import(`../examples/${language}.ts`)
   const excerpts = fc.noBias(fc.nat(text.length)).chain((from) => fc.nat(8).map((n) => text.slice(from, from + n)))
   const property = fc.property(sessionsOf(fc.constant(text), excerpts), (session) => assertLaw(example, session))
-  fc.assert(property, { seed: 1, numRuns: 25 })
+  fc.assert(property, runs(8))
 })
 
 const plain = lexer().whitespace().blockComment('/*', '*/').identifier().number().singleChar('=:()')
@@ -57,7 +58,7 @@ const BLOCK = 'if a:\n  bb = f(c) {} /* d */\n  e = 12 ?\n'
 function assertLawOnBlocks(built: Lexer) {
   const inserts = fc.constantFrom('\n', 'x', '(', ')', '{', '/*', ' ')
   const property = fc.property(sessionsOf(fc.constant(BLOCK.repeat(5)), inserts), (each) => assertLaw(built, each))
-  fc.assert(property, { seed: 1, numRuns: 20 })
+  fc.assert(property, runs(7))
 }
 
 class Holder {

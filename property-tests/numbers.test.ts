@@ -4,6 +4,7 @@ import { cursor, lexer, readNumber, type Result } from 'lexloom'
 import { expect, test } from 'vitest'
 import { several } from './support/lexers.js'
 import { readNumeral, type Numeral, type Numerals } from './support/numerals.js'
+import { runs } from './support/runs.js'
 import { chunksOf, cuts } from './support/sources.js'
 
 const words = (text: string) => text.trim().split(/\s+/)
@@ -54,7 +55,7 @@ test('a number with a shape has the kind, the end and the value that the obvious
       expect(read && 'kind' in read ? { ...read, kind: read.kind.replace('number', 'int') } : read).toEqual(expected)
     }
   })
-  fc.assert(property, { seed: 1, numRuns: 200 })
+  fc.assert(property, runs(70))
 })
 
 test('a short decimal, which is decoded by a loop, has the value that the host gives it', () => {
@@ -64,5 +65,5 @@ test('a short decimal, which is decoded by a loop, has the value that the host g
     const text = sign + (point > 0 && point < all.length ? `${all.slice(0, point)}.${all.slice(point)}` : all)
     expect([...built.tokenize(text)].map(describe)).toEqual([{ kind: 'number', text, value: Number(text) }])
   })
-  fc.assert(property, { seed: 1, numRuns: 2000 })
+  fc.assert(property, runs(670))
 })

@@ -3,9 +3,10 @@ import { lexer } from 'lexloom'
 import { expect, test } from 'vitest'
 import { groupsCaptureNatively, patternsMatchNatively } from './support/properties.js'
 import { regexps } from './support/regexps.js'
+import { runs } from './support/runs.js'
 
 test('a pattern matches what the native sticky RegExp does, at every offset', () => {
-  fc.assert(patternsMatchNatively(10), { seed: 1, numRuns: 300 })
+  fc.assert(patternsMatchNatively(10), runs(100))
 })
 
 test('no lookahead makes a pattern native', () => {
@@ -13,9 +14,9 @@ test('no lookahead makes a pattern native', () => {
     // An opener is refused if it is native.
     expect(() => lexer().lineComment(regexp).build()).not.toThrow()
   })
-  fc.assert(property, { seed: 1, numRuns: 300 })
+  fc.assert(property, runs(100))
 })
 
 test('groups are those of the native sticky RegExp', () => {
-  fc.assert(groupsCaptureNatively(10), { seed: 1, numRuns: 300 })
+  fc.assert(groupsCaptureNatively(10), runs(100))
 })

@@ -3,10 +3,11 @@ import { expect, test } from 'vitest'
 import { lexerOf, plans, several, texts } from './support/lexers.js'
 import { streamsEqualWholes } from './support/properties.js'
 import { contentOf } from './support/results.js'
+import { runs } from './support/runs.js'
 import { chunksOf, cuts } from './support/sources.js'
 
 test('each form of streaming, and the scanner, equals tokenize on the whole', async () => {
-  await fc.assert(streamsEqualWholes(20), { seed: 1, numRuns: 150 })
+  await fc.assert(streamsEqualWholes(20), runs(50))
 })
 
 test('a source that fails gives only results that were certain, and then the rest as read-failed', () => {
@@ -30,5 +31,5 @@ test('a source that fails gives only results that were certain, and then the res
       expect(last.span.end).toBe(read.replace(/[\ud800-\udbff]$/, '').length)
     }
   })
-  fc.assert(property, { seed: 1, numRuns: 100 })
+  fc.assert(property, runs(30))
 })

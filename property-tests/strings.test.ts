@@ -4,6 +4,7 @@ import { cursor, lexer, readString, type EscapeEntry, type Result, type StringOp
 import { expect, test } from 'vitest'
 import { several } from './support/lexers.js'
 import { readQuoted, type Quoted, type Quoting } from './support/quoted.js'
+import { runs } from './support/runs.js'
 import { chunksOf, cuts } from './support/sources.js'
 
 /** A pair of delimiters, and a text for its opener. */
@@ -86,5 +87,5 @@ test('a string has the end, and the value or the faults, that the obvious reader
       }
     },
   )
-  fc.assert(property, { seed: 1, numRuns: 400 })
+  fc.assert(property, runs(130))
 })

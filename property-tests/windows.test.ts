@@ -4,6 +4,7 @@ import { expect, test } from 'vitest'
 import { Window } from '../src/source/window.js'
 import { lexerOf, plans, several, texts } from './support/lexers.js'
 import { contentOf } from './support/results.js'
+import { runs } from './support/runs.js'
 import { chunksOf, cuts } from './support/sources.js'
 import { stepsOf } from './support/steps.js'
 
@@ -46,5 +47,5 @@ test('whatever the rules and the cuts, text is dropped when it is settled, and c
       expect(copied).toBeLessThan(10 * text.length + CARRIED * chunks.length)
     }
   })
-  fc.assert(property, { seed: 1, numRuns: 60 })
+  fc.assert(property, runs(20))
 })

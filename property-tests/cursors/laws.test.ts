@@ -2,7 +2,8 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { combined, outcomeOf } from './parsers.js'
-import { among, char, charSet, count, keyOf, keysOf, placeOf, runs, SUBJECTS } from './subjects.js'
+import { runs } from '../support/runs.js'
+import { among, char, charSet, count, keyOf, keysOf, placeOf, SUBJECTS } from './subjects.js'
 
 const far = (c) => void c.skipWhile(() => true)
 const stay = () => true

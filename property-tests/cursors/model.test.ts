@@ -2,7 +2,8 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { combined, outcomeOf } from './parsers.js'
-import { among, char, charSet, count, keyOf, keysOf, placeOf, runs, SUBJECTS } from './subjects.js'
+import { runs } from '../support/runs.js'
+import { among, char, charSet, count, keyOf, keysOf, placeOf, SUBJECTS } from './subjects.js'
 
 /** An operation gives the same on both sides, and leaves them at the same place. */
 const operation = (name, args, real, model, applies = () => true) =>

@@ -5,7 +5,8 @@ import { cursor, lexer, readCharacter, readEscape, readFloat, readIdentifier } f
 import { readIndentLevel, readNumber, readString } from 'lexloom'
 import { expect, test } from 'vitest'
 import { chunksOf, cuts } from '../support/sources.js'
-import { optionsFor, runs, SOURCES } from './subjects.js'
+import { runs } from '../support/runs.js'
+import { optionsFor, SOURCES } from './subjects.js'
 
 const textOf = (...pieces) => fc.array(fc.constantFrom(...pieces), { maxLength: 10 }).map((all) => all.join(''))
 const source = fc.constantFrom(...Object.keys(SOURCES))

@@ -170,6 +170,3 @@ export const SUBJECTS = Object.entries(BASES).map(([name, base]) => [
   plans.map((plan) => setUpOf(base, plan)),
   setUpOf(base, LONG),
 ])
-
-/** Raise `CURSOR_RUNS` for a longer search. */
-export const runs = (numRuns) => ({ seed: 4, numRuns: numRuns * Number(process.env.CURSOR_RUNS ?? 1) })

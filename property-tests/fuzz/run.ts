@@ -1,4 +1,5 @@
 // npm run fuzz -- [--seed N] [--count N] [--only TARGET]
+import { execSync } from 'node:child_process'
 import { parseArgs } from 'node:util'
 import fc from 'fast-check'
 import { drawnSourcesAreSound, drawnSourcesEqualReference } from '../support/drawn.js'
@@ -17,7 +18,7 @@ const TARGETS = {
   drawn: drawnSourcesAreSound,
   'drawn-reference': drawnSourcesEqualReference,
 }
-const USAGE = `usage: npm run fuzz -- [--seed N] [--count N] [--only ${Object.keys(TARGETS).join('|')}]`
+const USAGE = `usage: npm run fuzz -- [--seed N] [--count N] [--only ${Object.keys(TARGETS).join('|')}|suite]`
 
 /** Random lexers for each seed. A failure names its seed, and `--seed` with that one starts there. */
 const ROUND = 200
@@ -29,7 +30,8 @@ function readOptions() {
   const { values } = parseArgs({ options: { seed: text, count: text, only: text } })
   const { seed = String(Date.now() % 1e9), count = '1000000', only } = values
   if (!/^\d+$/.test(seed) || !/^[1-9]\d*$/.test(count)) throw new Error('the seed and the count are whole numbers')
-  if (only !== undefined && !Object.hasOwn(TARGETS, only)) throw new Error(`there is no target '${only}'`)
+  if (only !== undefined && only !== 'suite' && !Object.hasOwn(TARGETS, only))
+    throw new Error(`there is no target '${only}'`)
   return { seed: Number(seed), count: Number(count), only }
 }
 
@@ -57,3 +59,6 @@ try {
 for (const [name, target] of Object.entries(TARGETS)) {
   if ((options.only ?? name) === name) await fuzz(name, target, options.seed, options.count)
 }
+// Every property of the tests, with thirty times its cases.
+if ((options.only ?? 'suite') === 'suite')
+  execSync('npm test -- --testTimeout=0', { stdio: 'inherit', env: { ...process.env, RUNS_FACTOR: '30' } })

@@ -4,6 +4,7 @@ import { lexer } from 'lexloom'
 import { toChevrotain } from 'lexloom/chevrotain'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
+import { runs } from '../../property-tests/support/runs.js'
 
 const blocks = toChevrotain(lexer().whitespace().indent().singleChar('+').number().build())
 
@@ -42,7 +43,7 @@ test("places tokens as Chevrotain's own lexer does", async () => {
   const property = fc.property(text, (source) => {
     expect(places(tokenize(source))).toEqual(places(own.tokenize(source)))
   })
-  await fc.assert(property, { seed: 1, numRuns: 300 })
+  await fc.assert(property, runs(100))
 })
 
 test.each([

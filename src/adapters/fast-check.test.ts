@@ -303,7 +303,7 @@ describe('arbitrarySource', () => {
       .pattern('late', /(?<!![^]*)!/)
       .build()
     for (const each of [built, lookingBack]) {
-      const sources = await sample(arbitrarySource(each, { size: 300 }), 20)
+      const sources = await sample(arbitrarySource(each, { size: 300 }), 6)
       expect(sources.filter((source) => !collect(each.tokenize(source)).ok)).toEqual([])
       expect(Math.max(...sources.map((source) => tokensOf(each, source).length))).toBeGreaterThan(50)
     }

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { stripVTControlCharacters } from 'node:util'
 import { describe, expect, test } from 'vitest'
+import { runs } from '../../property-tests/support/runs.js'
 import { collect, lexer, type Builder, type Lexer } from '../index.js'
 import { toAnsi, toHtml, type Styles } from './index.js'
 
@@ -112,7 +113,7 @@ const pieces = [
   '$&',
 ]
 const texts = fc.array(fc.constantFrom(...pieces), { maxLength: 30 }).map((all) => all.join(''))
-const forAll = (check: (text: string) => void): void => fc.assert(fc.property(texts, check), { seed: 1, numRuns: 1000 })
+const forAll = (check: (text: string) => void): void => fc.assert(fc.property(texts, check), runs(330))
 
 describe('toHtml', () => {
   test('marks errors, and passes over warnings', () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { collect, formatNotification, lexer } from 'lexloom'
 import { expect, test } from 'vitest'
+import { runs } from '../../property-tests/support/runs.js'
 
 const words = lexer()
   .whitespace()
@@ -87,7 +88,7 @@ test('keeps every line short, and every character whole', () => {
     expect(rows.length).toBeGreaterThan(1)
     for (const row of rows) expect(row).toMatch(/^ +\d* [|:]( [a😀…^ ]{1,126})?$/u)
   })
-  fc.assert(property, { seed: 1, numRuns: 300 })
+  fc.assert(property, runs(100))
 })
 
 test('shows each detail', () => {

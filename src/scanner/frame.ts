@@ -1,7 +1,7 @@
 import type { Mode } from '../compiler/mode.js'
 import { has } from '../grammar/char-set.js'
 import { modeOpened, unclosedMode } from '../model/faults.js'
-import { notification, type Detail, type Notification } from '../model/notification.js'
+import { MOST_DETAILS, notification, type Detail, type Notification } from '../model/notification.js'
 import type { Span } from '../model/span.js'
 
 /** The mode stack, from its top. */
@@ -32,5 +32,6 @@ export function unclosedModes(top: Frame, rest: Frame | undefined, place: Span):
   const own = outermost ? [notification(outermost.mode.unclosed!, '', place, undefined, [openerOf(outermost)])] : []
   // A mere warning must not hide that another mode may not end here.
   if (open.length === 0 || own[0]?.severity === 'error') return own
-  return [...own, notification(unclosedMode(open[0]!.mode.name), '', place, undefined, open.map(openerOf))]
+  const fault = { ...unclosedMode(open[0]!.mode.name), omitted: open.splice(MOST_DETAILS).length }
+  return [...own, notification(fault, '', place, undefined, open.map(openerOf))]
 }

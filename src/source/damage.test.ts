@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { runs } from '../../property-tests/support/runs.js'
 import { Damage } from './damage.js'
 
 const FAULTS = ['a', 'b'].map((message) => ({ code: 'invalid-encoding', message }))
@@ -28,7 +29,7 @@ test('it answers as an array of faults does', () => {
       }
     }
   }
-  fc.assert(fc.property(fc.array(step), holds), { seed: 5, numRuns: 200 })
+  fc.assert(fc.property(fc.array(step), holds), runs(70, 5))
 })
 
 test('scattered damage takes two bytes a unit at most, and what is forgotten is dropped', () => {

@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { runs } from '../../../property-tests/support/runs.js'
 import { collect, cursor, DefinitionError, lexer } from '../../index.js'
 import { refuses } from '../../testing.js'
 
@@ -48,7 +49,7 @@ test('whatever jumble of syntax is a RegExp means what it does natively', () => 
     // A pattern's own letters are the likeliest thing for it to match.
     for (const text of [rest, regexp.source, regexp.source.replace(/[\\()?*+]/g, '') + rest]) expectNative(regexp, text)
   })
-  fc.assert(property, { seed: 1, numRuns: 3000 })
+  fc.assert(property, runs(1000))
 })
 
 describe.each([

@@ -6,6 +6,7 @@ import { Tree, TreeFragment } from '@lezer/common'
 import { classHighlighter, highlightTree } from '@lezer/highlight'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { runs } from '../../../property-tests/support/runs.js'
 import { lexer } from '../../index.js'
 import { toCodeMirror } from './index.js'
 
@@ -94,9 +95,9 @@ describe('the tree has the tokens of the text', () => {
   const step = fc.record({ changes: fc.array(change, { minLength: 1, maxLength: 3 }), upTo: fc.nat(2000) })
 
   test.each([
-    [2, 150],
-    [900, 25],
-  ])('after any transactions on %i blocks of lines', (copies, numRuns) => {
+    [2, 50],
+    [900, 8],
+  ])('after any transactions on %i blocks of lines', (copies, count) => {
     const property = fc.property(fc.array(step, { minLength: 2, maxLength: 4 }), (steps) => {
       let state = EditorState.create({ doc: LINES.repeat(copies), extensions: support })
       for (const { changes, upTo } of steps) {
@@ -112,7 +113,7 @@ describe('the tree has the tokens of the text', () => {
       expect(tree.length).toBe(state.doc.length)
       expect(nodesOf(tree).join()).toBe(reference(state.doc.toString()).join())
     })
-    fc.assert(property, { seed: 1, numRuns })
+    fc.assert(property, runs(count))
   })
 
   test('up to where a parse was stopped, in a comment longer than a slice', () => {
@@ -253,7 +254,7 @@ describe('brackets', () => {
         if (opener) expect(matchBrackets(state, opener.end - 1, 1)).toMatchObject({ matched, end: { to: end } })
       }
     })
-    fc.assert(property, { seed: 1, numRuns: 40 })
+    fc.assert(property, runs(13))
   })
 
   test('include the ends of an interpolation, and nothing in its text', () => {

@@ -6,6 +6,7 @@ import { EditorState } from '@codemirror/state'
 import { NodeProp, TreeFragment, Tree } from '@lezer/common'
 import fc from 'fast-check'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
+import { runs } from '../../../property-tests/support/runs.js'
 import { lexer } from '../../index.js'
 import { toCodeMirror } from './index.js'
 
@@ -122,9 +123,9 @@ describe.each(HOSTS)('in $name', ({ extensions, margin, wrap }) => {
   })
 
   test.each([
-    [3, 40],
-    [600, 8],
-  ])('any edits of %i blocks of lines give what a fresh parse does', (copies, numRuns) => {
+    [3, 15],
+    [600, 4],
+  ])('any edits of %i blocks of lines give what a fresh parse does', (copies, count) => {
     const lines = LINES.replaceAll('\n', `\n${margin}`)
     const pieces = [...'"{}()? a>\n', '/*', '*/', `\n${margin}`, `\n${margin}`, lines, lines.repeat(400)]
     const insert = fc.array(fc.constantFrom(...pieces), { maxLength: 3 }).map((all) => all.join(''))
@@ -145,7 +146,7 @@ describe.each(HOSTS)('in $name', ({ extensions, margin, wrap }) => {
       }
       expectRight(state, extensions)
     })
-    fc.assert(property, { seed: 1, numRuns })
+    fc.assert(property, runs(count))
   })
 })
 
@@ -162,7 +163,7 @@ test('ranges may lie anywhere, be empty, and change while the document does not'
     expect(tokensOf(old, origin).join()).toBe(reference(doc, first).join())
     expect(tokensOf(tree, second[0].from).join()).toBe(reference(doc, second).join())
   })
-  fc.assert(property, { seed: 1, numRuns: 100 })
+  fc.assert(property, runs(30))
 })
 
 test.each([
