@@ -136,9 +136,12 @@ test.each(SUBJECTS.filter(([name]) => name.startsWith('tokens from')))(
       real.take(Infinity)
       // This looks at the token after a view, as any failed `expect` there may have.
       real.expected('more')
-      const errors = model.chars.slice(0, model.end + 1).filter((one) => one === 'b').length
+      const errorsThrough = (last) => model.chars.slice(0, last + 1).filter((one) => one === 'b').length
       const starts = real.notifications.map(({ span }) => span.start)
-      expect([starts.length, new Set(starts).size]).toEqual([errors, errors])
+      expect(new Set(starts).size).toBe(starts.length)
+      expect(starts.length).toBeGreaterThanOrEqual(errorsThrough(model.end))
+      // To make a mark, it may have read past the end of a view that is inside that mark's.
+      expect(starts.length).toBeLessThanOrEqual(errorsThrough(Math.max(model.end, model.marked ?? 0)))
     })
     fc.assert(property, runs(40))
   },

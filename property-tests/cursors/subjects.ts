@@ -129,6 +129,7 @@ function narrow({ model, real }, { skip, by, count, stop }) {
   if (by !== 'mark') return real.view(by === 'count' ? count : (item) => keyOf(item) !== stop)
   const from = real.mark()
   real.take(count)
+  model.marked = Math.max(model.marked ?? 0, model.end)
   const to = real.mark()
   real.reset(from)
   const view = real.view(to)

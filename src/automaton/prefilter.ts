@@ -3,15 +3,15 @@ import { charAt, splitsPair } from '../model/text.js'
 import type { Dfa } from './dfa.js'
 import { firstChars } from '../grammar/measure.js'
 
-/** A native search costs about as much to start as this many units do to test. */
+/** A native search for a whole class costs about as much to start as this many units do to test. */
 const SHORT_RUN = 3
 
 /** Skips the text at which no match can start. */
 export class Prefilter {
   /** Finds the next unit that might start one. */
   private find: Finder | undefined = undefined
-  /** Whether it stops at every unit beyond ASCII. */
-  private coarse = false
+  /** Whether the finder stops at every unit beyond ASCII. That is assumed until it is made. */
+  private coarse = true
 
   constructor(private readonly dfa: Dfa) {}
 
@@ -20,7 +20,7 @@ export class Prefilter {
     let index = from
     while (index < stop && !this.mayStart(text, index)) {
       index += charAt(text, index).length
-      if (index - from < SHORT_RUN || (this.coarse && text.charCodeAt(index) > 0x7f)) continue
+      if (this.coarse && (index - from < SHORT_RUN || text.charCodeAt(index) > 0x7f)) continue
       const found = (this.find ??= this.compile())(text, index)
       index = found < 0 ? stop : splitsPair(text, found) ? found + 1 : found
     }
