@@ -5,7 +5,7 @@ import type { Variant } from './variant.js'
 
 // What a match does besides giving a token, as the bits of `Action.effects`. The scanner's `act` applies them all. A match
 // that has none is plain, and only such a match takes the scanner's shortcuts.
-export const CHECK = 1
+export const EAGER = 1
 export const WARN = 2
 export const UPDATE = 4
 export const PUSH = 8
@@ -28,7 +28,7 @@ export class Action implements Valuation {
   readonly kind: string
   readonly skip: boolean
   readonly effects: number
-  /** Whether a line with nothing else is blank. */
+  /** Under `.indent`: whether a line that holds only such tokens counts as blank. */
   readonly blank: boolean
   /** Its text, if that is always the same. */
   readonly exact: string | undefined
@@ -67,7 +67,7 @@ export class Action implements Valuation {
     this.blank = rule.skip || isTrivia(rule)
     this.exact = 'ignoreCase' in rule && rule.ignoreCase ? undefined : variant.fixed
     this.fallible = Boolean(variant.check ?? rule.parse ?? rule.refine)
-    this.contextual = Boolean(variant.reader ?? variant.captures ?? effects & CHECK)
+    this.contextual = Boolean(variant.reader ?? variant.captures ?? effects & EAGER)
     this.eager = this.contextual || this.fallible
     this.check = variant.check
     this.value = callbackOf(callbacks, rule.value)
@@ -79,7 +79,7 @@ export class Action implements Valuation {
     this.when = callbackOf(callbacks, rule.when)
     this.updates = (rule.update ? [rule.update, ...updates] : updates).map((each) => callbackOf(callbacks, each))
     this.target = target === undefined ? -1 : modes.findIndex(({ name }) => name === target)
-    if (this.eager) effects |= CHECK
+    if (this.eager) effects |= EAGER
     if (rule.warn) effects |= WARN
     if (this.updates.length > 0) effects |= UPDATE
     this.effects = effects | (rule.push ? PUSH : rule.switchTo ? SWITCH : rule.pop ? POP : 0)
@@ -98,7 +98,7 @@ export class Actions {
     return action
   }
 
-  /** For a token that no rule gives. With the effect `CHECK`, its value is not its text, and whoever emits it gives that. */
+  /** For a token that no rule gives. With the effect `EAGER`, its value is not its text, and whoever emits it gives that. */
   addImplied(call: string, kind: string, effects = 0, skip = false): Action {
     const common: Common = { name: call, skip }
     return this.add({ ...common, type: 'fixed', texts: [], ignoreCase: false }, { kind }, effects)

@@ -3,7 +3,7 @@ import { isTrivia, type Indent, type Rule } from '../grammar/grammar.js'
 import { mayStartWith } from '../grammar/measure.js'
 import { LINE_BREAK, accept, sequence, text } from '../grammar/pattern.js'
 import { charAt } from '../model/text.js'
-import { CHECK, LAYOUT, type Action, type Actions, type Bracket } from './action.js'
+import { EAGER, LAYOUT, type Action, type Actions, type Bracket } from './action.js'
 import type { Syntax, Variant } from './variant.js'
 
 const CALL = 'indent()'
@@ -27,8 +27,8 @@ export class IndentActions {
   ) {
     const { kinds, brackets: pairs, continuation } = options
     this.newline = actions.addImplied(CALL, kinds.newline)
-    this.indent = actions.addImplied(CALL, kinds.indent, CHECK)
-    this.dedent = actions.addImplied(CALL, kinds.dedent, CHECK)
+    this.indent = actions.addImplied(CALL, kinds.indent, EAGER)
+    this.dedent = actions.addImplied(CALL, kinds.dedent, EAGER)
     this.lineBreak = actions.addImplied(CALL, 'whitespace', LAYOUT, true)
     this.matched = continuation ? [this.lineBreak, actions.addImplied(CALL, 'whitespace', 0, true)] : [this.lineBreak]
     this.branches = this.matched.map(({ variant }, i) => ({

@@ -1,13 +1,13 @@
-import { callbackOf, type Gap } from '../grammar/callbacks.js'
+import { callbackOf, type Gap, type Insertion } from '../grammar/callbacks.js'
 import { isDelimited, type Grammar, type Rule } from '../grammar/grammar.js'
-import { Actions, CHECK, type Action } from './action.js'
+import { Actions, EAGER, type Action } from './action.js'
 import { IndentActions } from './indent.js'
 import { Mode } from './mode.js'
 
 /** One `.insert`. */
 export interface Inserter {
   readonly initial: unknown
-  readonly step: (state: unknown, gap: Gap) => unknown
+  readonly step: (state: unknown, gap: Gap) => Insertion | undefined
   /** By kind. */
   readonly actions: ReadonlyMap<unknown, Action>
 }
@@ -27,10 +27,10 @@ export class Program {
   readonly initial: unknown
   readonly hasLineEnds: boolean
   /** Whether any callback can see a token or a position. */
-  readonly remembers: boolean
+  readonly showsTokens: boolean
   /** How far before a token a native pattern may look. */
   readonly lookbehind: number
-  /** Each mode in its usual place, and then each in the other: the first mode pushed, and the rest as the root. */
+  /** Of n modes, the first n are `main` as the root and the others as pushed; the next n are each the other way. */
   private readonly modes: Mode[] = []
 
   constructor(readonly grammar: Grammar) {
@@ -42,12 +42,12 @@ export class Program {
       step: callbackOf(callbacks, step),
       actions: new Map(kinds.map((kind) => [kind, actions.addImplied('insert()', kind)])),
     }))
-    this.bom = actions.addImplied('the byte-order mark', 'bom', CHECK, true)
+    this.bom = actions.addImplied('the byte-order mark', 'bom', EAGER, true)
     this.eof = eof === undefined ? eof : actions.addImplied('eof()', eof)
     this.unmatched = actions.addImplied('no rule', '')
     this.initial = callbackOf(callbacks, grammar.initial)
     this.hasLineEnds = rules.some(({ type }) => type === 'lineEnd')
-    this.remembers =
+    this.showsTokens =
       updates.length + insertions.length > 0 ||
       rules.some(seesContext) ||
       modes.some(({ recovery }) => recovery?.type === 'run')

@@ -63,7 +63,7 @@ export class Indentation implements Layout {
     return true
   }
 
-  take(action: Action, end: number, verdict?: Verdict, notes?: readonly Fault[]): void {
+  onMatch(action: Action, end: number, verdict?: Verdict, notes?: readonly Fault[]): void {
     const { scanner, actions } = this
     const { offset: start } = scanner
     if (action === actions.lineBreak) return this.breakLine(end, verdict)

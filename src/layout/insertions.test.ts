@@ -139,14 +139,17 @@ describe('misuse', () => {
   ])
   refuses('no step', (l) => l.insert([';'], semicolon), ['invalid-option', 'the third argument must be a function'])
 
+  const WRONG_ENTRY =
+    "insert() can insert 'x', or { code, message }, perhaps with a severity of 'error', 'warning' or 'info', but not"
+  const WRONG_RESULT = 'the step of insert() must return undefined, or { state?, insert? } where `insert` is an array'
   test.each([
-    [always('y'), "insert() can insert 'x', or a problem with a code and a message, but not 'y'"],
-    [always({ code: 'c' }), "insert() can insert 'x', or a problem with a code and a message, but not Object"],
-    [() => ['x'], 'the step of insert() must return undefined, or { state?, insert? } where `insert` is an array'],
-    [
-      () => ({ insert: 'x' }),
-      'the step of insert() must return undefined, or { state?, insert? } where `insert` is an array',
-    ],
+    [always('y'), `${WRONG_ENTRY} 'y'`],
+    [always({ code: 'c' }), `${WRONG_ENTRY} this object`],
+    [always({ code: 'c', message: 'm', severity: 'warn' }), `${WRONG_ENTRY} this object`],
+    [() => ['x'], WRONG_RESULT],
+    [() => ({ insert: 'x' }), WRONG_RESULT],
+    [() => ({ inserts: ['x'] }), WRONG_RESULT],
+    [async () => undefined, WRONG_RESULT],
   ])('a step that returns what it may not: %#', (step, message) => {
     expect(() => [...words(lexer()).insert(['x'], 0, step).build().tokenize('a')]).toThrow(new TypeError(message))
   })

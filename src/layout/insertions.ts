@@ -1,6 +1,7 @@
 import type { Action } from '../compiler/action.js'
 import type { Inserter } from '../compiler/program.js'
-import { faultAs, isRatedProblem, severityOf, type Fault } from '../model/notification.js'
+import type { Insertion } from '../grammar/callbacks.js'
+import { faultAs, isRatedProblem, RATED_PROBLEM, severityOf, type Fault } from '../model/notification.js'
 import { quote } from '../model/quote.js'
 import type { Token } from '../model/token.js'
 import type { Layout } from '../scanner/layout.js'
@@ -47,9 +48,9 @@ export class Insertions implements Layout {
     return this.inner !== undefined && this.inner.prepare()
   }
 
-  take(action: Action, end: number, verdict?: Verdict, notes?: readonly Fault[]): void {
+  onMatch(action: Action, end: number, verdict?: Verdict, notes?: readonly Fault[]): void {
     if (this.inner === undefined) this.scanner.act(action, end, verdict, notes)
-    else this.inner.take(action, end, verdict, notes)
+    else this.inner.onMatch(action, end, verdict, notes)
   }
 
   pause(): void {
@@ -149,11 +150,13 @@ export class Insertions implements Layout {
   }
 
   /** Does what the step at an index has returned. Returns whether the run goes on. */
-  private apply(index: number, done: NonNullable<unknown>, offset: number, indentation: string): boolean {
+  private apply(index: number, done: Insertion, offset: number, indentation: string): boolean {
     const { scanner, states } = this
     const { actions } = this.inserters[index]!
-    const { insert = [] } = done as { insert?: unknown }
-    if (typeof done !== 'object' || Array.isArray(done) || !Array.isArray(insert))
+    const { insert = [] } = done
+    const isUsable =
+      typeName(done) === 'Object' && Object.keys(done).every((key) => key === 'state' || key === 'insert')
+    if (!isUsable || !Array.isArray(insert))
       throw new TypeError(
         'the step of insert() must return undefined, or { state?, insert? } where `insert` is an array',
       )
@@ -176,9 +179,7 @@ const isWarningOfNext = ({ built, start, end }: Slot): boolean =>
 
 function problemOf(entry: unknown, actions: Inserter['actions']): Fault {
   if (isRatedProblem(entry)) return faultAs(severityOf(entry), entry)
-  const given = typeof entry === 'string' ? quote(entry) : typeName(entry)
+  const given = typeof entry === 'string' ? quote(entry) : `this ${typeof entry}`
   const kinds = Array.from(actions.values(), ({ kind }) => `${quote(kind)}, `).join('')
-  throw new TypeError(
-    `insert() can insert ${kinds}${kinds && 'or '}a problem with a code and a message, but not ${given}`,
-  )
+  throw new TypeError(`insert() can insert ${kinds}${kinds && 'or '}${RATED_PROBLEM}, but not ${given}`)
 }

@@ -14,8 +14,9 @@ export class LineEnds implements Layout {
   readonly isIdle = true
   /** A line has a token if the last one ends after this offset. */
   private endedAt: number
-  /** Of a skipped token that is still growing: where it starts, and how far it has no line break, or else `Infinity`. */
+  /** Where the skipped token starts that is waiting for more input. */
   private growing = -1
+  /** How far that token is known to hold no line break; `Infinity` once one is found. */
   private searched = 0
 
   constructor(private readonly scanner: Scanner) {
@@ -26,7 +27,7 @@ export class LineEnds implements Layout {
     return false
   }
 
-  take(action: Action, end: number, verdict?: Verdict, notes?: readonly Fault[]): void {
+  onMatch(action: Action, end: number, verdict?: Verdict, notes?: readonly Fault[]): void {
     const { scanner } = this
     if (action.effects & LAYOUT && verdict?._tag !== 'Left' && scanner.window.holdsLineBreak(scanner.offset, end))
       this.endLine()

@@ -25,11 +25,11 @@ export class Margin {
     this.offset = window.origin.offset
   }
 
-  /** The margin of the line on which a token starts. The token may hold the end of it. */
+  /** The margin of the line on which a token starts, with any white space at the start of the token itself. */
   before({ text, span }: Token): string {
     if (this.isOpen === false && span.start - span.column < this.offset) return this.text
     const margin = this.moveTo(span.start, span.column)
-    return this.isOpen === true && text.charCodeAt(0) <= 0x20 ? margin + leadingIn(text) : margin
+    return this.isOpen === true ? margin + leadingIn(text) : margin
   }
 
   /** Moves forward, and gives the margin up to there. */

@@ -159,7 +159,7 @@ export class Run {
 
   private boundary(): Boundary {
     const { scanner } = this
-    return { snapshot: scanner.save(), position: scanner.program.remembers ? scanner.position : undefined }
+    return { snapshot: scanner.save(), position: scanner.program.showsTokens ? scanner.position : undefined }
   }
 
   private cut(boundary: Boundary): void {

@@ -150,6 +150,8 @@ export function faultAs(severity: Fault['severity'], reported: unknown): Fault {
   return { code, message, data, severity }
 }
 
+export const RATED_PROBLEM = "{ code, message }, perhaps with a severity of 'error', 'warning' or 'info'"
+
 export function isRatedProblem(value: unknown): boolean {
   const { code, message, severity = 'error' } = Object(value)
   return typeof code === 'string' && typeof message === 'string' && ['error', 'warning', 'info'].includes(severity)

@@ -1,8 +1,8 @@
 import type { RatedProblem } from '../grammar/callbacks.js'
 import type { Chars } from '../model/chars.js'
+import { isRatedProblem, RATED_PROBLEM } from '../model/notification.js'
 import { declare, type Declaration } from './declaration.js'
 import { BOOLEAN, callName, CHARS, FUNCTION, TEXT, type Schema, type Validator } from './validation.js'
-import { isRatedProblem } from '../model/notification.js'
 
 /**
  * Options of `.mode`.
@@ -27,7 +27,7 @@ export interface ModeOptions {
 const SCHEMA: Schema<ModeOptions> = {
   mayEnd: BOOLEAN,
   endsAt: CHARS,
-  unclosed: [isRatedProblem, "{ code, message }, perhaps with a severity of 'error', 'warning' or 'info'"],
+  unclosed: [isRatedProblem, RATED_PROBLEM],
 }
 
 /** `insideOf` calls the user's function, and gives what it declares. */

@@ -21,7 +21,7 @@ export function frameBefore(frame: Frame, char: string): Frame {
 
 const openerOf = ({ mode, opener }: Frame): Detail => ({ ...modeOpened(mode.name), span: opener! })
 
-/** What to say of the modes that end together at a place, down to `rest`. At the end of the input, that is none. */
+/** What to say of the modes above `rest`, which end together at a place. At the end of the input there is no `rest`. */
 export function unclosedModes(top: Frame, rest: Frame | undefined, place: Span): Notification[] {
   const open: Frame[] = []
   let outermost: Frame | undefined

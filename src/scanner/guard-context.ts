@@ -28,7 +28,7 @@ export class LazyGuardContext implements GuardContext<unknown> {
 
   get startsLine(): boolean {
     const { offset, frame, output } = this.#run
-    // A guard is asked ahead to find where unmatched text ends. That text will be an error or a fallback's token.
+    // A guard is also asked ahead, to find where unmatched text ends. That text stands before it, unless a fallback skips it.
     if (this.#offset > offset && !frame.mode.fallbacks[0]?.skip) return false
     return output.startsLine(this.#offset)
   }

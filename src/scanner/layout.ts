@@ -3,16 +3,16 @@ import type { Fault } from '../model/notification.js'
 import type { Verdict } from '../values/verdict.js'
 
 /**
- * What happens between the tokens of one run. The scanner calls these in the order in which they stand here, and knows
- * nothing else of indentation, line ends or insertions.
+ * What happens between the tokens of one run. The scanner calls these in the order in which they stand here, and holds
+ * no state of indentation, line ends or insertions.
  */
 export interface Layout {
-  /** Whether plain tokens need neither `prepare` nor `take` for now. */
+  /** Whether plain tokens need neither `prepare` nor `onMatch` for now. */
   readonly isIdle: boolean
   /** Before a match. Returns whether it has read something itself, in place of the match. */
   prepare(): boolean
   /** Has the scanner act on a match. Or it emits tokens that guards must see first, and the match is made again. */
-  take(action: Action, end: number, verdict?: Verdict, notes?: readonly Fault[]): void
+  onMatch(action: Action, end: number, verdict?: Verdict, notes?: readonly Fault[]): void
   /** The text has run out in the middle of a step. */
   pause(): void
   /** The input has ended, and `eof` comes next. */

@@ -27,10 +27,10 @@ export class Output {
   current = this.other
   /** Whether `current` is yet to be handed out. */
   isFresh = false
-  /** Those from `index` on have not left. The array does not change once `current` has, so checkpoints can share it. */
+  /** Those from `index` on have not left. Once a result has left, the array is never changed, so checkpoints share it. */
   private waiting = NONE
   private index = 0
-  /** Where the last error, or token that was not skipped, ends; those that have no text aside. */
+  /** The end of the last error or unskipped token that has text. */
   private textEnd = LINE_START
   /** The line of `textEnd`, if that is still `countedEnd`. */
   private countedEnd = LINE_START
@@ -39,12 +39,12 @@ export class Output {
   constructor(
     private readonly window: Window,
     /** Whether a callback can see tokens and lines. */
-    private readonly remembers: boolean,
+    private readonly showsTokens: boolean,
   ) {}
 
   /** `previous` as callbacks see it. */
   previousToken(): Token | undefined {
-    return this.remembers === true ? this.previous.token(this.window) : undefined
+    return this.showsTokens === true ? this.previous.token(this.window) : undefined
   }
 
   /** Whether only skipped text stands before an offset on its line. */
@@ -62,7 +62,7 @@ export class Output {
   /** Works out all that callbacks may ask about the text before an offset, which may then leave the window. */
   settle(offset: number): void {
     this.previousToken()
-    if (this.remembers) this.startsLine(offset)
+    if (this.showsTokens) this.startsLine(offset)
   }
 
   get hasWaiting(): boolean {
@@ -86,7 +86,7 @@ export class Output {
     if (action.skip) return
     if (current === previous) other.copy(previous)
     // Built now, so that the waiting token and `previous` are one object.
-    this.setToken(action, start, end, value, this.remembers ? slot.result(this.window) : undefined)
+    this.setToken(action, start, end, value, this.showsTokens ? slot.result(this.window) : undefined)
     this.current = other
   }
 
@@ -137,7 +137,7 @@ export class Output {
       waiting,
       index,
       previous,
-      startsLine: this.remembers && this.startsLine(offset),
+      startsLine: this.showsTokens && this.startsLine(offset),
     }
   }
 

@@ -57,10 +57,10 @@ export class Scanner implements PublicScanner {
     this.offset = window.origin.offset
     this.frame = { mode: program.mode(settings.startMode, true), outer: undefined, depth: 0, opener: undefined }
     this.state = program.initial
-    this.output = new Output(window, program.remembers)
+    this.output = new Output(window, program.showsTokens)
     this.output.clear(this.offset)
     this.actions = program.actions.all
-    this.tracksTokens = program.remembers || program.hasLineEnds
+    this.tracksTokens = program.showsTokens || program.hasLineEnds
     this.input = new Input(window, settings.tokenLength)
     this.matcher = new Matcher(this.input, program, this)
     this.layout = layoutOf(this)
@@ -137,10 +137,10 @@ export class Scanner implements PublicScanner {
     return this.isReviewed === true && this.deliver(true) ? this.output.current.result(window) : result
   }
 
-  /** Lets `take` pass plain matches of the batch, and return where they end. It must leave the last that is not skipped. */
-  bypass(take: (batch: Batch, offset: number) => number): void {
+  /** Lets a token list consume plain matches straight from the batch. It must leave the last that is not skipped. */
+  bypass(consume: (batch: Batch, offset: number) => number): void {
     if (this.idle === true && this.isReviewed === false && this.batch.hasPlainRun)
-      this.offset = take(this.batch, this.offset)
+      this.offset = consume(this.batch, this.offset)
   }
 
   result(): Result {
@@ -215,7 +215,7 @@ export class Scanner implements PublicScanner {
       const verdict = action.eager === true ? matcher.judge(action, this.offset, end) : undefined
       // If it is malformed, another rule of the same length may not be, and only the matcher knows of those.
       if (verdict === undefined || verdict._tag === 'Right')
-        return layout === undefined ? void this.act(action, end, verdict) : layout.take(action, end, verdict)
+        return layout === undefined ? void this.act(action, end, verdict) : layout.onMatch(action, end, verdict)
     } else if (matcher.attempt === undefined) {
       this.offset = batch.restFrom(this.offset)
       if (batch.stuck === false) return this.fill()
@@ -227,7 +227,7 @@ export class Scanner implements PublicScanner {
     if (rest !== frame) return this.leaveModes(rest, rest)
     const { action, end, verdict, notes } = matcher.match(frame.mode, offset)
     if (layout === undefined) this.act(action, end, verdict, notes)
-    else layout.take(action, end, verdict, notes)
+    else layout.onMatch(action, end, verdict, notes)
   }
 
   /** Takes the lexeme from the offset up to `end`, with all its effects. Returns whether it gave a token. */
@@ -376,11 +376,11 @@ export class Scanner implements PublicScanner {
     this.batch.drop()
   }
 
-  /** Goes on with the stack `rest`, and reports the modes above `reported`. */
-  private leaveModes(rest: Frame, reported: Frame | undefined): void {
+  /** Goes on with the stack `rest`, and reports as unclosed the modes above `downTo`, or else all. */
+  private leaveModes(rest: Frame, downTo: Frame | undefined): void {
     const { frame, offset } = this
     this.enter(rest)
-    for (const made of unclosedModes(frame, reported, this.window.span(offset, offset))) this.notify(made)
+    for (const made of unclosedModes(frame, downTo, this.window.span(offset, offset))) this.notify(made)
   }
 
   private changeMode({ effects, target }: Action, start: number): void {

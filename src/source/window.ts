@@ -35,7 +35,7 @@ export interface Tracker {
  * `text` is one flat string that runs to the newest character. What precedes it is kept in pieces, and joined only
  * when a reader goes back: a token that spans many chunks is copied a few times in all, not once for each chunk.
  *
- * An `Intake` adds the text, its damage and its end. Its one reader says what to `hold`.
+ * An `Intake` adds the text, its damage and its end. The one scanner or cursor on it says what to `hold`.
  */
 export class Window {
   text = ''

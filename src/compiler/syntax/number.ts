@@ -1,4 +1,4 @@
-// A number rule's forms, and its errors. A number with something glued to it is one error, which the first such thing names.
+// A number rule's forms, and its errors. A number with letters or digits glued to it, as in `12px`, is one error.
 import { Dfa } from '../../automaton/dfa.js'
 import type { Branch } from '../../automaton/nfa.js'
 import { Search } from '../../automaton/search.js'
@@ -79,7 +79,7 @@ function malformedNumbers(numbers: Numbers, family: readonly Numbers[]): Syntax 
     const rest = allowAdjacent === true ? DIGIT : GLUE
     add(sign, text('0'), optional(separatorOf(format)), DIGIT, many(rest), accept(zero))
   }
-  // This is for what cannot be decoded: elsewhere a well-formed token is as long, and wins.
+  // A text of the right shape that the options cannot decode is an error. One that they can is as long, and wins.
   if (shape) add(shape, accept(glued))
   if (allowAdjacent === true) return { variants: [zero, glued], branches }
 
