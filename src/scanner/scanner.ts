@@ -115,11 +115,7 @@ export class Scanner implements PublicScanner {
   }
 
   advance(): boolean {
-    const { batch } = this
-    if (this.idle === false || !batch.isPlain) return this.proceed()
-    this.output.setToken(this.actions[batch.label]!, batch.startFrom(this.offset), (this.offset = batch.end))
-    batch.pass()
-    return this.isReviewed === false || this.deliver(true)
+    return this.idle === true && this.batch.isPlain ? this.passPlain() : this.proceed()
   }
 
   /** `advance` and `result` in one, for a driver that never reads `current`. */
@@ -132,15 +128,13 @@ export class Scanner implements PublicScanner {
     batch.pass()
     const result: Result = { _tag: 'Right', right: tokenOf(window, action, start, end, undefined) }
     // To store a young object in an old one is slow.
-    if (this.tracksTokens === false) return result
-    this.output.setToken(action, start, end, undefined, result)
-    return this.isReviewed === true && this.deliver(true) ? this.output.current.result(window) : result
+    if (this.tracksTokens === true) this.output.setToken(action, start, end, undefined, result)
+    return result
   }
 
   /** Lets a token list consume plain matches straight from the batch. It must leave the last that is not skipped. */
   bypass(consume: (batch: Batch, offset: number) => number): void {
-    if (this.idle === true && this.isReviewed === false && this.batch.hasPlainRun)
-      this.offset = consume(this.batch, this.offset)
+    if (this.idle === true && this.batch.hasPlainRun) this.offset = consume(this.batch, this.offset)
   }
 
   result(): Result {
@@ -277,34 +271,35 @@ export class Scanner implements PublicScanner {
 
   /** Takes steps until there is a result, or input is needed, or the run is over. */
   private proceed(): boolean {
-    const { output } = this
+    const { output, layout, isReviewed } = this
     this.idle = false
-    if (output.shift()) return this.resume()
-    if (this.starved === true && !this.input.isReplenished) return false
-    this.starved = false
-    if (this.isOver) return this.resume()
-    try {
-      do this.step()
-      while (output.isFresh === false && this.phase === 'running')
-    } catch (error) {
-      this.interrupt(error)
+    if (!output.shift()) {
+      if (this.starved === true && !this.input.isReplenished) return false
+      this.starved = false
+      if (!this.isOver) {
+        try {
+          if (isReviewed === true && this.batch.isPlain && layout!.isIdle) output.isFresh = this.passPlain()
+          else
+            do this.step()
+            while (output.isFresh === false && this.phase === 'running')
+        } catch (error) {
+          this.interrupt(error)
+        }
+        if (isReviewed === true) layout!.review!()
+      }
+      if (output.isFresh === false) output.clear(this.offset)
     }
-    return this.deliver(output.isFresh)
-  }
-
-  /** Lets the layout review the new results, if there are any. */
-  private deliver(hasResult: boolean): boolean {
-    this.output.isFresh = hasResult
-    this.layout?.review?.()
-    return this.resume()
-  }
-
-  /** Returns to the driver, and tells it whether there is a result. */
-  private resume(): boolean {
-    const { output, layout } = this
-    if (output.isFresh === false) output.clear(this.offset)
-    this.idle = this.phase === 'running' && !output.hasWaiting && (layout === undefined || layout.isIdle)
+    this.idle =
+      isReviewed === false && this.phase === 'running' && !output.hasWaiting && (layout === undefined || layout.isIdle)
     return output.isFresh
+  }
+
+  /** Makes the batch's next match, which is plain, the current result. */
+  private passPlain(): true {
+    const { batch } = this
+    this.output.setToken(this.actions[batch.label]!, batch.startFrom(this.offset), (this.offset = batch.end))
+    batch.pass()
+    return true
   }
 
   /** The table knows nothing of limits, bad bytes or failed attempts, so it stops short of them. */
