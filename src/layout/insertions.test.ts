@@ -132,6 +132,19 @@ describe('a gap', () => {
   })
 })
 
+test('a scanner that goes back to before its first token gives the same results again', () => {
+  const built = words(lexer()).insert([';'], undefined, semicolon).build()
+  const text = 'a b\nc d\ne f'
+  const whole = [...built.tokenize(text)]
+  const scanner = built.scanner(text)
+  const start = scanner.save()
+  scanner.advance()
+  scanner.restore(start)
+  const again = []
+  while (again.length <= whole.length && scanner.advance()) again.push(scanner.result())
+  expect(again).toEqual(whole)
+})
+
 describe('misuse', () => {
   refuses('kinds that are no list', (l) => l.insert(';', 0, semicolon), [
     'invalid-option',

@@ -38,7 +38,7 @@ export class Scanner implements PublicScanner {
 
   /** After `advance` has returned `false`: whether it wants more input, or else has ended. */
   starved = false
-  /** Whether a plain match needs no step: no result waits, and the layout need not see it. */
+  /** Whether a plain match can be handed out at once: the run `isQuiet`, and no layout reviews its results. */
   private idle = false
   private readonly actions: readonly Action[]
   /** Whether anything asks what the last token was. */
@@ -278,10 +278,10 @@ export class Scanner implements PublicScanner {
       this.starved = false
       if (!this.isOver) {
         try {
-          if (isReviewed === true && this.batch.isPlain && layout!.isIdle) output.isFresh = this.passPlain()
-          else
-            do this.step()
-            while (output.isFresh === false && this.phase === 'running')
+          do {
+            if (isReviewed === true && this.isQuiet && this.batch.isPlain) output.isFresh = this.passPlain()
+            else this.step()
+          } while (output.isFresh === false && this.phase === 'running')
         } catch (error) {
           this.interrupt(error)
         }
@@ -289,9 +289,14 @@ export class Scanner implements PublicScanner {
       }
       if (output.isFresh === false) output.clear(this.offset)
     }
-    this.idle =
-      isReviewed === false && this.phase === 'running' && !output.hasWaiting && (layout === undefined || layout.isIdle)
+    this.idle = isReviewed === false && this.isQuiet
     return output.isFresh
+  }
+
+  /** Whether a plain match needs no step: the run is under way, no result waits, and the layout need not see it. */
+  private get isQuiet(): boolean {
+    const { layout } = this
+    return this.phase === 'running' && !this.output.hasWaiting && (layout === undefined || layout.isIdle)
   }
 
   /** Makes the batch's next match, which is plain, the current result. */
