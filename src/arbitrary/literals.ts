@@ -6,6 +6,7 @@ import { ANY_UNIT, charList, difference, IN_LINE, type CharSet } from '../gramma
 import type { Delimiters } from '../grammar/grammar.js'
 import { STANDARD_ESCAPES } from '../grammar/named-escapes.js'
 import { LINE_BREAK } from '../grammar/pattern.js'
+import type { Terminator } from '../compiler/terminator.js'
 import { charAt } from '../model/text.js'
 import { slack } from '../values/delimited.js'
 import { Drawing } from './drawing.js'
@@ -21,17 +22,24 @@ function ordinaryIn(inside: Inside): CharSet {
   return ordinarySets.get(inside)!
 }
 
+/** Of a template, it draws only the opening quote. */
 export function drawLiteral(drawing: Drawing, inside: Inside, prefix: string, delimiters: Delimiters): void {
-  const closer = inside.closerFor(
-    delimiters,
-    drawing.write(prefix).draw(openerOf(delimiters)).text.slice(prefix.length),
-  )
-  drawInside(drawing, inside, closer)
-  const extra = closer && drawing.continues ? drawing.dice.below(slack(inside.rule, closer) + 1) : 0
-  drawing.write(charAt(closer, 0).repeat(extra) + closer)
+  const open = drawing.write(prefix).draw(openerOf(delimiters)).text.slice(prefix.length)
+  if (inside.rule.template) return
+  const closer = inside.closerFor(delimiters, open)
+  const { text, pattern } = closer
+  drawInside(drawing, inside, text)
+  // A pattern may want to start a line.
+  if (pattern && inside.rule.multiline && drawing.dice.chance(0.5)) drawing.write('\n')
+  const extra = text && drawing.continues ? drawing.dice.below(slack(inside.rule, text) + 1) : 0
+  drawTerminator(drawing.write(charAt(text, 0).repeat(extra)), closer)
 }
 
-function drawInside(drawing: Drawing, inside: Inside, closer: string): void {
+export const drawTerminator = (drawing: Drawing, { text, pattern }: Terminator): Drawing =>
+  pattern ? drawing.draw(pattern) : drawing.write(text)
+
+/** `closer` is empty where it is a pattern. */
+export function drawInside(drawing: Drawing, inside: Inside, closer: string): void {
   const { dice } = drawing
   const { backslash, nests, rule } = inside
   const nest = (): void => {

@@ -37,7 +37,7 @@ export function outlineAfter(
   after: Snapshot,
 ): Outline | undefined {
   const { indent } = before.frame.mode
-  if (!indent) return outline
+  if (!indent || before.frame.inTemplate || (before.guest && after.guest)) return outline
   const { level } = layoutIn(after).block!
   const indentation = /[\r\n]([ \t]*)$/.exec(separator)?.[1]
   const isDeeper = level >= outline.indentations.length && indentation !== undefined

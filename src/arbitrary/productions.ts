@@ -2,6 +2,8 @@
 import type { Mode } from '../compiler/mode.js'
 import type { Program } from '../compiler/program.js'
 import { Inside } from '../compiler/syntax/inside.js'
+import type { Template } from '../compiler/template.js'
+import type { Terminator } from '../compiler/terminator.js'
 import type { Syntax, Variant } from '../compiler/variant.js'
 import type { Callbacks, Context } from '../grammar/callbacks.js'
 import { ANY_UNIT } from '../grammar/char-set.js'
@@ -10,7 +12,7 @@ import { firstChars } from '../grammar/measure.js'
 import { oneOf, some, type Pattern } from '../grammar/pattern.js'
 import { translate } from '../grammar/regexp/translate.js'
 import { matchesAny, matchesMany, type Drawing } from './drawing.js'
-import { drawLiteral } from './literals.js'
+import { drawInside, drawLiteral } from './literals.js'
 import { guess } from './readers.js'
 
 export interface Production {
@@ -34,6 +36,17 @@ export function productionsIn({ grammar }: Program, mode: Mode): readonly Produc
     productionsOf(rule, waysOf(rule, syntaxes[index]!, rules, grammar.callbacks))
   if (!known.has(mode)) known.set(mode, rules.flatMap(ofRule))
   return known.get(mode)!
+}
+
+/** What may stand in a template's text, before its closing quote. */
+export function productionsInText({ rule, actions, inside }: Template, quote: Terminator): Production[] {
+  const { interpolation, shorthand } = rule.template
+  const ways: Way[] = [
+    [actions.text.variant, (drawing) => drawInside(drawing, inside, quote.text)],
+    [actions.open.variant, (drawing) => drawing.write(interpolation[0])],
+  ]
+  if (shorthand) ways.push([actions.name.variant, (drawing) => drawing.draw(shorthand.pattern)])
+  return productionsOf(rule, ways).map((each) => ({ ...each, weight: 1 }))
 }
 
 function productionsOf(rule: Rule, ways: readonly Way[]): Production[] {

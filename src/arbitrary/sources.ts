@@ -1,10 +1,13 @@
 // Whole sources. One grows a token at a time, and the scanner says after each whether the tokens before it still stand.
+import { isTemplate } from '../grammar/grammar.js'
 import { frameBefore } from '../scanner/frame.js'
+import { innermost, type Snapshot } from '../scanner/snapshot.js'
 import { memberOf } from './characters.js'
 import { Dice } from './dice.js'
 import { emptyDraft, extended, keeps, lastSound, textOf, type Draft } from './draft.js'
 import { Drawing } from './drawing.js'
-import { productionsIn, type Production } from './productions.js'
+import { drawTerminator } from './literals.js'
+import { productionsIn, productionsInText, type Production } from './productions.js'
 import type { Judge, Lexed } from './judge.js'
 import { closerOf, lineBreak, outlineAfter } from './outline.js'
 import type { Language } from './shrink.js'
@@ -100,16 +103,21 @@ export class Sources implements Language {
   private grow(dice: Dice, draft: Draft, mayOpen: boolean): Draft | undefined {
     const closed = mayOpen && dice.chance(0.2) ? this.close(dice, draft) : undefined
     if (closed) return closed
-    const { frame } = draft.lexed.after
+    const { frame, program } = innermost(draft.lexed.after)
+    if (frame.template) {
+      const production = dice.pick(productionsInText(frame.template, frame.until!))
+      return (mayOpen && this.add(dice, draft, production, '')) || this.close(dice, draft)
+    }
     mayOpen &&= frame.depth + draft.outline.brackets.length < DEEPEST
     for (let tries = 0; tries < PRODUCTIONS; tries++) {
       const ending = frame.mode.endsAt && dice.chance(mayOpen ? 0.25 : 0.5) ? memberOf(frame.mode.endsAt, dice) : ''
       const reader = ending ? frameBefore(frame, ending) : frame
-      const productions = productionsIn(this.judge.program, reader.mode)
+      const productions = productionsIn(program, reader.mode)
       const production = dice.weighted(productions, (each) => {
-        const { push, pop, switchTo, skip } = each.rule
+        const { pop, switchTo, skip } = each.rule
+        const push = each.rule.push ?? each.rule.embed ?? isTemplate(each.rule)
         const isUseless =
-          (push && !mayOpen) || (pop && !reader.outer) || (skip && isSpace(each) && productions.length > 1)
+          (push && !mayOpen) || (pop && reader.role !== 'mode') || (skip && isSpace(each) && productions.length > 1)
         return isUseless ? 0 : each.weight * (push || switchTo ? MODE_WEIGHT : 1)
       })
       const grown = production && this.add(dice, draft, production, ending)
@@ -118,12 +126,28 @@ export class Sources implements Language {
     return undefined
   }
 
-  /** Adds a token that closes the innermost mode, or else the innermost bracket. */
+  /** Adds a token that closes the innermost frame, or else the innermost bracket. */
   private close(dice: Dice, draft: Draft): Draft | undefined {
-    const { frame } = draft.lexed.after
+    const { frame, program } = innermost(draft.lexed.after)
+    if (frame.role !== 'mode' && frame.outer) return this.terminate(dice, draft)
     const closer = closerOf(draft.outline, frame.mode.indent)
     if (closer) return this.append(dice, draft, closer, '', '')
-    const productions = frame.outer ? productionsIn(this.judge.program, frame.mode).filter(({ rule }) => rule.pop) : []
+    const productions = frame.outer ? productionsIn(program, frame.mode).filter(({ rule }) => rule.pop) : []
+    return productions.length > 0 ? this.add(dice, draft, dice.pick(productions), '') : undefined
+  }
+
+  /** Writes what ends a template, its code or a guest. To a host, that may be several tokens, or the start of one. */
+  private terminate(dice: Dice, draft: Draft): Draft | undefined {
+    const { frame } = innermost(draft.lexed.after)
+    let host: Snapshot = draft.lexed.after
+    while (host.guest?.snapshot.guest) host = host.guest.snapshot
+    const { text, ahead } = drawTerminator(new Drawing(dice), frame.until ?? host.guest!.until)
+    const whole = text + ahead
+    for (let length = whole.length; length > 0; length--) {
+      const closed = this.append(dice, draft, whole.slice(0, length), whole.slice(length), '')
+      if (closed) return closed
+    }
+    const productions = frame.role === 'root' ? productionsIn(host.program, host.frame.mode) : []
     return productions.length > 0 ? this.add(dice, draft, dice.pick(productions), '') : undefined
   }
 
@@ -131,7 +155,7 @@ export class Sources implements Language {
     const { parse, refine } = production.rule
     for (let tries = (parse ?? refine) ? TEXTS : 1; tries > 0; tries--) {
       const drawing = new Drawing(dice)
-      production.draw(drawing, draft.lexed.after)
+      production.draw(drawing, innermost(draft.lexed.after))
       const grown = drawing.text && this.append(dice, draft, drawing.text, drawing.ahead, ending)
       if (grown) return grown
     }
@@ -152,10 +176,11 @@ export class Sources implements Language {
   }
 
   private separators(dice: Dice, { lexed, outline }: Draft, ending: string): Set<string> {
-    if (lexed.text === '') return new Set([''])
-    const { mode } = lexed.after.frame
+    const { frame, program } = innermost(lexed.after)
+    const { mode } = frame
+    if (lexed.text === '' || frame.template) return new Set([''])
     if (ending) return new Set([ending, '\n', ''])
-    const spaces = productionsIn(this.judge.program, mode).filter(isSpace)
+    const spaces = productionsIn(program, mode).filter(isSpace)
     const space = new Drawing(dice, dice.chance(0.8) ? 1 : 0.3)
     if (spaces.length > 0) dice.pick(spaces).draw(space, lexed.after)
     const line = lineBreak(dice, outline, mode.indent)
@@ -164,9 +189,9 @@ export class Sources implements Language {
   }
 }
 
-/** A mode that may end with the input is closed too, if it has a way. */
+/** A mode that may end with the input is closed too, if it has a way; and so is a guest. */
 function isOpen({ lexed, outline }: Draft): boolean {
   const { mode, outer } = lexed.after.frame
   const canPop = outer !== undefined && mode.rules.some(({ pop }) => pop)
-  return !lexed.isComplete || canPop || outline.brackets.length > 0
+  return !lexed.isComplete || canPop || lexed.after.guest !== undefined || outline.brackets.length > 0
 }

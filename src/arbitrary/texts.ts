@@ -1,6 +1,7 @@
 // Texts that lex alone as one token of a kind.
 import type { Mode } from '../compiler/mode.js'
-import { impliedKindsOf, kindsOf, rulesOf } from '../grammar/grammar.js'
+import { impliedKindsOf, isTemplate, kindsOf, rulesOf } from '../grammar/grammar.js'
+import { kindsIn } from '../grammar/kinds.js'
 import { quote, visible } from '../model/quote.js'
 import { Dice } from './dice.js'
 import { Drawing } from './drawing.js'
@@ -67,6 +68,11 @@ export class Texts implements Language {
       'bom',
       ...lineEnds.map((action) => action.kind),
       ...impliedKindsOf(grammar).flatMap(([, kinds]) => kinds),
+      // All of a template but its opening quote, and all of a guest.
+      ...grammar.rules.filter(isTemplate).flatMap((rule) => kindsOf(rule).slice(1)),
+      ...[false, true]
+        .flatMap((skipped) => kindsIn(grammar, skipped))
+        .filter((each) => !grammar.rules.flatMap(kindsOf).includes(each)),
     ]
     if (placed.includes(kind))
       return `a token of kind ${quote(kind)} comes from its place in a source, and has no text of its own; use arbitrarySource`

@@ -1,30 +1,44 @@
 import type { Gap, GuardContext, Insertion, Update } from '../grammar/callbacks.js'
+import type { TemplateKinds } from '../grammar/grammar.js'
 import type { Chars } from '../model/chars.js'
 import type { Problem } from '../model/notification.js'
 import type { Token, Tokens } from '../model/token.js'
 import type { CharacterOptions } from '../rules/character.js'
 import type { BlockCommentOptions, CommentOptions } from '../rules/comment.js'
 import type { CustomOptions, CustomReader } from '../rules/custom.js'
+import type { EmbedOptions } from '../rules/embed.js'
 import type { LiteralOptions, Texts } from '../rules/fixed.js'
 import type { IdentifierOptions } from '../rules/identifier.js'
 import type { IndentOptions } from '../rules/indent.js'
 import type { CharsIn, KindsIn, LastValue, NumberTokens, NumberValue, PatternValue, ValueOr } from '../rules/kinds.js'
+import type { Prefixed, TemplateKindsIn } from '../rules/kinds.js'
 import type { ModeOptions } from '../rules/mode.js'
 import type { NumberOptions } from '../rules/number.js'
 import type { GuardOptions, PatternOptions, RuleOptions, TriviaOptions, ValueOptions } from '../rules/options.js'
 import type { Recovery } from '../rules/recovery.js'
 import type { StringOptions } from '../rules/string.js'
+import type { TemplateOptions } from '../rules/template.js'
 import type { Lexer } from './lexer.js'
 
 /**
- * A builder with the tokens `New` added, to those that it yields or to those that it skips. The unions stay plain,
- * because anything cleverer is too deep for the compiler after fifty rules.
+ * A builder with the tokens `New` added, to those that it yields or to those that it skips, and with those of a
+ * guest. The unions stay plain, because anything cleverer is too deep for the compiler after fifty rules.
  *
  * @category Type helpers
  */
-export type With<T extends Token, Skipped extends Token, S, Skip, New extends Token> = Builder<
-  T | (Skip extends true ? never : New),
-  Skipped | (Skip extends false ? never : New),
+export type With<
+  T extends Token,
+  Skipped extends Token,
+  S,
+  Skip,
+  New extends Token,
+  Guest = never,
+  Prefix extends string = '',
+> = Builder<
+  T | (Skip extends true ? never : New) | (Guest extends Lexer<infer G> ? Prefixed<G, Prefix> : never),
+  | Skipped
+  | (Skip extends false ? never : New)
+  | (Guest extends Lexer<Token, infer G> ? Prefixed<Exclude<G, Token<'bom'>>, Prefix> : never),
   S
 >
 
@@ -32,8 +46,12 @@ export type With<T extends Token, Skipped extends Token, S, Skip, New extends To
 export type TextTokens<K extends string, V> = Tokens<K, ValueOr<V, string>>
 
 /** What every rule that matches text takes. Its value goes from `Own`, or `V`, through `R` to `M`. */
-type CommonOptions<Own, V, Skip extends boolean, S, R, M> = Omit<RuleOptions<V, Skip, S>, 'when'> &
+type CommonOptions<Own, V, Skip extends boolean, S, R, M, Guest, P extends string> = Omit<
+  RuleOptions<V, Skip, S>,
+  'when'
+> &
   GuardOptions<S> &
+  EmbedOptions<Guest, P> &
   ValueOptions<NoInfer<ValueOr<V, Own>>, R, M>
 
 /** `LineEndOptions`, with all that a guard sees. */
@@ -60,15 +78,31 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ kind }) => kind)) // [ '-', '+' ]
    * ```
    */
-  singleChar<C extends string, V = never, Skip extends boolean = false, R = never, M = never>(
+  singleChar<
+    C extends string,
+    V = never,
+    Skip extends boolean = false,
+    R = never,
+    M = never,
+    Guest extends Lexer = never,
+    P extends string = '',
+  >(
     chars: C,
-    options?: CommonOptions<string, V, Skip, S, R, M>,
-  ): With<T, Skipped, S, Skip, TextTokens<CharsIn<C>, LastValue<V, R, M>>>
+    options?: CommonOptions<string, V, Skip, S, R, M, Guest, P>,
+  ): With<T, Skipped, S, Skip, TextTokens<CharsIn<C>, LastValue<V, R, M>>, Guest, P>
   /** One character, with the kind that is given: `{ '+': 'plus' }`. */
-  singleChar<const C extends Texts, V = never, Skip extends boolean = false, R = never, M = never>(
+  singleChar<
+    const C extends Texts,
+    V = never,
+    Skip extends boolean = false,
+    R = never,
+    M = never,
+    Guest extends Lexer = never,
+    P extends string = '',
+  >(
     chars: C,
-    options?: CommonOptions<string, V, Skip, S, R, M>,
-  ): With<T, Skipped, S, Skip, TextTokens<KindsIn<C>, LastValue<V, R, M>>>
+    options?: CommonOptions<string, V, Skip, S, R, M, Guest, P>,
+  ): With<T, Skipped, S, Skip, TextTokens<KindsIn<C>, LastValue<V, R, M>>, Guest, P>
 
   /**
    * Fixed text: `'=='`, `['==', '=>']` or `{ '==': 'eq' }`.
@@ -79,10 +113,18 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ kind }) => kind)) // [ 'eq', 'set' ]
    * ```
    */
-  literal<const L extends Texts | string, V = never, Skip extends boolean = false, R = never, M = never>(
+  literal<
+    const L extends Texts | string,
+    V = never,
+    Skip extends boolean = false,
+    R = never,
+    M = never,
+    Guest extends Lexer = never,
+    P extends string = '',
+  >(
     texts: L,
-    options?: LiteralOptions & CommonOptions<string, V, Skip, S, R, M>,
-  ): With<T, Skipped, S, Skip, TextTokens<KindsIn<L>, LastValue<V, R, M>>>
+    options?: LiteralOptions & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
+  ): With<T, Skipped, S, Skip, TextTokens<KindsIn<L>, LastValue<V, R, M>>, Guest, P>
 
   /**
    * `[A-Za-z_][A-Za-z0-9_]*`, and keywords among those.
@@ -100,14 +142,24 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
     Skip extends boolean = false,
     R = never,
     M = never,
+    Guest extends Lexer = never,
+    P extends string = '',
   >(
     kind?: K,
-    options?: IdentifierOptions<W> & CommonOptions<string, V, Skip, S, R, M>,
-  ): With<T, Skipped, S, Skip, TextTokens<K | KindsIn<W>, LastValue<V, R, M>>>
+    options?: IdentifierOptions<W> & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
+  ): With<T, Skipped, S, Skip, TextTokens<K | KindsIn<W>, LastValue<V, R, M>>, Guest, P>
   /** The same, of kind `identifier`. */
-  identifier<const W extends Texts = never, V = never, Skip extends boolean = false, R = never, M = never>(
-    options: IdentifierOptions<W> & CommonOptions<string, V, Skip, S, R, M>,
-  ): With<T, Skipped, S, Skip, TextTokens<'identifier' | KindsIn<W>, LastValue<V, R, M>>>
+  identifier<
+    const W extends Texts = never,
+    V = never,
+    Skip extends boolean = false,
+    R = never,
+    M = never,
+    Guest extends Lexer = never,
+    P extends string = '',
+  >(
+    options: IdentifierOptions<W> & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
+  ): With<T, Skipped, S, Skip, TextTokens<'identifier' | KindsIn<W>, LastValue<V, R, M>>, Guest, P>
 
   /**
    * An unsigned number: `12`, `1_000`, `1.5`, `.5`, `1e-3`, `0xFF`, `0o17`, `0b11`. The value is decoded.
@@ -128,10 +180,12 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
     Skip extends boolean = false,
     R = never,
     M = never,
+    Guest extends Lexer = never,
+    P extends string = '',
   >(
     kind?: K,
-    options?: NumberOptions<Big, Float, F, X> & CommonOptions<NumberValue<Big, Float>, V, Skip, S, R, M>,
-  ): With<T, Skipped, S, Skip, NumberTokens<K, LastValue<V, R, M>, Big, Float, F, X>>
+    options?: NumberOptions<Big, Float, F, X> & CommonOptions<NumberValue<Big, Float>, V, Skip, S, R, M, Guest, P>,
+  ): With<T, Skipped, S, Skip, NumberTokens<K, LastValue<V, R, M>, Big, Float, F, X>, Guest, P>
   /** The same, of kind `number`. */
   number<
     Big extends boolean = false,
@@ -142,9 +196,11 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
     Skip extends boolean = false,
     R = never,
     M = never,
+    Guest extends Lexer = never,
+    P extends string = '',
   >(
-    options: NumberOptions<Big, Float, F, X> & CommonOptions<NumberValue<Big, Float>, V, Skip, S, R, M>,
-  ): With<T, Skipped, S, Skip, NumberTokens<'number', LastValue<V, R, M>, Big, Float, F, X>>
+    options: NumberOptions<Big, Float, F, X> & CommonOptions<NumberValue<Big, Float>, V, Skip, S, R, M, Guest, P>,
+  ): With<T, Skipped, S, Skip, NumberTokens<'number', LastValue<V, R, M>, Big, Float, F, X>, Guest, P>
 
   /**
    * Text in quotes. The value has its escapes decoded.
@@ -155,14 +211,42 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ value }) => value)) // [ "it's" ]
    * ```
    */
-  string<K extends string = 'string', V = never, Skip extends boolean = false, R = never, M = never>(
+  string<
+    K extends string = 'string',
+    V = never,
+    Skip extends boolean = false,
+    R = never,
+    M = never,
+    Guest extends Lexer = never,
+    P extends string = '',
+  >(
     kind?: K,
-    options?: StringOptions & CommonOptions<string, V, Skip, S, R, M>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>>
+    options?: StringOptions & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, Guest, P>
   /** The same, of kind `string`. */
-  string<V = never, Skip extends boolean = false, R = never, M = never>(
-    options: StringOptions & CommonOptions<string, V, Skip, S, R, M>,
-  ): With<T, Skipped, S, Skip, TextTokens<'string', LastValue<V, R, M>>>
+  string<
+    V = never,
+    Skip extends boolean = false,
+    R = never,
+    M = never,
+    Guest extends Lexer = never,
+    P extends string = '',
+  >(
+    options: StringOptions & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
+  ): With<T, Skipped, S, Skip, TextTokens<'string', LastValue<V, R, M>>, Guest, P>
+
+  /**
+   * A string with code inside, in pieces: its quotes, its text, and the code between its delimiters.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const { tokens } = collect(lexer().identifier().template().build().tokenize('`Hello, ${name}!`'))
+   * console.log(tokens.map(({ text }) => text).join('|')) // `|Hello, |${|name|}|!|`
+   * ```
+   */
+  template<const Kinds extends Partial<TemplateKinds> = Record<never, never>>(
+    options?: TemplateOptions<Kinds>,
+  ): With<T, Skipped, S, false, Tokens<TemplateKindsIn<Kinds>, string>>
 
   /**
    * One code point or escape in single quotes. An unclosed `'a` covers just those two, so a lifetime pattern beats it.
@@ -173,14 +257,29 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ value }) => value)) // [ 'a', 'B' ]
    * ```
    */
-  character<K extends string = 'character', V = never, Skip extends boolean = false, R = never, M = never>(
+  character<
+    K extends string = 'character',
+    V = never,
+    Skip extends boolean = false,
+    R = never,
+    M = never,
+    Guest extends Lexer = never,
+    P extends string = '',
+  >(
     kind?: K,
-    options?: CharacterOptions & CommonOptions<string, V, Skip, S, R, M>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>>
+    options?: CharacterOptions & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, Guest, P>
   /** The same, of kind `character`. */
-  character<V = never, Skip extends boolean = false, R = never, M = never>(
-    options: CharacterOptions & CommonOptions<string, V, Skip, S, R, M>,
-  ): With<T, Skipped, S, Skip, TextTokens<'character', LastValue<V, R, M>>>
+  character<
+    V = never,
+    Skip extends boolean = false,
+    R = never,
+    M = never,
+    Guest extends Lexer = never,
+    P extends string = '',
+  >(
+    options: CharacterOptions & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
+  ): With<T, Skipped, S, Skip, TextTokens<'character', LastValue<V, R, M>>, Guest, P>
 
   /**
    * Exactly what a sticky `RegExp` would match. It may not match the empty string.
@@ -191,11 +290,20 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ value }) => value)) // [ 50 ]
    * ```
    */
-  pattern<K extends string, V = never, Skip extends boolean = false, R = never, M = never, G extends boolean = false>(
+  pattern<
+    K extends string,
+    V = never,
+    Skip extends boolean = false,
+    R = never,
+    M = never,
+    G extends boolean = false,
+    Guest extends Lexer = never,
+    P extends string = '',
+  >(
     kind: K,
     regexp: RegExp,
-    options?: PatternOptions<G> & CommonOptions<PatternValue<G>, V, Skip, S, R, M>,
-  ): With<T, Skipped, S, Skip, Tokens<K, ValueOr<LastValue<V, R, M>, PatternValue<G>>>>
+    options?: PatternOptions<G> & CommonOptions<PatternValue<G>, V, Skip, S, R, M, Guest, P>,
+  ): With<T, Skipped, S, Skip, Tokens<K, ValueOr<LastValue<V, R, M>, PatternValue<G>>>, Guest, P>
 
   /**
    * A token that is read by hand, on a cursor. It competes by length like any other.
@@ -207,11 +315,20 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(collect(tally.build().tokenize('|||')).tokens[0]?.value) // 3
    * ```
    */
-  custom<K extends string, Read, V = never, Skip extends boolean = false, R = never, M = never>(
+  custom<
+    K extends string,
+    Read,
+    V = never,
+    Skip extends boolean = false,
+    R = never,
+    M = never,
+    Guest extends Lexer = never,
+    P extends string = '',
+  >(
     kind: K,
     read: CustomReader<Read, S, Problem | string | Error>,
-    options?: CustomOptions & CommonOptions<Read, V, Skip, S, R, M>,
-  ): With<T, Skipped, S, Skip, Tokens<K, ValueOr<LastValue<V, R, M>, Read>>>
+    options?: CustomOptions & CommonOptions<Read, V, Skip, S, R, M, Guest, P>,
+  ): With<T, Skipped, S, Skip, Tokens<K, ValueOr<LastValue<V, R, M>, Read>>, Guest, P>
 
   /**
    * Makes a run that no other rule matches a token, in place of an error.
@@ -222,10 +339,18 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ text }) => text)) // [ 'so ', '*', 'very' ]
    * ```
    */
-  fallback<K extends string, V = never, Skip extends boolean = false, R = never, M = never>(
+  fallback<
+    K extends string,
+    V = never,
+    Skip extends boolean = false,
+    R = never,
+    M = never,
+    Guest extends Lexer = never,
+    P extends string = '',
+  >(
     kind: K,
-    options?: CommonOptions<string, V, Skip, S, R, M>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>>
+    options?: CommonOptions<string, V, Skip, S, R, M, Guest, P>,
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, Guest, P>
 
   /**
    * Skips a run of these characters; by default, of Unicode White_Space.
@@ -236,14 +361,30 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ value }) => value)) // [ 1, 2 ]
    * ```
    */
-  whitespace<K extends string = 'whitespace', V = never, Skip extends boolean = true, R = never, M = never>(
+  whitespace<
+    K extends string = 'whitespace',
+    V = never,
+    Skip extends boolean = true,
+    R = never,
+    M = never,
+    Guest extends Lexer = never,
+    P extends string = '',
+  >(
     chars?: Chars,
-    options?: TriviaOptions<K> & CommonOptions<string, V, Skip, S, R, M>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>>
+    options?: TriviaOptions<K> & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, Guest, P>
   /** The same, with the default characters. */
-  whitespace<K extends string = 'whitespace', V = never, Skip extends boolean = true, R = never, M = never>(
-    options: TriviaOptions<K> & CommonOptions<string, V, Skip, S, R, M>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>>
+  whitespace<
+    K extends string = 'whitespace',
+    V = never,
+    Skip extends boolean = true,
+    R = never,
+    M = never,
+    Guest extends Lexer = never,
+    P extends string = '',
+  >(
+    options: TriviaOptions<K> & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, Guest, P>
 
   /**
    * Skips from `open` to the end of the line, and leaves the line break.
@@ -254,13 +395,21 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ value }) => value)) // [ 1, 3 ]
    * ```
    */
-  lineComment<K extends string = 'comment', V = never, Skip extends boolean = true, R = never, M = never>(
+  lineComment<
+    K extends string = 'comment',
+    V = never,
+    Skip extends boolean = true,
+    R = never,
+    M = never,
+    Guest extends Lexer = never,
+    P extends string = '',
+  >(
     open: string | RegExp,
-    options?: CommentOptions<K> & CommonOptions<string, V, Skip, S, R, M>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>>
+    options?: CommentOptions<K> & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, Guest, P>
 
   /**
-   * Skips from `open` to `close`, which may be a function from the opener's text to the closer's.
+   * Skips from `open` to `close`, which may be a pattern, or a function from the opener's text to the closer.
    * @example
    * ```ts
    * import { collect, lexer } from 'lexloom'
@@ -268,11 +417,19 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ value }) => value)) // [ 3 ]
    * ```
    */
-  blockComment<K extends string = 'comment', V = never, Skip extends boolean = true, R = never, M = never>(
+  blockComment<
+    K extends string = 'comment',
+    V = never,
+    Skip extends boolean = true,
+    R = never,
+    M = never,
+    Guest extends Lexer = never,
+    P extends string = '',
+  >(
     open: string | RegExp,
-    close: string | ((open: string) => string),
-    options?: BlockCommentOptions<K> & CommonOptions<string, V, Skip, S, R, M>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>>
+    close: string | RegExp | ((open: string) => string | RegExp),
+    options?: BlockCommentOptions<K> & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, Guest, P>
 
   /**
    * Yields `newline` after each logical line, and `indent` or `dedent`s, whose value is the level after them.
@@ -348,7 +505,17 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
   ): Builder<T | T2, Skipped | Skipped2, S>
 
   /**
-   * Includes all that another builder declares.
+   * Includes all that a lexer was built from. Its state runs, but that state's type is not carried.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const numbers = lexer().number().build()
+   * console.log(collect(lexer().use(numbers).singleChar('+').build().tokenize('1+2')).ok) // true
+   * ```
+   */
+  use<T2 extends Token, Skipped2 extends Token>(other: Lexer<T2, Skipped2>): Builder<T | T2, Skipped | Skipped2, S>
+  /**
+   * Includes all that another builder declares. Modes of one name are merged, and the last `.state` replaces the others.
    * @example
    * ```ts
    * import { collect, lexer } from 'lexloom'
@@ -359,6 +526,17 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
   use<T2 extends Token, Skipped2 extends Token, S2>(
     other: Builder<T2, Skipped2, S2>,
   ): Builder<T | T2, Skipped | Skipped2, [S2] extends [undefined] ? S : S2>
+
+  /**
+   * Drops, in every mode, what was declared so far with these kinds: a whole rule, or one fixed text or keyword.
+   * @example
+   * ```ts
+   * import { collect, lexer } from 'lexloom'
+   * const words = lexer().identifier('name', { keywords: ['if', 'let'] })
+   * console.log(collect(words.without('let').build().tokenize('let')).tokens[0]?.kind) // name
+   * ```
+   */
+  without<K extends (T | Skipped)['kind']>(...kinds: K[]): Builder<Exclude<T, Token<K>>, Exclude<Skipped, Token<K>>, S>
 
   /**
    * An immutable value that later rules read and replace. `update` runs after every token, skipped ones too.

@@ -1,5 +1,4 @@
 // What a builder does. `Builder` says what it means, and has the types.
-import { Program } from '../compiler/program.js'
 import type { Update } from '../grammar/callbacks.js'
 import type { Chars } from '../model/chars.js'
 import { DefinitionError } from '../model/definition-error.js'
@@ -7,7 +6,7 @@ import { characterRule } from '../rules/character.js'
 import { blockCommentRule, lineCommentRule } from '../rules/comment.js'
 import { conflictsIn } from '../rules/conflicts.js'
 import { customRule, fallbackRule } from '../rules/custom.js'
-import { assemble, declare, type Declaration } from '../rules/declaration.js'
+import { assemble, declare, definitionOf, type Declaration } from '../rules/declaration.js'
 import { literalRule, singleCharRule } from '../rules/fixed.js'
 import { identifierRule } from '../rules/identifier.js'
 import { indentDeclaration, type IndentOptions } from '../rules/indent.js'
@@ -19,17 +18,21 @@ import { patternRule } from '../rules/pattern.js'
 import { recoveryOf, type Recovery } from '../rules/recovery.js'
 import type { Settings } from '../rules/rule.js'
 import { stringRule } from '../rules/string.js'
+import { templateRule, type TemplateOptions } from '../rules/template.js'
 import { FUNCTION, isRecord, TEXT, type Expectation } from '../rules/validation.js'
 import { whitespaceRule } from '../rules/whitespace.js'
+import { without } from '../rules/without.js'
 import type { Builder } from './builder.js'
 import { lexerOf, type Lexer } from './lexer.js'
 
 const BUILDER: Expectation = [(value) => value instanceof Chain, 'a builder, not yet built']
 
+const USABLE = 'a builder or a lexer'
+
 const isOptions = (value: unknown): value is Settings => isRecord(value)
 
 class Chain {
-  constructor(private readonly declarations: readonly Declaration[]) {}
+  constructor(readonly declarations: readonly Declaration[]) {}
 
   singleChar(...args: Parameters<typeof singleCharRule>): Chain {
     return this.add(singleCharRule(...args))
@@ -49,6 +52,10 @@ class Chain {
 
   string(kind: string | Settings = 'string', options?: Settings): Chain {
     return this.add(isOptions(kind) ? stringRule('string', kind) : stringRule(kind, options))
+  }
+
+  template(options?: TemplateOptions): Chain {
+    return this.add(templateRule(options))
   }
 
   character(kind: string | Settings = 'character', options?: Settings): Chain {
@@ -103,9 +110,14 @@ class Chain {
     return this.add(declaration)
   }
 
-  use(other: Chain): Chain {
-    if (other instanceof Chain) return new Chain([...this.declarations, ...other.declarations])
-    return this.add(declare('use()', (validator) => (validator.expect('the argument', other, BUILDER), {})))
+  use(other: Chain | Lexer): Chain {
+    const used = (other instanceof Chain ? other : definitionOf(other))?.declarations
+    const call = declare('use()', (validator) => (validator.expect('the argument', used, [Boolean, USABLE]), {}))
+    return new Chain([...this.declarations, { ...call, used: used ?? [] }, ...(used ?? [])])
+  }
+
+  without(...kinds: string[]): Chain {
+    return new Chain(without(this.declarations, kinds))
   }
 
   state(initial: unknown, update?: Update<unknown>): Chain {
@@ -124,7 +136,7 @@ class Chain {
     const [grammar, declarations] = assemble(this.declarations)
     const problems = [...declarations.flatMap((each) => each.problems), ...conflictsIn(grammar, declarations)]
     if (problems.length > 0) throw new DefinitionError(problems)
-    return lexerOf(new Program(grammar))
+    return lexerOf({ grammar, declarations: this.declarations })
   }
 
   private add(declaration: Declaration): Chain {

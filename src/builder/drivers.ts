@@ -1,5 +1,6 @@
 // The ways to pull results out of the one scanner, and chunks into it.
 import { DefinitionError, type DefinitionProblem } from '../model/definition-error.js'
+import { withGuests } from '../grammar/grammar.js'
 import { layoutOf } from '../layout/layout.js'
 import type { Result } from '../model/token.js'
 import { AsyncFeed, Feed, interruptible } from '../source/feed.js'
@@ -27,7 +28,8 @@ function scannerFor(program: Program, source: AsyncSource, options: RunOptions):
 function unboundedLookbehinds({ grammar }: Program): DefinitionProblem[] {
   const message =
     'its lookbehind has no bound, so it cannot run on chunks; bound it, as with {0,80} for *, or pass one string'
-  return grammar.rules
+  return withGuests(grammar)
+    .flatMap(({ rules }) => rules)
     .filter((rule) => rule.type === 'pattern' && rule.regexp.lookbehind === Infinity)
     .map(({ name }) => ({ code: 'unbounded-lookbehind', rule: name, message }))
 }

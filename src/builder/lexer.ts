@@ -1,7 +1,8 @@
 import { TokenCursor } from '../cursor/token-cursor.js'
 import { asyncResults, batches, scannerOn, open, openAsync } from './drivers.js'
 import type { RunOptions } from '../scanner/options.js'
-import type { Program } from '../compiler/program.js'
+import { Program } from '../compiler/program.js'
+import { definitions, type Definition } from '../rules/declaration.js'
 import { Scanner as Run } from '../scanner/scanner.js'
 import type { Scanner } from '../scanner/types.js'
 import { Results } from './results.js'
@@ -9,6 +10,7 @@ import { transformStream } from './transform-stream.js'
 import type { Result, Token } from '../model/token.js'
 import { typeName, type AsyncSource, type Chunk, type Source } from '../source/source.js'
 import { check, type Finding } from './check.js'
+import { strictFindings, type CheckOptions, type StrictFinding } from './strict.js'
 
 /**
  * The tokens of a run: skipped ones are among them only with `trivia`.
@@ -121,6 +123,15 @@ export interface Lexer<T extends Token = Token, Skipped extends Token = Token> {
   ): TokenCursor<Yielded<T, Skipped, Trivia>>
 
   /**
+   * With `strict`, it also finds what is legal, but seldom meant.
+   * @example
+   * ```ts
+   * import { lexer } from 'lexloom'
+   * console.log(lexer().state(0).state('').build().check({ strict: true })[0]?.code) // replaced-state
+   * ```
+   */
+  check(options: CheckOptions): (Finding | StrictFinding)[]
+  /**
    * Finds the rules that can never win, and the patterns that lose the linear-time promise.
    * @example
    * ```ts
@@ -146,8 +157,14 @@ export interface Lexer<T extends Token = Token, Skipped extends Token = Token> {
  */
 export type TokenOf<L> = L extends Lexer<infer T, infer Skipped> ? Yielded<T, Skipped, false> : never
 
-export function lexerOf(program: Program): Lexer {
-  return {
+export function lexerOf(definition: Definition): Lexer {
+  const program = Program.of(definition.grammar)
+  function findings(): Finding[]
+  function findings(options: CheckOptions): (Finding | StrictFinding)[]
+  function findings(options?: CheckOptions): (Finding | StrictFinding)[] {
+    return [...check(program), ...(options?.strict ? strictFindings(definition.declarations) : [])]
+  }
+  const built: Lexer = {
     tokenize(source, options = {}) {
       if (typeof source === 'string') return new Results(scannerOn(program, source, options))
       return new Results(...open(program, source, options))
@@ -163,8 +180,10 @@ export function lexerOf(program: Program): Lexer {
       const [scanner, feed] = open(program, source, options)
       return new TokenCursor(new Results(scanner, feed), () => scanner.position, undefined, program.grammar.eof)
     },
-    check: () => check(program),
+    check: findings,
   }
+  definitions.set(built.scanner, definition)
+  return built
 }
 
 /** A lexer does not publish its program, so this is the one place that reaches for it. `taker` is for the message. */

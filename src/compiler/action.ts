@@ -13,8 +13,11 @@ export const POP = 16
 export const SWITCH = 32
 /** The layout must see it, as it may be a line break or a bracket. */
 export const LAYOUT = 64
+/** It closes a template or its code, which `POP` cannot. */
+export const LEAVE = 128
+export const EMBED = 256
 
-export const CHANGE_MODE = PUSH | POP | SWITCH
+export const CHANGE_MODE = PUSH | POP | SWITCH | LEAVE
 
 /** Under `.indent`. Pairs that have a text in common share a counter. */
 export interface Bracket {
@@ -25,7 +28,6 @@ export interface Bracket {
 
 /** What the scanner does with a match of one variant of a rule. Its callbacks are looked up, and all is in one hidden class. */
 export class Action implements Valuation {
-  readonly kind: string
   readonly skip: boolean
   readonly effects: number
   /** Under `.indent`: whether a line that holds only such tokens counts as blank. */
@@ -56,18 +58,21 @@ export class Action implements Valuation {
     readonly id: number,
     readonly rule: Rule,
     readonly variant: Variant,
-    { callbacks, updates, modes }: Grammar,
+    /** The one that has its rule, which may be a guest's. */
+    readonly grammar: Grammar,
     effects: number,
     /** If its text is always that bracket. */
     readonly bracket: Bracket | undefined,
+    /** With the prefixes of the hosts, if it is a guest's. */
+    readonly kind = variant.kind,
   ) {
+    const { callbacks, updates, modes } = grammar
     const target = rule.push ?? rule.switchTo
-    this.kind = variant.kind
     this.skip = rule.skip
     this.blank = rule.skip || isTrivia(rule)
     this.exact = 'ignoreCase' in rule && rule.ignoreCase ? undefined : variant.fixed
     this.fallible = Boolean(variant.check ?? rule.parse ?? rule.refine)
-    this.contextual = Boolean(variant.reader ?? variant.captures ?? effects & EAGER)
+    this.contextual = Boolean(variant.reader ?? variant.captures ?? variant.contextual)
     this.eager = this.contextual || this.fallible
     this.check = variant.check
     this.value = callbackOf(callbacks, rule.value)
@@ -82,7 +87,8 @@ export class Action implements Valuation {
     if (this.eager) effects |= EAGER
     if (rule.warn) effects |= WARN
     if (this.updates.length > 0) effects |= UPDATE
-    this.effects = effects | (rule.push ? PUSH : rule.switchTo ? SWITCH : rule.pop ? POP : 0)
+    if (rule.embed) effects |= EMBED
+    this.effects = effects | (rule.push || variant.closerOf ? PUSH : rule.switchTo ? SWITCH : rule.pop ? POP : 0)
   }
 }
 
@@ -98,9 +104,16 @@ export class Actions {
     return action
   }
 
-  /** For a token that no rule gives. With the effect `EAGER`, its value is not its text, and whoever emits it gives that. */
-  addImplied(call: string, kind: string, effects = 0, skip = false): Action {
+  /** Stands for a guest's action among the host's results. The guest has applied its effects. */
+  adopt({ rule, variant, grammar, kind }: Action, prefix: string): Action {
+    const action = new Action(this.all.length, rule, variant, grammar, 0, undefined, prefix + kind)
+    this.all.push(action)
+    return action
+  }
+
+  /** For a token that no rule gives. */
+  addImplied(call: string, variant: Variant, skip = false, effects = 0): Action {
     const common: Common = { name: call, skip }
-    return this.add({ ...common, type: 'fixed', texts: [], ignoreCase: false }, { kind }, effects)
+    return this.add({ ...common, type: 'fixed', texts: [], ignoreCase: false }, variant, effects)
   }
 }

@@ -3,10 +3,13 @@ import { isTrivia, type Indent, type Rule } from '../grammar/grammar.js'
 import { mayStartWith } from '../grammar/measure.js'
 import { LINE_BREAK, accept, sequence, text } from '../grammar/pattern.js'
 import { charAt } from '../model/text.js'
-import { EAGER, LAYOUT, type Action, type Actions, type Bracket } from './action.js'
+import { LAYOUT, type Action, type Actions, type Bracket } from './action.js'
 import type { Syntax, Variant } from './variant.js'
 
 const CALL = 'indent()'
+
+/** A new one each time, as an automaton tells variants apart by identity. */
+const space = (): Variant => ({ kind: 'whitespace' })
 
 /** The actions and branches that `.indent` adds to a root mode. */
 export class IndentActions {
@@ -26,11 +29,11 @@ export class IndentActions {
     private readonly actions: Actions,
   ) {
     const { kinds, brackets: pairs, continuation } = options
-    this.newline = actions.addImplied(CALL, kinds.newline)
-    this.indent = actions.addImplied(CALL, kinds.indent, EAGER)
-    this.dedent = actions.addImplied(CALL, kinds.dedent, EAGER)
-    this.lineBreak = actions.addImplied(CALL, 'whitespace', LAYOUT, true)
-    this.matched = continuation ? [this.lineBreak, actions.addImplied(CALL, 'whitespace', 0, true)] : [this.lineBreak]
+    this.newline = actions.addImplied(CALL, { kind: kinds.newline, endsLine: true })
+    this.indent = actions.addImplied(CALL, { kind: kinds.indent, contextual: true })
+    this.dedent = actions.addImplied(CALL, { kind: kinds.dedent, contextual: true })
+    this.lineBreak = actions.addImplied(CALL, space(), true, LAYOUT)
+    this.matched = continuation ? [this.lineBreak, actions.addImplied(CALL, space(), true)] : [this.lineBreak]
     this.branches = this.matched.map(({ variant }, i) => ({
       pattern: sequence(text(i === 0 ? '' : continuation!), LINE_BREAK, accept(variant)),
     }))
@@ -51,7 +54,7 @@ export class IndentActions {
   /** A line's leading white space has the kind and the value of the mode's own, and is kept if that is. */
   marginAmong(rules: readonly Rule[]): Action {
     const own = rules.find((rule) => rule.type === 'whitespace')
-    if (!own) return this.actions.addImplied(CALL, 'whitespace', 0, true)
+    if (!own) return this.actions.addImplied(CALL, space(), true)
     const { type, kind, chars, skip, value } = own
     return this.actions.add(
       { name: CALL, skip, value, map: (own.parse ?? own.refine) ? undefined : own.map, type, kind, chars },

@@ -7,7 +7,7 @@ import { LINE_BREAKS, linkedSet, type CharSet } from '../grammar/char-set.js'
 import { rulesOf, type ModeDefinition, type RecoveryDefinition, type Rule } from '../grammar/grammar.js'
 import { external, oneOf, sequence } from '../grammar/pattern.js'
 import type { Fault } from '../model/notification.js'
-import { CHANGE_MODE, LAYOUT, type Action, type Actions } from './action.js'
+import { CHANGE_MODE, EMBED, LAYOUT, type Action, type Actions } from './action.js'
 import type { IndentActions } from './indent.js'
 import { syntaxOf } from './syntax/syntax.js'
 import type { Syntax, Variant } from './variant.js'
@@ -30,6 +30,7 @@ export class Mode {
   /** By the label of the automaton, best first. */
   readonly actions: readonly Action[]
   readonly fallbacks: readonly Action[]
+  readonly spaces: readonly Action[]
   readonly lineEnds: readonly Action[]
   /** Under `.indent`: what a line's leading white space is. */
   readonly margin: Action | undefined
@@ -74,6 +75,7 @@ export class Mode {
       }
     }
     this.fallbacks = own.filter(({ rule }) => rule.type === 'fallback')
+    this.spaces = own.filter(({ variant }) => variant.spaces)
     this.lineEnds = own.filter(({ rule }) => rule.type === 'lineEnd')
     this.actions = [...(indent?.matched ?? []), ...own.sort((a, b) => tierOf(a.variant) - tierOf(b.variant))]
     this.margin = indent?.marginAmong(rules)
@@ -106,6 +108,6 @@ export class Mode {
     const isSilent = skip && !trivia && effects === 0 && (!this.indent || rule.type === 'whitespace')
     const isPlain = effects === 0 && (trivia || !skip)
     const as = isSilent ? 'skipped' : variant.malformed ? 'searched' : isPlain ? 'plain' : 'listed'
-    return { as, label: id, last: (effects & CHANGE_MODE) !== 0 }
+    return { as, label: id, last: (effects & (CHANGE_MODE | EMBED)) !== 0 }
   }
 }

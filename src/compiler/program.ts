@@ -1,8 +1,11 @@
 import { callbackOf, type Gap, type Insertion } from '../grammar/callbacks.js'
-import { isDelimited, type Grammar, type Rule } from '../grammar/grammar.js'
-import { Actions, EAGER, type Action } from './action.js'
+import { isDelimited, isTemplate, withGuests, type Embed, type Grammar, type Rule } from '../grammar/grammar.js'
+import { quote } from '../model/quote.js'
+import { Actions, type Action } from './action.js'
 import { IndentActions } from './indent.js'
 import { Mode } from './mode.js'
+import { Template } from './template.js'
+import { terminatorAfter, type Terminator } from './terminator.js'
 
 /** One `.insert`. */
 export interface Inserter {
@@ -12,21 +15,41 @@ export interface Inserter {
   readonly actions: ReadonlyMap<unknown, Action>
 }
 
+/** One rule's `embed`. */
+export interface Embedding {
+  readonly program: Program
+  readonly prefix: string
+  readonly betweenTokens: boolean
+  /** For the text of the rule's token. */
+  readonly untilAfter: (token: string) => Terminator
+  /** The host's action for one of the guest's. It is added when it is first met. */
+  readonly adopt: (action: Action) => Action
+}
+
+const programs = new WeakMap<Grammar, Program>()
+
 const seesContext = (rule: Rule): boolean =>
   Boolean(rule.when ?? rule.update ?? (isDelimited(rule) ? rule.escapes?.reader : rule.type === 'custom'))
+
+const showsTokens = ({ updates, insertions, rules, modes }: Grammar): boolean =>
+  updates.length + insertions.length > 0 ||
+  rules.some(seesContext) ||
+  modes.some(({ recovery }) => recovery?.type === 'run')
 
 /** A grammar, compiled: what all the runs of one lexer share. It holds no position. */
 export class Program {
   readonly actions: Actions
   readonly indent: IndentActions | undefined
   readonly inserters: readonly Inserter[]
+  readonly templates = new Map<Rule, Template>()
+  readonly embeddings = new Map<Rule, Embedding>()
   readonly bom: Action
   readonly eof: Action | undefined
   /** Stands for text that no rule matches. */
   readonly unmatched: Action
   readonly initial: unknown
   readonly hasLineEnds: boolean
-  /** Whether any callback can see a token or a position. */
+  /** Whether any callback can see a token or a position. This and the next hold for its guests too. */
   readonly showsTokens: boolean
   /** How far before a token a native pattern may look. */
   readonly lookbehind: number
@@ -34,27 +57,34 @@ export class Program {
   private readonly modes: Mode[] = []
 
   constructor(readonly grammar: Grammar) {
-    const { rules, modes, indent, insertions, eof, updates, callbacks } = grammar
+    const { rules, indent, insertions, eof, callbacks } = grammar
+    const grammars = withGuests(grammar)
     const actions = (this.actions = new Actions(grammar))
     this.indent = indent && new IndentActions(indent, actions)
     this.inserters = insertions.map(({ kinds, initial, step }) => ({
       initial: callbackOf(callbacks, initial),
       step: callbackOf(callbacks, step),
-      actions: new Map(kinds.map((kind) => [kind, actions.addImplied('insert()', kind)])),
+      actions: new Map(kinds.map((kind) => [kind, actions.addImplied('insert()', { kind })])),
     }))
-    this.bom = actions.addImplied('the byte-order mark', 'bom', EAGER, true)
-    this.eof = eof === undefined ? eof : actions.addImplied('eof()', eof)
-    this.unmatched = actions.addImplied('no rule', '')
+    this.bom = actions.addImplied('the byte-order mark', { kind: 'bom', contextual: true }, true)
+    this.eof = eof === undefined ? eof : actions.addImplied('eof()', { kind: eof })
+    this.unmatched = actions.addImplied('no rule', { kind: '' })
     this.initial = callbackOf(callbacks, grammar.initial)
     this.hasLineEnds = rules.some(({ type }) => type === 'lineEnd')
-    this.showsTokens =
-      updates.length + insertions.length > 0 ||
-      rules.some(seesContext) ||
-      modes.some(({ recovery }) => recovery?.type === 'run')
-    this.lookbehind = rules.reduce(
-      (most, rule) => Math.max(most, rule.type === 'pattern' ? rule.regexp.lookbehind : 0),
-      0,
-    )
+    this.showsTokens = grammars.some(showsTokens)
+    this.lookbehind = grammars
+      .flatMap((each) => each.rules)
+      .reduce((most, rule) => Math.max(most, rule.type === 'pattern' ? rule.regexp.lookbehind : 0), 0)
+    for (const rule of rules) {
+      if (isTemplate(rule)) this.templates.set(rule, new Template(rule, actions))
+      if (rule.embed) this.embeddings.set(rule, this.embeddingOf(rule.embed, rule.name))
+    }
+  }
+
+  /** The one that a lexer shares with all its hosts. */
+  static of(grammar: Grammar): Program {
+    if (!programs.has(grammar)) programs.set(grammar, new Program(grammar))
+    return programs.get(grammar)!
   }
 
   mode(name: string, isRoot: boolean): Mode {
@@ -64,12 +94,23 @@ export class Program {
     throw new RangeError(`there is no mode '${name}'; the modes are ${modes.map((mode) => mode.name).join(', ')}`)
   }
 
-  /** Modes are compiled on first use, but always in the same order, so that actions always have the same numbers. */
+  /** Modes are compiled on first use, but always in the same order, so that the order of their actions is fixed. */
   modeAt(index: number, isRoot: boolean): Mode {
     const { modes } = this
     const place = isRoot === (index === 0) ? index : index + this.grammar.modes.length
     while (modes.length <= place) modes.push(this.compile(modes.length))
     return modes[place]!
+  }
+
+  private embeddingOf({ guest, until, prefix, betweenTokens }: Embed, name: string): Embedding {
+    const adopted: Action[] = []
+    return {
+      program: Program.of(guest),
+      prefix,
+      betweenTokens,
+      untilAfter: terminatorAfter(until, this.grammar.callbacks, `\`until\` of rule ${quote(name)}`, 0),
+      adopt: (action) => (adopted[action.id] ??= this.actions.adopt(action, prefix)),
+    }
   }
 
   /** `.indent` holds only at the root, and `endsAt` only above it, so a mode may be compiled for each place. */

@@ -7,6 +7,7 @@ import type { Callbacks, CustomContext } from '../grammar/callbacks.js'
 import type { CharSet } from '../grammar/char-set.js'
 import type { Rule } from '../grammar/grammar.js'
 import type { OwnValue, Verdict } from '../values/verdict.js'
+import type { Terminator } from './terminator.js'
 
 /** Reads a lexeme from its start. `undefined` means that there is none. */
 export type ExternalReader = (cursor: TextCursor, context: CustomContext<unknown>) => Verdict | undefined
@@ -29,6 +30,14 @@ export interface Variant extends OwnValue {
   readonly native?: NativePattern | undefined
   /** Gives the value, in place of `decode`. */
   readonly captures?: Captures | undefined
+  /** Whether its value is not its text, and comes with each match from elsewhere. */
+  readonly contextual?: boolean
+  /** Of white space: what it is a run of. */
+  readonly spaces?: CharSet
+  /** Of a template's opening quote: the closing one. */
+  readonly closerOf?: (token: string) => Terminator
+  /** Whether it is the `newline` of `.indent`. */
+  readonly endsLine?: boolean
 }
 
 /** Variants are in order of preference. */

@@ -82,6 +82,17 @@ export function longest(input: Searchable, dfa: Dfa, start: number, memos = new 
   return complete(input, new Search(dfa, { window: input.tape.window, memos }, start))
 }
 
+/** By input, as what nearly matches inside one literal may run past all that follow. */
+const shared = new WeakMap<object, Memos>()
+
+/** `longest`, for a search that is made again and again. It learns from all such searches in the same input. */
+export function longestAgain(input: Searchable, dfa: Dfa, start: number): Search {
+  const { tape, extent } = input
+  const key = extent === tape ? tape.window : extent
+  if (!shared.has(key)) shared.set(key, new Memos())
+  return longest(input, dfa, start, shared.get(key))
+}
+
 function complete({ extent }: Searchable, search: Search): Search {
   // It reads nothing new until it must: the match may be certain without that.
   let final = false

@@ -1,4 +1,5 @@
 // Gathers all who had a claim on a place: the mode's rules, indentation, fallbacks, other modes and `.lineEnd`.
+import type { Action } from '../compiler/action.js'
 import type { Mode } from '../compiler/mode.js'
 import { ROOT } from '../grammar/grammar.js'
 import { layoutIn } from '../layout/layout.js'
@@ -27,6 +28,11 @@ export function analyse(trials: Trials, place: Place, offset: number): Analysis 
 
   const { start, end } = span
   const reports = new Reports(window, start)
+  const inTemplate = claimOfTemplate(place)
+  if (inTemplate) {
+    const won = reports.candidate(mode, inTemplate[0], end, ['won', inTemplate[1]])
+    return { candidates: [won], misses: [], remarks: remarksOn(place) }
+  }
   if (mode.margin && layoutIn(before).line === 'start' && isIndentation(window.slice(start, start + 1))) {
     const won = reports.candidate(mode, mode.margin, end, ['won', "the line's indentation"])
     const losers = new Contest(trials, mode, start, reports, true).losers()
@@ -40,7 +46,7 @@ export function analyse(trials: Trials, place: Place, offset: number): Analysis 
   if (aside && !aside.winner && aside.losers().every(({ outcome }) => outcome === 'guard')) contests.push(aside)
   // A line break has its kind only once it is known to end a line.
   const own = winner
-    ? [reports.candidate(mode, action ?? winner.action, winner.end, ['won', 'and wins'])]
+    ? [reports.candidate(mode, action ?? winner.action, Math.min(winner.end, end), ['won', 'and wins'])]
     : fallbacks(trials, mode, reports, span)
   const others = contests.flatMap((each) => [...each.losers(), ...inOtherModes(trials, mode, each)])
   const misses = contests.flatMap((each) => each.misses(winner && action ? winner.end : each.start))
@@ -49,6 +55,13 @@ export function analyse(trials: Trials, place: Place, offset: number): Analysis 
     misses: misses.sort((a, b) => b.text.length - a.text.length),
     remarks: remarksOn(place, winner, own[0]?.outcome !== 'won'),
   }
+}
+
+/** The action, and why no rule competes with it, if the result is part of an open template. */
+function claimOfTemplate({ frame: { template, role, outer }, action }: Place): [Action, string] | undefined {
+  if (template) return [action ?? template.actions.text, "as no other rule is tried in a template's text"]
+  const isCloser = role === 'code' && action === outer!.template!.actions.close
+  return isCloser ? [action, 'which closes the code, and beats any token'] : undefined
 }
 
 /** The first that its guard allows takes the run, and stands first. */
@@ -80,7 +93,13 @@ function inOtherModes(trials: Trials, current: Mode, { start, winner, reports }:
 /** Where a line ends with no token, the `.lineEnd` rules whose guards are the cause. */
 function refusedLineEnds({ window }: Trials, { span, action, stopped, inserted, before, frame }: Place): Candidate[] {
   const endsLine = span ? action?.skip && window.holdsLineBreak(span.start, span.end) : !stopped
-  if (!endsLine || !layoutIn(before).hasToken || inserted.some(([, { rule }]) => rule.type === 'lineEnd')) return []
+  if (
+    !endsLine ||
+    frame.inTemplate ||
+    !layoutIn(before).hasToken ||
+    inserted.some(([, { rule }]) => rule.type === 'lineEnd')
+  )
+    return []
   const offset = span?.start ?? window.end
   const reports = new Reports(window, offset)
   return frame.mode.lineEnds.map((each) => reports.candidate(frame.mode, each, offset, refusal(before.previous)))

@@ -8,7 +8,7 @@ import { markFlaws, type Flaws } from '../source/flaws.js'
 import { typeName } from '../source/source.js'
 import { analyse } from './analysis.js'
 import { headingOf, insertionsAt } from './message.js'
-import { locate } from './place.js'
+import { locateInGuests } from './place.js'
 import { Trials } from './trials.js'
 import type { Explanation } from './types.js'
 
@@ -57,9 +57,8 @@ export function explain(
     throw new RangeError(`the offset must be a whole number from ${first} to ${last}`)
 
   const scanner = scannerOn(program, text, { ...options, trivia: true })
-  const { window } = scanner
-  if (flaws) markFlaws(window, flaws)
-  const place = locate(scanner, offset)
+  if (flaws) markFlaws(scanner.window, flaws)
+  const { place, window, prefix } = locateInGuests(scanner, offset)
   const trials = new Trials(window, place.before, scanner.settings)
   const inside = splitsPair(text, offset - first) ? offset - 1 : offset
   const { candidates, misses, remarks } = analyse(trials, place, inside)
@@ -76,7 +75,7 @@ export function explain(
     result: place.result ?? (place.last ? left(place.last) : inserted.map(right).at(-1)),
     mode: place.frame.mode.name,
     inserted,
-    candidates,
+    candidates: candidates.map((each) => ({ ...each, kind: prefix + each.kind })),
     misses,
     message: [headingOf(place, window.span(inside, inside)), ...lines].join('\n  '),
   }

@@ -1,12 +1,14 @@
 // Runs the scanner up to an offset, and notes how things stood when it matched there.
 import type { Action } from '../compiler/action.js'
+import { layoutOf } from '../layout/layout.js'
 import { toUnion } from '../model/either.js'
 import type { Notification } from '../model/notification.js'
 import type { Span } from '../model/span.js'
 import type { Result, Token } from '../model/token.js'
-import { frameBefore, type Frame } from '../scanner/frame.js'
-import type { Scanner } from '../scanner/scanner.js'
+import { frameBefore, frameOf, type Frame } from '../scanner/frame.js'
+import { Scanner } from '../scanner/scanner.js'
 import type { Snapshot } from '../scanner/snapshot.js'
+import type { Window } from '../source/window.js'
 
 export interface Place {
   /** The token or error that covers the offset, its span, and the token's action. */
@@ -25,8 +27,25 @@ export interface Place {
   readonly frame: Frame
 }
 
+/** The place in the innermost guest that reads an offset, that guest's text, and the prefix of its kinds. */
+export function locateInGuests(scanner: Scanner, offset: number): { place: Place; window: Window; prefix: string } {
+  const place = locate(scanner, offset)
+  const { guest, settings } = scanner
+  if (!guest || !place.span || place.span.start < guest.window.first)
+    return { place, window: scanner.window, prefix: '' }
+  const { window, embedding } = guest
+  while (!window.done && !window.isCutOff) guest.extend()
+  let root = guest.scanner.save().frame
+  while (root.role !== 'root') root = root.outer!
+  const start = frameOf('root', embedding.program.modeAt(0, true), root.outer, root.opener, root.until)
+  const inner = locateInGuests(new Scanner(embedding.program, window, settings, layoutOf, start), offset)
+  // The results are those that the user sees.
+  const { result, inserted } = place
+  return { ...inner, place: { ...inner.place, result, inserted }, prefix: embedding.prefix + inner.prefix }
+}
+
 /** The scanner must yield trivia: then every change of what guards see ends a step. */
-export function locate(scanner: Scanner, offset: number): Place {
+function locate(scanner: Scanner, offset: number): Place {
   let before = scanner.save()
   let inserted: [Token, Action][] = []
   let last: Notification | undefined

@@ -23,8 +23,8 @@ export function renumbered(data: unknown, first: number): unknown {
   if ('callback' in data) return { callback: first + Number(data.callback) }
   let copy: object | undefined
   for (const [key, part] of Object.entries(data)) {
-    // A RegExp's pattern may be large, and has no callback.
-    const changed = key === 'pattern' ? part : renumbered(part, first)
+    // A RegExp's pattern may be large, and has no callback. A guest has a table of its own.
+    const changed = key === 'pattern' || key === 'guest' ? part : renumbered(part, first)
     if (changed !== part)
       copy = Object.assign(copy ?? (Array.isArray(data) ? [...data] : { ...data }), { [key]: changed })
   }

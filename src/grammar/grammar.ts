@@ -58,6 +58,17 @@ export interface Common extends Partial<Readonly<Record<(typeof CALLBACK_OPTIONS
   readonly push?: string
   readonly pop?: boolean
   readonly switchTo?: string
+  readonly embed?: Embed
+}
+
+/** What ends a literal or a guest's text. A callback gives one of the other two for the opener's text. */
+export type End = string | Regex | Callback
+
+export interface Embed {
+  readonly guest: Grammar
+  readonly until: End
+  readonly prefix: string
+  readonly betweenTokens: boolean
 }
 
 /** What a rule matches. */
@@ -124,12 +135,43 @@ export interface DelimitedRule {
   readonly trimFirstBreak?: boolean | undefined
   readonly greedyCloser?: boolean | undefined
   readonly nested?: boolean | undefined
+  /** Makes a string a template. Its `kind` is then that of the opening quote. */
+  readonly template?: TemplateDefinition
 }
+
+export interface TemplateDefinition {
+  readonly kinds: TemplateKinds
+  readonly interpolation: readonly [open: string, close: string]
+  readonly mode: string | undefined
+  readonly shorthand: Regex | undefined
+}
+
+/**
+ * The kinds of a template's tokens.
+ *
+ * @category Lexers from lexers
+ */
+export interface TemplateKinds {
+  /** The opening quote. By default `template-start`. */
+  readonly start: string
+  /** By default `template-text`. */
+  readonly text: string
+  /** A shorthand. By default `template-name`. */
+  readonly name: string
+  /** The closing quote. By default `template-end`. */
+  readonly end: string
+  /** What opens the code. By default `interpolation-start`. */
+  readonly open: string
+  /** What closes it. By default `interpolation-end`. */
+  readonly close: string
+}
+
+export type TemplateRule = Common & DelimitedRule & { readonly template: TemplateDefinition }
 
 export interface Delimiters {
   readonly open: string | Regex
   /** Empty for a token that ends with its line. */
-  readonly close: string | Callback
+  readonly close: End
 }
 
 export interface EscapesDefinition {
@@ -158,18 +200,34 @@ export const rulesOf = ({ rules }: Grammar, mode: ModeDefinition): Rule[] => mod
 
 export const isDelimited = (rule: Rule): rule is Common & DelimitedRule => 'quotes' in rule
 
+export const isTemplate = (rule: Rule): rule is TemplateRule => 'template' in rule
+
 export const isTrivia = ({ type }: Lexical): boolean => type === 'whitespace' || type === 'comment'
 
 export const fixedTextsOf = (rule: Rule): readonly FixedText[] => ('texts' in rule ? rule.texts : [])
 
+/** The kinds that stand for the rule as a whole. */
+export function ownKindsOf(rule: Rule): string[] {
+  if (!isTemplate(rule)) return rule.type === 'fixed' ? [] : [rule.type === 'number' ? rule.format.kind : rule.kind]
+  const { kinds, shorthand } = rule.template
+  return [kinds.start, kinds.text, ...(shorthand ? [kinds.name] : []), kinds.end, kinds.open, kinds.close]
+}
+
 /** The kinds that a rule gives to other than fixed texts. */
 export function openKindsOf(rule: Rule): string[] {
-  if (rule.type !== 'number') return rule.type === 'fixed' ? [] : [rule.kind]
+  if (rule.type !== 'number') return ownKindsOf(rule)
   const { kind, floatKind = kind, suffixes } = rule.format
   return [floatKind, kind, ...suffixes.map(([, each]) => each)]
 }
 
 export const kindsOf = (rule: Rule): string[] => [...fixedTextsOf(rule).map(({ kind }) => kind), ...openKindsOf(rule)]
+
+/** The grammar and its guests, with theirs, each once. */
+export function withGuests(grammar: Grammar): Grammar[] {
+  const all = new Set([grammar])
+  for (const { rules } of all) for (const { embed } of rules) if (embed) all.add(embed.guest)
+  return [...all]
+}
 
 /** The kinds of the tokens that no rule gives, by the call that declares them. */
 export const impliedKindsOf = ({ indent, insertions, eof }: Grammar): [call: string, kinds: readonly string[]][] => [

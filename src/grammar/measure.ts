@@ -1,7 +1,7 @@
 // What can be said of a pattern without running it.
 import { isLead } from '../model/text.js'
-import { has, isWide } from './char-set.js'
-import { NEVER, type CharPattern, type Pattern } from './pattern.js'
+import { ANY_UNIT, difference, has, isWide } from './char-set.js'
+import { choice, NEVER, oneOf, type CharPattern, type Pattern } from './pattern.js'
 
 const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0)
 
@@ -60,6 +60,21 @@ export function firstChars(pattern: Pattern<unknown>): CharPattern[] {
   const firsts: CharPattern[] = []
   mayBeEmpty(pattern, firsts)
   return firsts
+}
+
+/** Matches each character that may stand where a match starts, even an empty one. There is none if any may. */
+export function nextChars(pattern: Pattern): Pattern | undefined {
+  const firsts: CharPattern[] = []
+  return mayBeEmpty(consuming(pattern), firsts) ? undefined : choice(...firsts)
+}
+
+/** As if each test of what follows consumed it. Only its first characters mean anything. */
+function consuming(pattern: Pattern): Pattern {
+  if ('items' in pattern) return { ...pattern, items: pattern.items.map(consuming) }
+  if (pattern.type === 'repeat') return { ...pattern, body: consuming(pattern.body) }
+  if (pattern.type === 'lookahead' && !pattern.negate) return consuming(pattern.body)
+  if (pattern.type !== 'look' || pattern.behind) return pattern
+  return oneOf(pattern.negate ? difference(ANY_UNIT, pattern.set) : pattern.set)
 }
 
 export function mayStartWith(pattern: Pattern<unknown>, char: string): boolean {

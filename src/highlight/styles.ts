@@ -1,7 +1,7 @@
 // Which style a token has. What a style looks like is up to each target.
 import { programOf, type Lexer } from '../builder/lexer.js'
 import type { Action } from '../compiler/action.js'
-import type { Program } from '../compiler/program.js'
+import { Program } from '../compiler/program.js'
 import { kindsOf, type Rule } from '../grammar/grammar.js'
 import { quote } from '../model/quote.js'
 import type { Result, Token } from '../model/token.js'
@@ -142,10 +142,14 @@ export class Styler<Look extends string | Record<string, string> = Style> {
     throw new TypeError(`for the kind ${quote(kind)}, ${given} is no style; the styles are ${STYLES.join(', ')}`)
   }
 
-  private suggestion({ kind, rule, variant: { fixed } }: Action): Style | undefined {
+  /** A guest's token is judged by the guest's rules, and without its prefix. */
+  private suggestion({ rule, variant, grammar }: Action): Style | undefined {
+    const { kind, fixed } = variant
+    const template = Program.of(grammar).templates.get(rule)
+    if (template) return variant === template.actions.name.variant ? 'variable' : fixed ? 'punctuation' : 'string'
     if (fixed === undefined) {
       // A pattern that adds to the comments, say, by taking their kind, looks like them.
-      const model = [rule, ...this.program.grammar.rules.filter((each) => kindsOf(each).includes(kind))].find(
+      const model = [rule, ...grammar.rules.filter((each) => kindsOf(each).includes(kind))].find(
         ({ type }) => type in BY_TYPE,
       )
       return model && BY_TYPE[model.type]

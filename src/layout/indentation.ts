@@ -52,7 +52,7 @@ export class Indentation implements Layout {
     const action = this.line === 'start' ? scanner.frame.mode.margin : undefined
     if (action === undefined) return false
     const { options } = this.actions
-    const margin = this.paused?.[1] ?? scanner.input.indentationAt(scanner.offset)
+    const margin = this.paused?.[1] ?? this.marginAt(scanner.offset)
     const { indentation, fault: uneven } = measure(margin, options)
     const fault = faultIn(this.block, this.ofBlock, indentation, options.width) ?? uneven
     const isWrong = fault !== undefined && margin !== '' && this.holdsToken(action, margin)
@@ -66,6 +66,7 @@ export class Indentation implements Layout {
   onMatch(action: Action, end: number, verdict?: Verdict, notes?: readonly Fault[]): void {
     const { scanner, actions } = this
     const { offset: start } = scanner
+    if (scanner.frame.inTemplate) return void scanner.act(action, end, verdict, notes)
     if (action === actions.lineBreak) return this.breakLine(end, verdict)
     if (this.line !== 'open' && action.blank === false && this.openLine()) return
     const isToken = scanner.act(action, end, verdict, notes)
@@ -94,6 +95,15 @@ export class Indentation implements Layout {
     this.ofLine = ofLine
     this.ofBlock = ofBlock
     this.block = block
+  }
+
+  /** Like other white space, it stops at a terminator. */
+  private marginAt(start: number): string {
+    const { input, frame, matcher } = this.scanner
+    const margin = input.indentationAt(start)
+    let length = frame.until ? 0 : margin.length
+    while (length < margin.length && !matcher.isTerminated(start + length)) length++
+    return length < margin.length ? margin.slice(0, length) : margin
   }
 
   private breakLine(end: number, verdict: Verdict | undefined): void {

@@ -126,7 +126,7 @@ export class Insertions implements Layout {
     }
     const { start, end, line, endLine } = result.right.span
     const startsLine = start < end && line > this.line
-    if (action === program.indent?.newline) this.line = 0
+    if (action!.variant.endsLine === true) this.line = 0
     else if (start < end) this.line = endLine
     return this.offer(0, result.right, startsLine, start, this.margin.before(result.right))
   }

@@ -61,7 +61,7 @@ export class LineEnds implements Layout {
   private endLine(): void {
     const { scanner } = this
     const { offset, frame, matcher, output } = scanner
-    if (output.previous.end <= this.endedAt) return
+    if (output.previous.end <= this.endedAt || frame.inTemplate) return
     const action = frame.mode.lineEnds.find((each) => matcher.allows(each, offset))
     if (!action) return
     scanner.emit(action, offset, offset)

@@ -2,7 +2,7 @@ import type { Position } from '../model/span.js'
 import { WIDTH } from './columns.js'
 import type { Frame } from '../scanner/frame.js'
 import { Slot } from '../scanner/slot.js'
-import type { Snapshot } from '../scanner/snapshot.js'
+import { innermost, type Snapshot } from '../scanner/snapshot.js'
 import { START, Window } from '../source/window.js'
 import { Shift } from './structure.js'
 
@@ -80,9 +80,14 @@ export class Chunk implements Summary {
     const distance = [offset - was.offset, line - was.line] as const
     const shift = shifts.get(distance.join()) ?? new Shift(...distance)
     shifts.set(distance.join(), shift)
-    const { state, previous, layout } = snapshot
-    const moved = shift.apply({ state, previous, layout })
-    return { ...snapshot, ...moved, offset, current: new Slot().set(undefined, offset, offset) }
+    const moved = ({ state, previous, layout, guest, ...rest }: Snapshot): Snapshot => ({
+      ...rest,
+      ...shift.apply({ state, previous, layout }),
+      offset,
+      current: new Slot().set(undefined, offset, offset),
+      guest: guest && { ...guest, snapshot: moved(guest.snapshot) },
+    })
+    return moved(snapshot)
   }
 
   /** The first of its results that ends after an offset from its start, or their number. */
@@ -98,12 +103,12 @@ export class Chunk implements Summary {
 
   /** The frames that it pushed and left open, innermost first. */
   opened(): Frame[] {
-    return framesOnlyIn(this.endFrame, this.entry.snapshot.frame)
+    return framesOnlyIn(this.endFrame, innermost(this.entry.snapshot).frame)
   }
 
   /** The frames at its start that it ends, innermost first. The last chunk ends them all. */
   closed(isLast: boolean): Frame[] {
-    return framesOnlyIn(this.entry.snapshot.frame, isLast ? undefined : this.endFrame)
+    return framesOnlyIn(innermost(this.entry.snapshot).frame, isLast ? undefined : this.endFrame)
   }
 
   /** This and the one that the same run made next. */

@@ -42,7 +42,7 @@ export function edit(old: Store, replacement: Replacement, most: number): Edited
   const end = Math.min(startOf(next + most), to + growth + most * LONGEST_CHUNK)
   const entry = first.chunk.entryAt(old.positionOf(first))
   const run = old.resume(first, entry, slice, end)
-  const convergence = new Convergence(entry.offset)
+  const convergence = new Convergence(entry.offset, lookbehind + CHARACTER)
   let boundary: Boundary | undefined
   for (; ; next++) {
     const offset = startOf(next)

@@ -5,6 +5,7 @@ import { CR, LF, splitsPair } from '../model/text.js'
 import { Columns, NOTIFICATION, PLAIN_PER_RESULT } from './columns.js'
 import type { RunSettings } from '../scanner/options.js'
 import type { Scanner } from '../scanner/scanner.js'
+import { innermost } from '../scanner/snapshot.js'
 import type { Feed } from '../source/feed.js'
 import type { Tracker } from '../source/window.js'
 import { Chunk, type Boundary } from './chunk.js'
@@ -170,10 +171,17 @@ export class Run {
 
   private chunkTo(boundary: Boundary | undefined): Chunk {
     const { scanner, columns } = this
-    const { offset, frame } = boundary?.snapshot ?? scanner.save()
-    const end = boundary ? offset : this.end
+    const snapshot = boundary?.snapshot ?? scanner.save()
+    const end = boundary ? snapshot.offset : this.end
     const { base, notifications } = columns
     const reach = Math.max(this.tracking.reach, end + scanner.batch.lookahead + CHARACTER) - base
-    return new Chunk(this.tracking.slice(base, end), columns.flush(end), notifications, reach, this.entry, frame)
+    return new Chunk(
+      this.tracking.slice(base, end),
+      columns.flush(end),
+      notifications,
+      reach,
+      this.entry,
+      innermost(snapshot).frame,
+    )
   }
 }

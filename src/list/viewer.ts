@@ -1,11 +1,13 @@
 // Builds a store's results. A token is made from its action and its text. What is more than that, such as an error,
 // comes from lexing its chunk again.
+import { isTemplate, withGuests, type Grammar } from '../grammar/grammar.js'
 import { layoutOf } from '../layout/layout.js'
 import type { Notification } from '../model/notification.js'
 import type { Result } from '../model/token.js'
 import type { Frame } from '../scanner/frame.js'
 import { Scanner } from '../scanner/scanner.js'
 import { Slot, tokenOf } from '../scanner/slot.js'
+import { innermost, type Snapshot } from '../scanner/snapshot.js'
 import { Window } from '../source/window.js'
 import { judge } from '../values/verdict.js'
 import { NOTIFICATION, WIDTH } from './columns.js'
@@ -121,7 +123,7 @@ export class Viewer {
     const { store } = this
     const { program, settings } = store.setup
     const entry = located.chunk.entryAt(store.positionOf(located), this.shifts)
-    const snapshot = { ...entry, frame: this.modesAt(located) }
+    const snapshot = withFrames(entry, this.modesAt(located))
     if (this.copied <= 2 * store.tree.units) {
       const slice: Slice = (from, to) => {
         this.copied += to - from
@@ -138,9 +140,9 @@ export class Viewer {
   private modesAt({ chunk, chunks }: Located): Frame {
     const { tree, start, setup } = this.store
     const frames: Frame[] = []
-    let frame = chunk.entry.snapshot.frame
+    let frame = innermost(chunk.entry.snapshot).frame
     const isLast = chunks === tree.chunks - 1
-    const mayReport = chunk.notifications > 0 && (isLast || setup.program.grammar.modes.some((mode) => mode.unclosed))
+    const mayReport = chunk.notifications > 0 && (isLast || withGuests(setup.program.grammar).some(reportsOpeners))
     const outermost = (mayReport ? chunk.closed(isLast).at(-1)?.depth : undefined) ?? Infinity
     // What is open at some depth was the last to be pushed to it.
     for (let number = chunks - 1; frame.depth >= outermost; number--) {
@@ -156,6 +158,18 @@ export class Viewer {
     }
     return frames.reduceRight((outer, inner) => ({ ...inner, outer }), frame)
   }
+}
+
+/** Whether a frame may be reported as unclosed before the end of the input. */
+const reportsOpeners = ({ modes, rules }: Grammar): boolean =>
+  modes.some(({ unclosed }) => unclosed) || rules.some((rule) => rule.embed ?? isTemplate(rule))
+
+/** The snapshot with the stack `top`, of which each host has its part. */
+function withFrames(snapshot: Snapshot, top: Frame): Snapshot {
+  const guest = snapshot.guest && { ...snapshot.guest, snapshot: withFrames(snapshot.guest.snapshot, top) }
+  let frame = top
+  while (frame.depth > snapshot.frame.depth) frame = frame.outer!
+  return { ...snapshot, frame, guest }
 }
 
 const isNotification = ({ action }: Slot): boolean => action === undefined

@@ -61,6 +61,8 @@ export const unclosedMode = (mode: string): Fault => fault('unclosed-mode', `inp
 
 export const modeOpened = (mode: string): Fault => fault('unclosed-mode', `mode ${quote(mode)} was opened here`)
 
+export const stringOpened = fault('unterminated-string', 'the string was opened here')
+
 export function invalidEncoding(encoding: string): Fault {
   const cause =
     encoding === 'utf-8'

@@ -1,5 +1,6 @@
 // What is wrong only when rules are taken together.
-import { fixedTextsOf, impliedKindsOf, openKindsOf, rulesOf, type Grammar, type Rule } from '../grammar/grammar.js'
+import { fixedTextsOf, impliedKindsOf, isTemplate, openKindsOf, rulesOf } from '../grammar/grammar.js'
+import type { Grammar, Rule } from '../grammar/grammar.js'
 import type { DefinitionProblem } from '../model/definition-error.js'
 import { quote } from '../model/quote.js'
 import type { Declaration } from './declaration.js'
@@ -62,11 +63,11 @@ function* duplicateKinds(grammar: Grammar, declarations: readonly Declaration[])
 
 function* unknownModes(rules: readonly Rule[], { modes }: Grammar): Problems {
   const names = modes.map(({ name }) => name)
-  for (const { name, push, switchTo } of rules) {
-    const target = push ?? switchTo
+  for (const rule of rules) {
+    const target = isTemplate(rule) ? rule.template.mode : (rule.push ?? rule.switchTo)
     if (target === undefined || names.includes(target)) continue
     const message = `there is no mode ${quote(target)}; declare it with .mode, or use one of ${names.join(', ')}`
-    yield { code: 'unknown-mode', rule: name, message }
+    yield { code: 'unknown-mode', rule: rule.name, message }
   }
 }
 

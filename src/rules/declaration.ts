@@ -24,8 +24,21 @@ export interface Declaration {
   /** Of a mode: the calls inside it. */
   readonly inside?: readonly Declaration[]
   /** Of an identifier: the keywords that were only listed, and so are their own kinds. */
-  readonly listed?: readonly string[]
+  readonly listed?: readonly string[] | undefined
+  /** Of `.use`: the calls that it includes. They follow it too, and only `check` reads them here. */
+  readonly used?: readonly Declaration[]
 }
+
+/** What a lexer was built from. */
+export interface Definition {
+  readonly grammar: Grammar
+  readonly declarations: readonly Declaration[]
+}
+
+/** By a lexer's method `scanner`, which a copy of the lexer has too. */
+export const definitions = new WeakMap<object, Definition>()
+
+export const definitionOf = (lexer: unknown): Definition | undefined => definitions.get(Object(lexer).scanner)
 
 /** `name` is what its problems blame. */
 export function declare(name: string, describe: (validator: Validator) => Addition): Declaration {

@@ -28,7 +28,8 @@ export type EscapeMeaning =
 
 /**
  * One entry in a list of escapes: a named set, a record from the character after the backslash to its text, or a pattern
- * for what follows the backslash with its meaning. In a record, the key `'\n'` stands for any line break.
+ * for what follows the backslash with its meaning. In a record, the key `'\n'` stands for any line break. A pattern that
+ * matches the empty string says what a backslash means where no other entry fits.
  *
  * @category Defining a lexer
  */
@@ -85,7 +86,7 @@ export function escapesOf(escapes: Escapes, prefix: string, validator: Validator
   const entries = listed.flatMap((entry): EscapeDefinition | EscapeDefinition[] => {
     if (typeof entry === 'string') return entry
     if (!isPattern(entry)) return Object.entries(entry).map(([char, meaning]) => ({ char, meaning }))
-    const [regexp, meaning] = [validator.part('the escape', entry[0]), entry[1]]
+    const [regexp, meaning] = [validator.part('the escape', entry[0], true), entry[1]]
     if (typeof meaning !== 'object')
       return { regexp, meaning: typeof meaning === 'string' ? meaning : validator.callback(meaning) }
     const { radix, max = LAST_CODE_POINT, scalar = false } = meaning

@@ -1,5 +1,5 @@
 import { declare, type Declaration } from './declaration.js'
-import { COUNT, isListOf, isPair, isRecordOf, isText, TEXT, type Schema } from './validation.js'
+import { COUNT, isListOf, isPair, isText, renaming, TEXT, type Schema } from './validation.js'
 
 /**
  * How indentation is measured, by `.indent` and `readIndentLevel`.
@@ -42,10 +42,7 @@ const SCHEMA: Schema<IndentOptions> = {
   ...LEVEL_SCHEMA,
   brackets: [(value) => isListOf(value, isBracketPair), "a list of pairs of two different texts, such as ['(', ')']"],
   continuation: TEXT,
-  kinds: [
-    (value) => isRecordOf(value, (kind, name) => isText(kind) && ['newline', 'indent', 'dedent'].includes(name)),
-    'a record from newline, indent or dedent to its new name',
-  ],
+  kinds: renaming(['newline', 'indent', 'dedent']),
 }
 
 export function indentDeclaration(options?: IndentOptions): Declaration {

@@ -1,5 +1,6 @@
 // The token types that rules give, worked out from their arguments.
-import type { Tokens } from '../model/token.js'
+import type { TemplateKinds } from '../grammar/grammar.js'
+import type { Token, Tokens } from '../model/token.js'
 
 /**
  * The kinds in a list of texts, or in a record from text to kind.
@@ -62,3 +63,27 @@ export type NumberTokens<K extends string, V, Big, Float, FloatKind extends stri
  * @category Type helpers
  */
 export type NumberValue<Big, Float> = (Big extends true ? bigint : number) | (Float extends true ? number : never)
+
+/**
+ * The tokens of a guest, with a prefix before their kinds.
+ *
+ * @category Type helpers
+ */
+export type Prefixed<T extends Token, Prefix extends string> = T extends Token
+  ? Token<`${Prefix}${T['kind']}`, T['value']>
+  : never
+
+type KindOf<Kinds, Name extends keyof TemplateKinds, Usual> = Kinds extends { readonly [N in Name]?: infer K }
+  ? Name extends keyof Kinds
+    ? (K & string) | (undefined extends Kinds[Name] ? Usual : never)
+    : Usual
+  : Usual
+
+/** The kinds of a template, given its option `kinds`. */
+export type TemplateKindsIn<Kinds> =
+  | KindOf<Kinds, 'start', 'template-start'>
+  | KindOf<Kinds, 'text', 'template-text'>
+  | KindOf<Kinds, 'name', 'template-name'>
+  | KindOf<Kinds, 'end', 'template-end'>
+  | KindOf<Kinds, 'open', 'interpolation-start'>
+  | KindOf<Kinds, 'close', 'interpolation-end'>

@@ -1,10 +1,11 @@
 // The options that all rules share.
 import { CALLBACK_OPTIONS, isTrivia, type Common, type Lexical } from '../grammar/grammar.js'
 import { declare, type Declaration } from './declaration.js'
+import { embedOf, type EmbedOptions } from './embed.js'
 import type { RuleOptions, ValueOptions } from './options.js'
-import { BOOLEAN, FUNCTION, isText, TEXT, type Schema, type Validator } from './validation.js'
+import { BOOLEAN, FUNCTION, isRecord, isText, TEXT, type Schema, type Validator } from './validation.js'
 
-export type Settings = RuleOptions<unknown, boolean, unknown> & ValueOptions<unknown, unknown, unknown>
+export type Settings = RuleOptions<unknown, boolean, unknown> & ValueOptions<unknown, unknown, unknown> & EmbedOptions
 
 const SETTINGS: Schema<Settings> = {
   skip: BOOLEAN,
@@ -18,6 +19,7 @@ const SETTINGS: Schema<Settings> = {
   switchTo: TEXT,
   when: FUNCTION,
   update: FUNCTION,
+  embed: [isRecord, '{ lexer, until, prefix?, betweenTokens? }'],
 }
 
 /** Stands for a rule that is refused, so that the options that it shares are still checked against the others. */
@@ -46,6 +48,7 @@ export function declareRule<O extends object>(
     for (const option of CALLBACK_OPTIONS) {
       if (options[option]) Object.assign(common, { [option]: validator.callback(options[option]) })
     }
+    if (options.embed) Object.assign(common, { embed: embedOf(options.embed, validator) })
     return { rule: Object.assign(common, lexical) }
   })
 }

@@ -38,6 +38,7 @@ function isCharClass(regexp: RegExp): boolean {
 
 export const BOOLEAN: Expectation = [(value) => typeof value === 'boolean', 'true or false']
 export const FUNCTION: Expectation = [(value) => typeof value === 'function', 'a function']
+export const STRING: Expectation = [(value) => typeof value === 'string', 'a string']
 export const TEXT: Expectation = [isText, 'a string that is not empty']
 export const COUNT: Expectation = [(value) => Number.isInteger(value) && Number(value) > 0, 'a whole number above 0']
 export const CHARS: Expectation = [
@@ -45,6 +46,12 @@ export const CHARS: Expectation = [
   'a string of characters, a RegExp for one character, or a predicate',
 ]
 export const ONE_CHAR: Expectation = [(value) => typeof value === 'string' && isOneChar(value), 'one character']
+
+/** For the option `kinds` of a call that gives the tokens of these names. */
+export const renaming = (names: readonly string[]): Expectation => [
+  (value) => isRecordOf(value, (kind, name) => isText(kind) && names.includes(name)),
+  `a record from ${names.slice(0, -1).join(', ')} or ${names.at(-1)} to its new name`,
+]
 
 /** Checks one call on a builder, and collects its problems and its callbacks. */
 export class Validator {
@@ -107,11 +114,11 @@ export class Validator {
     return typeof chars === 'string' ? charList(chars) : charClass(chars, true)
   }
 
-  /** A RegExp that is part of a rule: it must consume something, and fit the automaton. */
-  part(what: string, regexp: RegExp): Regex {
+  /** A RegExp that is part of a rule: it must fit the automaton, and as a rule consume something. */
+  part(what: string, regexp: RegExp, mayBeEmpty = false): Regex {
     const { regex, shortest } = translate(regexp)
     const named = `${what} ${spell(regexp)}`
-    if (shortest === 0)
+    if (shortest === 0 && !mayBeEmpty)
       this.complain('empty-match', `${named} can match the empty string; make it consume at least one character`)
     if (regex.obstacle)
       this.complain('invalid-option', `${named} has ${regex.obstacle}, which needs the native engine; write it without`)

@@ -1,37 +1,92 @@
+// The mode stack, which is persistent, and how a token changes it.
+import { CHANGE_MODE, LEAVE, PUSH, SWITCH, type Action } from '../compiler/action.js'
 import type { Mode } from '../compiler/mode.js'
+import type { Program } from '../compiler/program.js'
+import type { Template } from '../compiler/template.js'
+import { CLOSERS, OPENERS, type Terminator } from '../compiler/terminator.js'
 import { has } from '../grammar/char-set.js'
-import { modeOpened, unclosedMode } from '../model/faults.js'
-import { MOST_DETAILS, notification, type Detail, type Notification } from '../model/notification.js'
+import { isDelimited } from '../grammar/grammar.js'
 import type { Span } from '../model/span.js'
+import type { Window } from '../source/window.js'
 
-/** The mode stack, from its top. */
+/** The root of a run or of a guest; a mode that was pushed; or a template's text or code. Only a mode can be popped. */
+type Role = 'root' | 'mode' | 'text' | 'code'
+
+/** The stack, from its top. A guest's frames stand on those of its host. */
 export interface Frame {
+  readonly role: Role
+  /** In a template's text: the mode in which the template stands. */
   readonly mode: Mode
   readonly outer: Frame | undefined
   readonly depth: number
   /** The token that pushed it. */
   readonly opener: Span | undefined
+  /** What ends it: a template's closing quote, the closer of its code, or a guest's `until` under `betweenTokens`. */
+  readonly until: Terminator | undefined
+  /** By index in `OPENERS`: how many partners of `until` are open. */
+  readonly brackets: readonly number[]
+  /** Of a template's text. */
+  readonly template: Template | undefined
+  /** Whether it is part of a template, or was pushed within one. */
+  readonly inTemplate: boolean
 }
 
-/** The stack without the modes that end at a character, or at the end of the input for `''`. */
+const NO_BRACKETS = [0, 0, 0]
+
+export const frameOf = (
+  role: Role,
+  mode: Mode,
+  outer?: Frame,
+  opener?: Span,
+  until?: Terminator,
+  template?: Template,
+): Frame => ({
+  role,
+  mode,
+  outer,
+  depth: outer === undefined ? 0 : outer.depth + 1,
+  opener,
+  until,
+  brackets: NO_BRACKETS,
+  template,
+  inTemplate: role === 'mode' ? outer!.inTemplate : role !== 'root',
+})
+
+/** The stack without the modes that end at a character; or, for `''`, without all that end with the input. */
 export function frameBefore(frame: Frame, char: string): Frame {
-  while (frame.mode.endsAt && (char === '' || has(frame.mode.endsAt, char))) frame = frame.outer!
+  while (char === '' ? frame.mode.endsAt || frame.inTemplate : frame.mode.endsAt && has(frame.mode.endsAt, char))
+    frame = frame.outer!
   return frame
 }
 
-const openerOf = ({ mode, opener }: Frame): Detail => ({ ...modeOpened(mode.name), span: opener! })
-
-/** What to say of the modes above `rest`, which end together at a place. At the end of the input there is no `rest`. */
-export function unclosedModes(top: Frame, rest: Frame | undefined, place: Span): Notification[] {
-  const open: Frame[] = []
-  let outermost: Frame | undefined
-  for (let frame = top; frame !== rest && frame.outer; frame = frame.outer) {
-    if (frame.mode.unclosed) outermost = frame
-    else if (!frame.mode.mayEnd) open.push(frame)
+/** The stack after a match that changes the mode. Only a frame that can be popped has a mode that is compiled as pushed. */
+export function frameAfter(
+  frame: Frame,
+  { effects, target, rule, variant: { closerOf } }: Action,
+  program: Program,
+  window: Window,
+  start: number,
+  end: number,
+): Frame {
+  const { role, mode, template } = frame
+  if (effects & SWITCH) return { ...frame, mode: program.modeAt(target, role !== 'mode') }
+  if (!(effects & PUSH)) return role === 'mode' || effects & LEAVE ? frame.outer! : frame
+  const opener = window.span(start, end)
+  if (template) {
+    return frameOf('code', program.mode(template.rule.template.mode ?? mode.name, true), frame, opener, template.close)
   }
-  const own = outermost ? [notification(outermost.mode.unclosed!, '', place, undefined, [openerOf(outermost)])] : []
-  // A mere warning must not hide that another mode may not end here.
-  if (open.length === 0 || own[0]?.severity === 'error') return own
-  const fault = { ...unclosedMode(open[0]!.mode.name), omitted: open.splice(MOST_DETAILS).length }
-  return [...own, notification(fault, '', place, undefined, open.map(openerOf))]
+  if (!closerOf) return frameOf('mode', program.modeAt(target, false), frame, opener)
+  const until = closerOf(window.excerpt(start, end))
+  return frameOf('text', program.mode(mode.name, true), frame, opener, until, program.templates.get(rule))
+}
+
+/** Counts the brackets that a token closes and opens, in a frame that has an `until`. */
+export function withBrackets(frame: Frame, { skip, effects, rule }: Action, text: string): Frame {
+  if (skip || effects & CHANGE_MODE || isDelimited(rule)) return frame
+  for (const index of frame.until!.start.brackets) {
+    const before = frame.brackets[index]!
+    const count = Math.max(before - +text.startsWith(CLOSERS[index]!), 0) + +text.endsWith(OPENERS[index]!)
+    if (count !== before) frame = { ...frame, brackets: frame.brackets.with(index, count) }
+  }
+  return frame
 }

@@ -100,7 +100,7 @@ export class Input {
     const search = this.search ?? (window.done || window.end >= cap ? undefined : pattern.extent(window, start))
     this.search = undefined
     // Read past the cap, or on a long stream every later match would wait, and copy the window, for one more chunk.
-    const wanted = window.failure ? cap : cap + this.limit / 4
+    const wanted = window.closed ? cap : cap + this.limit / 4
     if (search && !window.done && window.end < wanted && !search.run(window.end, false)) {
       this.search = search
       this.starve(search.needs)
@@ -166,6 +166,8 @@ export class Input {
 
   private starve(resumeAt: number, wanted = 0): never {
     const { window } = this
+    // A reader may be looking for a terminator.
+    this.interrupted = true
     if (window.failure) throw new Halt(window.failure)
     this.resumeAt = resumeAt
     this.wanted = wanted

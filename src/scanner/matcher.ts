@@ -5,6 +5,7 @@ import type { Action } from '../compiler/action.js'
 import type { Mode } from '../compiler/mode.js'
 import type { Program } from '../compiler/program.js'
 import { extenderOf, type Extender } from '../compiler/recovery.js'
+import { CLOSERS } from '../compiler/terminator.js'
 import type { ExternalReader } from '../compiler/variant.js'
 import type { TextCursor } from '../cursor/text-cursor.js'
 import type { CustomContext, GuardContext } from '../grammar/callbacks.js'
@@ -15,23 +16,21 @@ import { faultAs, severityOf, type Fault } from '../model/notification.js'
 import { charAt } from '../model/text.js'
 import type { Window } from '../source/window.js'
 import { judge, type Verdict } from '../values/verdict.js'
+import type { Frame } from './frame.js'
 import type { Input } from './input.js'
+import { lexemeOf, type Lexeme } from './lexeme.js'
+import { TerminatorSearch } from './terminator-search.js'
 
-/** What the input holds from some offset up to `end`. */
-export interface Lexeme {
-  readonly action: Action
-  readonly end: number
-  /** Its value or its fault, if its action is eager. */
-  readonly verdict: Verdict | undefined
-  /** What a hand-written reader raised. */
-  readonly notes: readonly Fault[] | undefined
-}
+/** The most units that are searched at once for where a terminator may be. */
+const HORIZON = 1024
 
 /** One try at an offset, by all the rules of a mode. It keeps its progress while it waits for input. */
 class Attempt {
   /** What the search's externals have given so far, in their order. */
   readonly read: Lexeme[] = []
   reader: ExternalReader | undefined = undefined
+  /** Before a terminator: how far white space is known to go on. */
+  spaces: number
   /** Where nothing matches: how far that is known to go on, and the try there. */
   unmatched: number
   probe: Attempt | undefined = undefined
@@ -41,23 +40,24 @@ class Attempt {
   recovered = false
 
   constructor(readonly search: Search) {
-    this.unmatched = search.start
+    this.spaces = this.unmatched = search.start
   }
 }
 
 export class Matcher implements Subject {
   readonly window: Window
-  readonly memos = new Memos()
   /** The attempt that is waiting for more input, if there is one. */
   attempt: Attempt | undefined = undefined
   private mode!: Mode
+  private until: TerminatorSearch | undefined = undefined
   private extenders: Map<Mode, Extender> | undefined = undefined
 
   constructor(
     private readonly input: Input,
     private readonly program: Program,
-    /** Gives what callbacks see at an offset. */
-    private readonly run: { contextAt(offset: number): GuardContext<unknown> },
+    /** Gives the mode stack, and what callbacks see at an offset. */
+    private readonly run: { readonly frame: Frame; contextAt(offset: number): GuardContext<unknown> },
+    readonly memos = new Memos(),
   ) {
     this.window = input.window
   }
@@ -71,10 +71,25 @@ export class Matcher implements Subject {
     return when === undefined || Boolean(when(this.run.contextAt(offset)))
   }
 
+  /** Whether the frame ends at an offset where there is text. It may throw what an `Input` does. */
+  isTerminated(offset: number): boolean {
+    const { until, brackets } = this.run.frame
+    if (until === undefined || this.clearUntil(offset) > offset) return false
+    return !brackets[CLOSERS.indexOf(this.window.charAt(offset))] && this.until!.isAt(offset)
+  }
+
+  /** In a frame that has a terminator: up to where, from an offset, the text has no character that bears on that. */
+  clearUntil(offset: number): number {
+    const until = this.run.frame.until!
+    if (this.until?.terminator !== until) this.until = new TerminatorSearch(until, this.input, this.window.surroundings)
+    return this.until.next(offset, HORIZON)
+  }
+
   /** The lexeme at an offset where there is text. It may throw what an `Input` does. */
   match(mode: Mode, start: number): Lexeme {
     this.mode = mode
     const attempt = (this.attempt ??= new Attempt(new Search(mode.dfa, this, start)))
+    if (this.run.frame.until !== undefined && !attempt.lexeme) this.stopSpaces(attempt)
     let lexeme = (attempt.lexeme ??= this.longest(attempt) ?? this.skipUnmatched(attempt))
     const { action, notes } = lexeme
     const { rest } = action.variant
@@ -122,6 +137,22 @@ export class Matcher implements Subject {
     const { captures } = action.variant
     if (captures) read = right(captures(this, start, this.input))
     return judge(action, this.window.excerpt(start, end), read)
+  }
+
+  /** If white space runs up to the terminator, the search takes that for the end of the input. */
+  private stopSpaces(attempt: Attempt): void {
+    const { input, window } = this
+    const { search } = attempt
+    const { start } = search
+    const isSpace = (offset: number): boolean =>
+      this.mode.spaces.some(
+        (action) => has(action.variant.spaces!, window.charAt(offset)) && this.allows(action, start),
+      )
+    for (; input.has(attempt.spaces); attempt.spaces += window.charAt(attempt.spaces).length) {
+      input.allow(start, attempt.spaces)
+      if (attempt.spaces > start && this.isTerminated(attempt.spaces)) return void search.run(attempt.spaces, true)
+      if (!isSpace(attempt.spaces)) return
+    }
   }
 
   /** Of the longest matches, the first that is well-formed; or else the first. A rule has only one try. */
@@ -190,10 +221,13 @@ export class Matcher implements Subject {
     let end = attempt.unmatched
     for (; input.has(end); attempt.unmatched = end) {
       if (!attempt.probe) {
+        const isBounded = this.run.frame.until !== undefined
+        if (isBounded && end > start && this.isTerminated(end)) break
+        const bound = isBounded ? this.clearUntil(end + window.charAt(end).length) : window.end
         window.rewind(end)
         const { text, base } = window
-        const stop = Math.min(window.end, input.cap(start)) - base
-        const next = base + mode.prefilter.skip(text, end - base, stop)
+        const stop = Math.min(bound, input.cap(start)) - base
+        const next = base + mode.prefilter.skip(isBounded ? text.slice(0, bound - base) : text, end - base, stop)
         if (next > end) end = next
         else if (end === start) end += charAt(text, end - base).length
         else {
@@ -239,15 +273,13 @@ export class Matcher implements Subject {
     if (recovery.type === 'none' || recovery.type === 'stop') return end
     const extend = (this.extenders ??= new Map()).get(mode) ?? extenderOf(recovery, this.program.grammar.callbacks)
     this.extenders.set(mode, extend)
-    const read = (cursor: TextCursor): unknown =>
-      extend(terminators ? cursor.view((char) => !has(terminators, char)) : cursor)
+    const read = (cursor: TextCursor): unknown => {
+      let { offset } = cursor
+      // A view asks once about each character, in their order.
+      const admits = (char: string): boolean =>
+        !(terminators && has(terminators, char)) && !this.isTerminated((offset += char.length) - char.length)
+      return extend((terminators ?? this.run.frame.until) ? cursor.view(admits) : cursor)
+    }
     return this.input.read(start, end, read, recovery.type !== 'run')[1]
   }
 }
-
-const lexemeOf = (action: Action, end: number, verdict?: Verdict): Lexeme => ({
-  action,
-  end,
-  verdict,
-  notes: undefined,
-})

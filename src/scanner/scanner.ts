@@ -1,8 +1,8 @@
 import { Batch } from '../automaton/batch.js'
-import { SPACING } from '../automaton/memo.js'
-import { CHANGE_MODE, POP, PUSH, SWITCH, WARN, type Action } from '../compiler/action.js'
-import type { Mode } from '../compiler/mode.js'
-import type { Program } from '../compiler/program.js'
+import { SPACING, type Memos } from '../automaton/memo.js'
+import { CHANGE_MODE, EMBED, POP, PUSH, WARN, type Action } from '../compiler/action.js'
+import type { Embedding, Program } from '../compiler/program.js'
+import type { Terminator } from '../compiler/terminator.js'
 import type { GuardContext } from '../grammar/callbacks.js'
 import { right } from '../model/either.js'
 import { modeUnderflow, tooDeep } from '../model/faults.js'
@@ -11,16 +11,19 @@ import { emptySpan, type Position } from '../model/span.js'
 import type { Result } from '../model/token.js'
 import type { Window } from '../source/window.js'
 import type { Verdict } from '../values/verdict.js'
-import { frameBefore, unclosedModes, type Frame } from './frame.js'
+import { frameAfter, frameBefore, frameOf, withBrackets, type Frame } from './frame.js'
 import { LazyGuardContext } from './guard-context.js'
+import { Guest } from './guest.js'
 import { Halt, Input, STARVED } from './input.js'
 import type { Layout } from './layout.js'
 import { Matcher } from './matcher.js'
 import type { RunSettings } from './options.js'
 import { Output } from './output.js'
 import { tokenOf, valueOf, type Slot } from './slot.js'
-import type { Phase, Snapshot } from './snapshot.js'
+import type { GuestSnapshot, Phase, Snapshot } from './snapshot.js'
+import { TemplateReader } from './template-reader.js'
 import type { Checkpoint, Scanner as PublicScanner } from './types.js'
+import { unclosedFrames } from './unclosed.js'
 
 /**
  * One run over one input. Every way of lexing drives it: `step` finds the next match, and `act` applies its effects.
@@ -28,11 +31,11 @@ import type { Checkpoint, Scanner as PublicScanner } from './types.js'
  * Where every token passes, a field is compared with `true` or `undefined`: to V8 a test for truth is a dozen instructions.
  */
 export class Scanner implements PublicScanner {
-  // What a `Snapshot` saves. Only the scanner changes these; its layout may read them.
+  // What a `Snapshot` saves, with `frame`. Only the scanner changes these; its layout may read them.
   offset: number
   phase: Phase = 'start'
-  frame: Frame
   private state: unknown
+  guest: Guest | undefined = undefined
   readonly output: Output
   private readonly layout: Layout | undefined
 
@@ -47,22 +50,25 @@ export class Scanner implements PublicScanner {
   readonly batch = new Batch()
   readonly input: Input
   readonly matcher: Matcher
+  private templateReader: TemplateReader | undefined = undefined
 
+  /** A guest's scanner is given its root frame, and its host's memos if the two see the same text. */
   constructor(
     readonly program: Program,
     readonly window: Window,
     readonly settings: RunSettings,
-    layoutOf: (scanner: Scanner) => Layout | undefined,
+    private readonly layoutOf: (scanner: Scanner) => Layout | undefined,
+    public frame = frameOf('root', program.mode(settings.startMode, true)),
+    memos?: Memos,
   ) {
     this.offset = window.origin.offset
-    this.frame = { mode: program.mode(settings.startMode, true), outer: undefined, depth: 0, opener: undefined }
     this.state = program.initial
     this.output = new Output(window, program.showsTokens)
     this.output.clear(this.offset)
     this.actions = program.actions.all
     this.tracksTokens = program.showsTokens || program.hasLineEnds
     this.input = new Input(window, settings.tokenLength)
-    this.matcher = new Matcher(this.input, program, this)
+    this.matcher = new Matcher(this.input, program, this, memos)
     this.layout = layoutOf(this)
     this.isReviewed = this.layout?.review !== undefined
   }
@@ -111,7 +117,9 @@ export class Scanner implements PublicScanner {
 
   /** Whether the current result is the last that its step gave, and more steps will follow. */
   get isBetweenSteps(): boolean {
-    return !this.output.hasWaiting && this.phase === 'running' && this.offset === this.end
+    const { guest } = this
+    const isGuestReady = !guest || guest.scanner.phase === 'start' || guest.scanner.isBetweenSteps
+    return isGuestReady && !this.output.hasWaiting && this.phase === 'running' && this.offset === this.end
   }
 
   advance(): boolean {
@@ -158,6 +166,7 @@ export class Scanner implements PublicScanner {
       frame,
       state,
       layout,
+      guest: this.guest?.save(),
       current,
       waiting,
       index,
@@ -178,12 +187,14 @@ export class Scanner implements PublicScanner {
     this.layout?.restore(saved.layout!)
     this.idle = false
     this.enter(saved.frame)
+    this.restoreGuest(saved.guest)
   }
 
   pushMode(name: string): void {
-    const { first } = this.window
-    if (this.frame.depth < this.settings.depth || this.isOver) {
-      return this.push(this.program.mode(name, false), Math.max(this.start, first), Math.max(this.end, first))
+    const { window, frame } = this
+    if (frame.depth < this.settings.depth || this.isOver) {
+      const opener = window.span(Math.max(this.start, window.first), Math.max(this.end, window.first))
+      return this.enter(frameOf('mode', this.program.mode(name, false), frame, opener))
     }
     this.output.reopen()
     this.idle = false
@@ -191,15 +202,20 @@ export class Scanner implements PublicScanner {
   }
 
   popMode(): boolean {
-    const { outer } = this.frame
-    if (outer) this.enter(outer)
-    return outer !== undefined
+    const { role, outer } = this.frame
+    if (role === 'mode') this.enter(outer!)
+    return role === 'mode'
   }
 
-  /** Reads what comes next: the start of the input, what the layout reads, the end of a mode or the input, or a lexeme. */
+  /**
+   * Reads what comes next: the start of the input, a guest's result, a template's text, a terminator, what the layout reads,
+   * the end of a mode or the input, or a lexeme.
+   */
   step(): void {
     const { batch, layout, matcher } = this
     if (this.phase === 'start') return this.begin()
+    if (this.guest !== undefined) return this.relay(this.guest)
+    if (this.frame.until !== undefined && this.readWithin(this.frame.until)) return
     if (layout !== undefined && layout.prepare()) return
 
     if (batch.slot < batch.count) {
@@ -211,8 +227,11 @@ export class Scanner implements PublicScanner {
       if (verdict === undefined || verdict._tag === 'Right')
         return layout === undefined ? void this.act(action, end, verdict) : layout.onMatch(action, end, verdict)
     } else if (matcher.attempt === undefined) {
-      this.offset = batch.restFrom(this.offset)
+      const { offset } = this
+      this.offset = batch.restFrom(offset)
       if (batch.stuck === false) return this.fill()
+      // A terminator may follow what the batch has skipped.
+      if (this.frame.until !== undefined && this.offset > offset) return
     }
 
     const { frame, offset } = this
@@ -235,11 +254,14 @@ export class Scanner implements PublicScanner {
     this.offset = end
     this.batch.passTo(end)
     const isSound = (verdict === undefined || verdict._tag === 'Right') && this.window.damage.length === 0
-    const isQuiet = isSound && notes === undefined && !(effects & WARN) && !(effects & POP && frame.depth === 0)
+    const isQuiet = isSound && notes === undefined && !(effects & WARN) && !(effects & POP && frame.role !== 'mode')
     const isToken = isQuiet || this.report(action, start, verdict, notes)
     if (isToken)
       this.emit(action, start, end, verdict !== undefined && verdict._tag === 'Right' ? verdict.right : undefined)
-    if (effects & CHANGE_MODE) this.changeMode(action, start)
+    if (effects & CHANGE_MODE) this.enter(frameAfter(frame, action, this.program, this.window, start, end))
+    else if (frame.until !== undefined && isToken)
+      this.frame = withBrackets(frame, action, this.window.slice(start, end))
+    if (effects & EMBED && !this.isOver) this.embed(this.program.embeddings.get(action.rule)!, start)
     return isToken
   }
 
@@ -293,10 +315,11 @@ export class Scanner implements PublicScanner {
     return output.isFresh
   }
 
-  /** Whether a plain match needs no step: the run is under way, no result waits, and the layout need not see it. */
+  /** Whether a plain match needs no step: the run is under way, with no guest, no result waits, and the layout need not see it. */
   private get isQuiet(): boolean {
     const { layout } = this
-    return this.phase === 'running' && !this.output.hasWaiting && (layout === undefined || layout.isIdle)
+    const isOwn = this.phase === 'running' && this.guest === undefined
+    return isOwn && !this.output.hasWaiting && (layout === undefined || layout.isIdle)
   }
 
   /** Makes the batch's next match, which is plain, the current result. */
@@ -307,15 +330,18 @@ export class Scanner implements PublicScanner {
     return true
   }
 
-  /** The table knows nothing of limits, bad bytes or failed attempts, so it stops short of them. */
+  /** The table knows nothing of limits, bad bytes, failed attempts or terminators, so it stops short of them. */
   private fill(): void {
     const { window, offset, settings } = this
     const { failures } = this.matcher.memos
     let stop = Math.min(window.end, offset + settings.tokenLength)
     if (window.damage.length > 0) stop = Math.min(stop, window.damage.next(offset))
     if (failures !== undefined && offset < failures.horizon) stop = Math.min(stop, offset + 2 * SPACING)
+    // The table may read the unit at which a terminator could start, but must end no match after it.
+    const clear = this.frame.until === undefined ? stop : this.matcher.clearUntil(offset)
+    const final = window.done && Math.min(stop, clear) === window.end
     window.rewind(offset)
-    this.batch.fill(this.frame.mode.table(settings.trivia), window, offset, stop, window.done && stop === window.end)
+    this.batch.fill(this.frame.mode.table(settings.trivia), window, offset, Math.min(stop, clear + 1), final)
   }
 
   /** Gives the notifications of the lexeme that was just passed. Returns whether it is still a token. */
@@ -325,7 +351,7 @@ export class Scanner implements PublicScanner {
     for (const note of notes) this.notify(window.report(note, start, end, kind))
     let fault = window.damage.length > 0 ? window.damage.faultIn(start, end) : undefined
     if (verdict?._tag === 'Left') fault ??= verdict.left
-    if (action.effects & POP && this.frame.depth === 0) fault ??= modeUnderflow(window.excerpt(start, end))
+    if (action.effects & POP && this.frame.role !== 'mode') fault ??= modeUnderflow(window.excerpt(start, end))
     const { warn } = action
     const warning = fault ? undefined : warn?.(window.excerpt(start, end))
     if (fault || warning) this.notify(window.report(fault ?? faultAs('warning', warning), start, end, kind))
@@ -368,7 +394,7 @@ export class Scanner implements PublicScanner {
   private finish(): void {
     const { offset, frame } = this
     const { eof } = this.program
-    if (frame.outer) this.leaveModes(frameBefore(frame, ''), undefined)
+    if (frame.role !== 'root') this.leaveModes(frameBefore(frame, ''), undefined)
     if (this.isOver) return
     this.layout?.finish()
     if (eof) this.emit(eof, offset, offset)
@@ -380,23 +406,71 @@ export class Scanner implements PublicScanner {
   private leaveModes(rest: Frame, downTo: Frame | undefined): void {
     const { frame, offset } = this
     this.enter(rest)
-    for (const made of unclosedModes(frame, downTo, this.window.span(offset, offset))) this.notify(made)
-  }
-
-  private changeMode({ effects, target }: Action, start: number): void {
-    const { frame, program } = this
-    if (effects & PUSH) this.push(program.modeAt(target, false), start, this.offset)
-    else if (effects & SWITCH) this.enter({ ...frame, mode: program.modeAt(target, frame.depth === 0) })
-    else this.popMode()
-  }
-
-  private push(mode: Mode, start: number, end: number): void {
-    const outer = this.frame
-    this.enter({ mode, outer, depth: outer.depth + 1, opener: this.window.span(start, end) })
+    for (const made of unclosedFrames(frame, downTo, this.window.span(offset, offset))) this.notify(made)
   }
 
   private enter(frame: Frame): void {
     this.frame = frame
-    this.batch.moveTo(frame.mode.table(this.settings.trivia), this.offset)
+    // Matches that were found ahead may run past a terminator.
+    this.batch.moveTo(frame.until === undefined ? frame.mode.table(this.settings.trivia) : undefined, this.offset)
+  }
+
+  /** Reads a template's text, or else the frame's terminator. Returns whether it did. */
+  private readWithin(until: Terminator): boolean {
+    const { frame, offset, input, matcher } = this
+    if (matcher.attempt !== undefined) return false
+    const hasText = input.has(offset)
+    if (frame.role === 'text' && hasText) {
+      const lexemes = (this.templateReader ??= new TemplateReader(input)).read(frame, offset)
+      if (lexemes.length === 0) this.leaveModes(frame.outer!, frame.outer)
+      for (const { action, end, verdict } of lexemes) if (!this.isOver) this.act(action, end, verdict)
+    } else if (hasText && !matcher.isTerminated(offset)) {
+      return false
+    } else if (hasText && frame.role === 'code') {
+      input.settle(offset + until.text.length)
+      this.act(frame.outer!.template!.actions.close, offset + until.text.length)
+    } else this.finish()
+    return true
+  }
+
+  /** Hands over to a guest, after the token from `start`. */
+  private embed(embedding: Embedding, start: number): void {
+    const { window, offset, frame, settings } = this
+    if (frame.depth >= settings.depth) return this.halt(tooDeep('modes', settings.depth))
+    const until = embedding.untilAfter(window.excerpt(start, offset))
+    const mode = embedding.program.modeAt(0, true)
+    const root = frameOf('root', mode, frame, window.span(start, offset), embedding.betweenTokens ? until : undefined)
+    this.guest = this.guestOf(embedding, until, offset, root)
+  }
+
+  private guestOf(embedding: Embedding, until: Terminator, first: number, frame: Frame): Guest {
+    const { settings, layoutOf } = this
+    const memos = embedding.betweenTokens ? this.matcher.memos : undefined
+    const scannerOn = (window: Window): Scanner =>
+      new Scanner(embedding.program, window, settings, layoutOf, frame, memos)
+    return new Guest(embedding, until, this.input, first, this.offset, scannerOn)
+  }
+
+  /** Passes on the guest's next result, or goes on after its last. */
+  private relay(guest: Guest): void {
+    const { scanner } = guest
+    try {
+      if (!guest.relay(this.output)) this.guest = undefined
+    } finally {
+      this.offset = scanner.offset
+    }
+    const { built } = this.output.current
+    if (this.guest !== undefined) return void (built !== undefined && built._tag === 'Left' && this.stopsAt(built.left))
+    if (scanner.phase === 'stopped') this.phase = 'stopped'
+    this.enter(this.frame)
+  }
+
+  private restoreGuest(saved: GuestSnapshot | undefined): void {
+    if (!saved || !this.guest?.canRestore(saved)) {
+      this.guest?.scanner.batch.drop()
+      this.guest =
+        saved && this.guestOf(saved.embedding, saved.until, this.offset - saved.distance, saved.snapshot.frame)
+    }
+    this.guest?.scanner.restore(saved!.snapshot)
   }
 }

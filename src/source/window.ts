@@ -46,10 +46,9 @@ export class Window {
   /** Whether the input has ended. After a `failure` it has not: what would have followed is unknown. */
   done = false
   failure: Fault | undefined = undefined
-  readonly damage = new Damage()
   /** What `hold` was last told. */
   private keep = 0
-  private resumeAt = 0
+  protected resumeAt = 0
   private lines: Lines | undefined = undefined
   private readonly past: Piece[] = []
 
@@ -61,6 +60,7 @@ export class Window {
     /** For a window that opens in the middle of a text: what precedes `origin`. */
     private readonly before?: string,
     readonly tracker?: Tracker,
+    readonly damage = new Damage(),
   ) {
     this.text = before ?? ''
     this.first = origin.offset
@@ -81,6 +81,11 @@ export class Window {
   /** The earliest offset that is still in memory. */
   get start(): number {
     return this.past[0]?.start ?? this.base
+  }
+
+  /** The window that has the text around this one's. */
+  get surroundings(): Window {
+    return this
   }
 
   /** Whether no more text will come. */

@@ -18,6 +18,15 @@ export interface Text {
   slice(from: number, to: number): string
   /** The escape that is not `simple`, whose backslash ends at this offset. */
   escapeAt(offset: number): Escape | undefined
+  /** Only where the closer is a pattern: the end of its match at an offset, or -1. */
+  readonly endOfCloser?: ((offset: number) => number) | undefined
+}
+
+/** What ends a token: a text, or a pattern. Both are empty for a token that ends with its line. */
+export interface Closer {
+  /** Empty for a pattern. */
+  readonly text: string
+  readonly name: string
 }
 
 /** Only the first faults of a token are kept, so the others are never worded. */
@@ -42,10 +51,12 @@ export interface Quoting {
   readonly greedyCloser: boolean | undefined
 }
 
-/** Finds each character that may stand for something other than itself. */
-export function specialsFinder({ backslash, nests, forbids }: Quoting, close: string): Finder {
-  const named = ['\r', '\n', close, backslash, ...nests].flatMap((text) => (text ? text.charCodeAt(0) : []))
-  return finderOf([...named, ...ASCII_CODES.filter((code) => forbids?.(String.fromCharCode(code)))], Boolean(forbids))
+/** Finds each character that may stand for something other than itself, or with which one of `delimiters` starts. */
+export function specialsFinder(quoting: Quoting, delimiters: readonly string[], andBeyondAscii: boolean): Finder {
+  const { backslash, nests, forbids } = quoting
+  const named = ['\r', '\n', backslash, ...delimiters, ...nests].flatMap((text) => (text ? text.charCodeAt(0) : []))
+  const forbidden = ASCII_CODES.filter((code) => forbids?.(String.fromCharCode(code)))
+  return finderOf([...named, ...forbidden], andBeyondAscii || Boolean(forbids))
 }
 
 /** How many more of its first character a closer takes. Only a run of one character still matches when it is moved. */
@@ -56,7 +67,7 @@ export function slack({ greedyCloser }: Partial<Pick<Quoting, 'greedyCloser'>>, 
   return close === first.repeat(count) ? count - 1 : 0
 }
 
-function startsWith(text: Text, offset: number, wanted: string): boolean {
+export function startsWith(text: Text, offset: number, wanted: string): boolean {
   for (let index = 0; index < wanted.length; index++) if (text.at(offset + index)[0] !== wanted[index]) return false
   return true
 }
@@ -67,68 +78,82 @@ export class DelimitedDecoder {
   offset: number
   /** The text before this offset is in the value. */
   private copied: number
-  private depth = 1
-  private readonly closer: CloserSearch
+  protected depth = 1
+  private readonly search: CloserSearch
   private readonly value = new Pieces()
   private readonly faults: Part[] = []
   private omitted = 0
 
-  /** The token starts at `start`, and its opener ends at `inside`. With an empty `close`, it ends with its line. */
+  /** The token starts at `start`, and its opener ends at `inside`. */
   constructor(
-    private readonly quoting: Quoting,
+    protected readonly quoting: Quoting,
     private readonly findSpecial: Finder,
-    private readonly close: string,
+    private readonly closer: Closer,
     private readonly start: number,
     private readonly inside: number,
   ) {
     this.offset = this.copied = inside
-    this.closer = new CloserSearch(close)
+    this.search = new CloserSearch(closer.text)
   }
 
   decode(text: Text): Verdict<string> {
-    const { quoting, close, faults } = this
+    const { quoting, faults } = this
     while (this.depth > 0 && this.step(text, (this.offset = text.skip(this.offset, this.findSpecial))));
-    const fault = close && this.depth > 0 ? unterminated(quoting.type, close) : faults[0]
+    const fault = this.isUnclosed ? unterminated(quoting.type, this.closer.name) : faults[0]
     if (fault) return left(withParts(fault, faults, this.omitted))
-    return right(quoting.type === 'comment' ? text.slice(this.start, this.offset) : this.value.text())
+    if (quoting.type === 'comment') return right(text.slice(this.start, this.offset))
+    if (this.copied < this.offset) this.replace(text, this.offset, this.offset, '')
+    return right(this.value.text())
+  }
+
+  protected get isUnclosed(): boolean {
+    return this.depth > 0 && this.closer.name !== ''
   }
 
   /** Passes a closer, an opener, an escape or a character. Returns `false` if the token is cut off here. */
-  private step(text: Text, at: number): boolean {
+  protected step(text: Text, at: number): boolean {
     const { backslash, nests } = this.quoting
     const char = text.at(at)
-    const closes = char[0] === this.close[0] && this.isCloser(text, at)
+    const end = char[0] === this.closer.text[0] || text.endOfCloser ? this.endOfCloser(text, at) : -1
+    const closes = end >= 0
     if (!closes && this.cutsOff(char)) return false
     const nested = closes || nests.length === 0 ? undefined : nests.find((open) => startsWith(text, at, open))
-    if (closes) this.passCloser(text, at, char)
+    if (closes) this.passCloser(text, at, end, char)
     else if (nested) [this.depth, this.offset] = [this.depth + 1, at + nested.length]
     else if (char === backslash) this.passEscape(text, at, at + char.length)
     else this.passCharacter(text, at, char)
     return true
   }
 
-  private isCloser(text: Text, at: number): boolean {
-    return this.close !== '' && this.closer.isAt(text, at)
+  protected endOfCloser(text: Text, at: number): number {
+    const { length } = this.closer.text
+    return text.endOfCloser?.(at) ?? (length > 0 && this.search.isAt(text, at) ? at + length : -1)
+  }
+
+  /** Takes the closer that lies from `start` up to `end`. */
+  protected close(start: number, end: number, text: Text): void {
+    this.replace(text, start, end, '')
+    this.depth--
   }
 
   private cutsOff(char: string): boolean {
     return char === '' || (!this.quoting.multiline && isLineBreak(char))
   }
 
-  private passCloser(text: Text, at: number, delimiter: string): void {
-    const { quoting, close } = this
-    let end = at + close.length
-    if (quoting.doubled && startsWith(text, end, close)) return this.replace(text, at, end + close.length, close)
+  private passCloser(text: Text, at: number, end: number, delimiter: string): void {
+    const { quoting } = this
+    const close = this.closer.text
+    const length = end - at
+    if (quoting.doubled && startsWith(text, end, close)) return this.replace(text, at, end + length, close)
     for (let more = slack(quoting, close); more > 0 && text.at(end) === delimiter; more--) end += delimiter.length
-    this.replace(text, end - close.length, end, '')
-    this.depth--
+    this.close(end - length, end, text)
   }
 
   private passCharacter(text: Text, at: number, char: string): void {
     const { forbids, lineBreaksAs, trimFirstBreak } = this.quoting
     // A CRLF counts as its LF. But if the LF starts the closer, the CR is not forbidden, and is no line break of the value.
     const isPair = char === '\r' && text.at(at + 1) === '\n'
-    const precedesCloser = isPair && this.isCloser(text, at + 1)
+    const precedesCloser = isPair && this.endOfCloser(text, at + 1) >= 0
     const end = at + (isPair && !precedesCloser ? 2 : char.length)
     const fault = precedesCloser ? undefined : forbids?.(isPair ? '\n' : char)
     const meant = (trimFirstBreak && at === this.inside) || (precedesCloser && lineBreaksAs) ? '' : lineBreaksAs
@@ -147,13 +172,13 @@ export class DelimitedDecoder {
     if (typeof meaning === 'string') return this.replace(text, at, end, meaning)
     if (meaning && end > after) return this.refuse(at, end, () => meaning)
     // A backslash with nothing after it adds nothing to the news that the token is not closed.
-    if (this.cutsOff(char) && !this.isCloser(text, after)) return void (this.offset = after)
+    if (this.cutsOff(char) && this.endOfCloser(text, after) < 0) return void (this.offset = after)
     const unknown = this.cutsOff(char) ? '' : char
     this.refuse(at, after + unknown.length, () => meaning ?? unknownEscape(backslash + unknown))
   }
 
   /** In the value, `meant` stands for what lies from `at` up to `end`. */
-  private replace(text: Text, at: number, end: number, meant: string): void {
+  protected replace(text: Text, at: number, end: number, meant: string): void {
     if (this.faults.length === 0 && this.quoting.type !== 'comment') this.value.add(text.slice(this.copied, at) + meant)
     this.offset = this.copied = end
   }

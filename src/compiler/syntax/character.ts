@@ -1,5 +1,6 @@
 import { charList, difference, IN_LINE, WORD } from '../../grammar/char-set.js'
 import type { Common, DelimitedRule } from '../../grammar/grammar.js'
+import { mayBeEmpty } from '../../grammar/measure.js'
 import { LINE_BREAK, NEVER, accept, anyText, choice, many, oneOf, optional } from '../../grammar/pattern.js'
 import { sequence, text } from '../../grammar/pattern.js'
 import { left } from '../../model/either.js'
@@ -29,7 +30,10 @@ export function characterSyntax(rule: Common & DelimitedRule, scope: Scope): Syn
 
   const entries = rule.escapes?.isList ? inside.escapesBefore(quote)!.entries : []
   const listed = entries.flatMap(({ char, pattern }) => (char || pattern === LINE_BREAK ? [] : pattern))
-  const head = choice(...listed, oneOf(difference(IN_LINE)))
+  // Where a backslash alone is an escape, an unknown character after it is not part of that.
+  const [empty, filled] = [true, false].map((wanted) => listed.filter((pattern) => mayBeEmpty(pattern) === wanted))
+  const other = empty!.length > 0 ? charList(entries.map(({ char = '' }) => char).join('')) : difference(IN_LINE)
+  const head = choice(...filled!, oneOf(other), ...empty!)
   const escape = rule.escapes ? sequence(text('\\'), head, many(choice(oneOf(WORD), anyText(['{', '}'])))) : NEVER
   const ordinary = difference(IN_LINE, charList(quote + inside.backslash))
   const first = choice(escape, oneOf(ordinary))

@@ -5,7 +5,7 @@ import { Search } from '../../automaton/search.js'
 import { Table } from '../../automaton/table.js'
 import { ANY_UNIT, charList, difference, has, IN_LINE, union, type CharSet } from '../../grammar/char-set.js'
 import type { Common, DelimitedRule, Delimiters } from '../../grammar/grammar.js'
-import { atoms, firstChars, longest, mayStartWith } from '../../grammar/measure.js'
+import { atoms, firstChars, longest, mayBeEmpty, mayStartWith } from '../../grammar/measure.js'
 import { LINE_BREAK, NEVER, accept, choice, closer, external, look, many, notBefore } from '../../grammar/pattern.js'
 import { oneOf, repeat, sequence, text, type Pattern } from '../../grammar/pattern.js'
 import { left, toUnion } from '../../model/either.js'
@@ -13,6 +13,7 @@ import { unterminated } from '../../model/faults.js'
 import { ASCII_CODES, charAt } from '../../model/text.js'
 import { slack } from '../../values/delimited.js'
 import type { Verdict } from '../../values/verdict.js'
+import type { Terminator } from '../terminator.js'
 import type { Scope, Syntax, Variant } from '../variant.js'
 import type { EscapeSet } from './escapes.js'
 import { Inside } from './inside.js'
@@ -42,8 +43,10 @@ export function delimitedSyntax(rule: Common & DelimitedRule, scope: Scope): Syn
       const variants: Variant[] = []
       const variant: Quotes['variant'] = (rest) => variants[variants.push({ kind: rule.kind, ...rest }) - 1]!
       const quotes = { inside, delimiters, prefix, variant }
-      const pattern =
-        typeof close === 'string' && (openerEnd || !isDecoded)
+      const closerOf = (token: string): Terminator => inside.closerFor(delimiters, token.slice(prefix.length))
+      const pattern = rule.template
+        ? accept(variant({ closerOf }))
+        : typeof close === 'string' && (openerEnd || !isDecoded)
           ? loops(quotes, close, openerEnd!)
           : handOver(quotes, (matched) => matched.length)
       return { variants, branches: [{ opener: sequence(text(prefix), openerOf(delimiters)), pattern, ordered: true }] }
@@ -67,13 +70,11 @@ function handOver(
   { inside, delimiters, prefix, variant }: Quotes,
   opened: (matched: string) => number,
 ): Pattern<Variant> {
-  // A user's function may catch the interruption, so a decoder that called one cannot be trusted to go on.
-  const resumes = !inside.rule.escapes?.reader
   const reader: Variant['reader'] = (matched) => {
     const length = opened(matched)
-    return inside.reader(inside.closerFor(delimiters, matched.slice(prefix.length, length)), length, resumes)
+    return inside.reader(inside.closerFor(delimiters, matched.slice(prefix.length, length)), length)
   }
-  return external(variant({ reader, resumes }))
+  return external(variant({ reader, resumes: inside.resumes }))
 }
 
 /**
@@ -167,9 +168,11 @@ function characters(
 
 /**
  * Steps over what follows a backslash. For most escapes one character will do, as the rest is ordinary text. There is no
- * such pattern if two that could take a closer or a line break compete, since a choice cannot prefer the longer.
+ * such pattern if two that could take a closer or a line break compete, since a choice cannot prefer the longer; nor if
+ * one may be empty.
  */
 function extentOf(escapes: EscapeSet, special: readonly string[], allowed: CharSet): Pattern | undefined {
+  if (escapes.entries.some(({ pattern }) => mayBeEmpty(pattern))) return undefined
   const breaks = ['\r', '\n'].filter((char) => !has(allowed, char))
   const long = escapes.taking([...special, ...breaks])
   const others = escapes.entries.map(({ pattern }) => pattern).filter((pattern) => !long.includes(pattern))

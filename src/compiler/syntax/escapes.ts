@@ -1,9 +1,8 @@
 // A list of escapes, compiled: which one stands at a place, and what the automaton must know to step over one.
 import { Dfa } from '../../automaton/dfa.js'
-import { Memos } from '../../automaton/memo.js'
 import { Table } from '../../automaton/table.js'
 import type { TextCursor } from '../../cursor/text-cursor.js'
-import { longest } from '../../cursor/text-search.js'
+import { longestAgain } from '../../cursor/text-search.js'
 import { callbackOf, type Callbacks } from '../../grammar/callbacks.js'
 import type { EscapeDefinition, EscapesDefinition } from '../../grammar/grammar.js'
 import { atoms, isOneCharacter, mayStartWith } from '../../grammar/measure.js'
@@ -30,8 +29,6 @@ export class EscapeSet {
   /** The characters that are a whole and sound escape whatever follows them, and what each stands for. */
   readonly simple = new Map<string, string>()
   private compiled: Table | undefined
-  /** By input, as an escape that nearly matches may run past each of its literals. */
-  private readonly memos = new WeakMap<object, Memos>()
 
   constructor(
     readonly entries: readonly Entry[],
@@ -54,10 +51,8 @@ export class EscapeSet {
   /** Consumes the longest match, and of those the first. With none, it consumes nothing. */
   read(cursor: TextCursor): Meaning | undefined {
     if (this.entries.length === 0) return this.otherwise?.(cursor)
-    const { tape, extent, offset } = cursor
-    const input = extent === tape ? tape.window : extent
-    if (!this.memos.has(input)) this.memos.set(input, new Memos())
-    const { accepts, end } = longest(cursor, this.table.dfa, offset, this.memos.get(input))
+    const { tape, offset } = cursor
+    const { accepts, end } = longestAgain(cursor, this.table.dfa, offset)
     if (end < 0) return this.otherwise?.(cursor)
     // Without the `u` flag, a pattern may take half of a character.
     tape.offset = splitsPair(tape.window.text, end - tape.window.base) ? end + 1 : end

@@ -1,24 +1,33 @@
 // What stands between a rule's delimiters, and the decoder set to work on it: on a whole token, or on a cursor.
+import { Dfa } from '../../automaton/dfa.js'
 import { TextCursor } from '../../cursor/text-cursor.js'
+import { longestAgain } from '../../cursor/text-search.js'
 import { LentTape } from '../../cursor/text-tape.js'
-import { callbackOf, type Callbacks } from '../../grammar/callbacks.js'
+import type { Callbacks } from '../../grammar/callbacks.js'
 import { charClass, has, linkedSet, union, type CharSet } from '../../grammar/char-set.js'
 import type { Common, DelimitedRule, Delimiters } from '../../grammar/grammar.js'
+import { firstChars, mayStartWith } from '../../grammar/measure.js'
+import { choice, type Pattern } from '../../grammar/pattern.js'
 import { Cache } from '../../model/cache.js'
 import { forbiddenCharacter, rawControlCharacter } from '../../model/faults.js'
 import type { Finder } from '../../model/finder.js'
 import type { Fault } from '../../model/notification.js'
 import { quote } from '../../model/quote.js'
-import { charAt } from '../../model/text.js'
+import { ASCII_CODES, charAt, splitsPair } from '../../model/text.js'
 import { START, Window } from '../../source/window.js'
 import { DelimitedDecoder, specialsFinder, type Quoting, type Text } from '../../values/delimited.js'
 import type { Escape } from '../../values/escape.js'
+import { TemplateTextDecoder } from '../../values/template-text.js'
 import type { Verdict } from '../../values/verdict.js'
+import { Terminator, terminatorAfter } from '../terminator.js'
 import type { ExternalReader, Scope } from '../variant.js'
 import { escapeSetOf, type EscapeSet } from './escapes.js'
 
 /** The `'json'` escapes forbid these. */
 const CONTROL = charClass(/[\0-\t\v\f\x0e-\x1f]/)
+
+/** Gives the value of a template's text, up to which it moves the cursor, and the delimiter that follows. */
+export type TextReader = (cursor: TextCursor) => readonly [Verdict<string>, TemplateTextDecoder['next']]
 
 export class Inside {
   /** Empty where there are no escapes. */
@@ -26,6 +35,11 @@ export class Inside {
   readonly forbidden: CharSet | undefined
   /** The openers of the mode's nested comments that have this closer. The shortest is first, so that none takes the front of a closer. */
   readonly nests: readonly string[]
+  /** A user's function may catch an interruption, so a decoder that called one cannot be trusted to go on. */
+  readonly resumes: boolean
+  private readonly shorthand: Dfa | undefined
+  /** By the index of their delimiters. */
+  private readonly closers: ((open: string) => Terminator)[] = []
   private readonly isJson: boolean
   private readonly callbacks: Callbacks
   private readonly escapes = new Cache<EscapeSet>()
@@ -36,7 +50,10 @@ export class Inside {
     { callbacks, rules }: Omit<Scope, 'terminators'>,
   ) {
     const forbid = rule.forbid && linkedSet(callbacks, rule.forbid)
+    const shorthand = rule.template?.shorthand
     this.callbacks = callbacks
+    this.resumes = !rule.escapes?.reader
+    this.shorthand = shorthand && Dfa.of([shorthand.pattern])
     this.backslash = rule.escapes?.prefix ?? ''
     this.isJson = rule.escapes?.entries.includes('json') ?? false
     this.forbidden = this.isJson ? union(CONTROL, forbid) : forbid
@@ -47,14 +64,18 @@ export class Inside {
   }
 
   /** The closer for an opener's text. */
-  closerFor({ close }: Delimiters, open: string): string {
-    if (typeof close === 'string') return close
-    const computed = callbackOf<(open: string) => unknown>(this.callbacks, close)(open)
-    if (typeof computed === 'string' && computed !== '') return computed
-    const name = this.rule.type === 'comment' ? this.rule.name : quote(this.rule.name)
-    throw new TypeError(
-      `the closer of rule ${name} must return a string that is not empty, but did not for ${quote(open)}`,
-    )
+  closerFor(delimiters: Delimiters, open: string): Terminator {
+    const { type, name, quotes, doubled, greedyCloser } = this.rule
+    const what = (): string => `the closer of rule ${type === 'comment' || this.rule.template ? name : quote(name)}`
+    const after = (this.closers[quotes.indexOf(delimiters)] ??= terminatorAfter(
+      delimiters.close,
+      this.callbacks,
+      what(),
+      1,
+    ))
+    const closer = after(open)
+    if (!closer.dfa || !(doubled || greedyCloser)) return closer
+    throw new TypeError(`${what()} must be a string beside 'doubled' or greedyCloser, but is not for ${quote(open)}`)
   }
 
   escapesBefore(close: string): EscapeSet | undefined {
@@ -69,30 +90,52 @@ export class Inside {
   /** Decodes whole tokens, given the length of their opener. It is quicker if none `mayHoldForbidden` characters. */
   decoder(close: string, mayHoldForbidden = true): (token: string, opener: number) => Verdict<string> {
     const escapes = this.escapesBefore(close)
+    const closer = new Terminator(close)
     let quoting: readonly [Quoting, Finder] | undefined
     return (token, opener) => {
-      quoting ??= this.quotingOf(close, mayHoldForbidden)
-      return new DelimitedDecoder(quoting[0], quoting[1], close, 0, opener).decode(new TokenText(token, escapes))
+      quoting ??= this.quotingOf(closer, mayHoldForbidden)
+      return new DelimitedDecoder(quoting[0], quoting[1], closer, 0, opener).decode(new TokenText(token, escapes))
     }
   }
 
   /** Reads one token on a cursor, where the automaton cannot find its end. */
-  reader(close: string, opener: number, resumes: boolean): ExternalReader {
+  reader(closer: Terminator, opener: number): ExternalReader {
     let decoder: DelimitedDecoder | undefined
     return (cursor) => {
-      const { offset, tape } = cursor
-      if (!decoder || !resumes) decoder = new DelimitedDecoder(...this.quotingOf(close), close, offset, offset + opener)
-      try {
-        return decoder.decode(new CursorText(cursor, this.escapesBefore(close)))
-      } finally {
-        tape.jump(decoder.offset)
-      }
+      const { offset } = cursor
+      if (!decoder || !this.resumes)
+        decoder = new DelimitedDecoder(...this.quotingOf(closer), closer, offset, offset + opener)
+      return this.decodeOn(cursor, decoder, closer)
     }
   }
 
-  private quotingOf(close: string, mayHoldForbidden = true): readonly [Quoting, Finder] {
+  /** Reads one piece of a template's text. */
+  textReader(closer: Terminator): TextReader {
+    const { shorthand } = this
+    const [open, close] = this.rule.template!.interpolation
+    let decoder: TemplateTextDecoder | undefined
+    let current: TextCursor
+    const endOfName = (offset: number): number => (shorthand ? endOfMatch(current, shorthand, offset) : -1)
+    return (cursor) => {
+      const { offset } = (current = cursor)
+      if (!decoder || !this.resumes)
+        decoder = new TemplateTextDecoder({ open, close, endOfName }, ...this.quotingOf(closer), closer, offset, offset)
+      return [this.decodeOn(cursor, decoder, closer), decoder.next]
+    }
+  }
+
+  private decodeOn(cursor: TextCursor, decoder: DelimitedDecoder, { text, dfa }: Terminator): Verdict<string> {
+    const endOfCloser = dfa && ((offset: number): number => endOfMatch(cursor, dfa, offset))
+    try {
+      return decoder.decode(new CursorText(cursor, this.escapesBefore(text), endOfCloser))
+    } finally {
+      cursor.tape.jump(decoder.offset)
+    }
+  }
+
+  private quotingOf({ text: close, pattern }: Terminator, mayHoldForbidden = true): readonly [Quoting, Finder] {
     const { rule, backslash, nests, forbidden, quotings } = this
-    const key = +mayHoldForbidden + charAt(close, 0)
+    const key = +mayHoldForbidden + (pattern ? `/${startsOf(pattern).join()}` : charAt(close, 0))
     const known = quotings.get(key)
     if (known) return known
     const { type, multiline, doubled, lineBreaksAs, trimFirstBreak, greedyCloser } = rule
@@ -113,8 +156,36 @@ export class Inside {
       trimFirstBreak,
       greedyCloser,
     }
-    return quotings.add(key, [quoting, specialsFinder(quoting, close)])
+    const starts = [pattern, rule.template?.shorthand?.pattern].flatMap((each) => (each ? startsOf(each) : []))
+    const delimiters = [close, ...starts, ...(rule.template?.interpolation ?? [])]
+    return quotings.add(key, [quoting, specialsFinder(quoting, delimiters, starts.includes(BEYOND_ASCII))])
   }
+}
+
+/** Stands for all the characters beyond ASCII. */
+const BEYOND_ASCII = '\x80'
+
+const starts = new WeakMap<Pattern, string[]>()
+
+/** The characters with which a pattern may start. */
+function startsOf(pattern: Pattern): string[] {
+  if (!starts.has(pattern)) {
+    const firsts = firstChars(pattern)
+    const first = choice(...firsts)
+    const ascii = ASCII_CODES.map((code) => String.fromCharCode(code)).filter((char) => mayStartWith(first, char))
+    starts.set(
+      pattern,
+      firsts.every((each) => each.type === 'unit' && each.code < 0x80) ? ascii : [...ascii, BEYOND_ASCII],
+    )
+  }
+  return starts.get(pattern)!
+}
+
+/** Or -1. Without the `u` flag a pattern may take half of a character, and then it gets the rest. */
+function endOfMatch(cursor: TextCursor, dfa: Dfa, offset: number): number {
+  const { end } = longestAgain(cursor, dfa, offset)
+  const { text, base } = cursor.tape.window
+  return splitsPair(text, end - base) ? end + 1 : end
 }
 
 class TokenText implements Text {
@@ -149,6 +220,7 @@ class CursorText implements Text {
   constructor(
     private readonly cursor: TextCursor,
     private readonly escapes: EscapeSet | undefined,
+    readonly endOfCloser?: (offset: number) => number,
   ) {}
 
   at(offset: number): string {

@@ -27,7 +27,8 @@ export function syntaxOf(rule: Rule, scope: Scope): Syntax {
     }
     case 'whitespace': {
       const chars = linkedSet(callbacks, rule.chars)
-      return matching(some(oneOf(terminators ? difference(chars, terminators) : chars)), { kind: rule.kind })
+      const spaces = terminators ? difference(chars, terminators) : chars
+      return matching(some(oneOf(spaces)), { kind: rule.kind, spaces })
     }
     case 'pattern': {
       const { kind, regexp, groups } = rule

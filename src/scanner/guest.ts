@@ -1,0 +1,131 @@
+// A lexer inside another. It has a scanner of its own, on a stretch of the host's window.
+import type { Batch } from '../automaton/batch.js'
+import type { Embedding } from '../compiler/program.js'
+import type { Terminator } from '../compiler/terminator.js'
+import { right } from '../model/either.js'
+import type { Result } from '../model/token.js'
+import { Stretch } from '../source/stretch.js'
+import { STARVED, type Input } from './input.js'
+import type { Output } from './output.js'
+import type { GuestSnapshot, Phase, Snapshot } from './snapshot.js'
+import { TerminatorSearch } from './terminator-search.js'
+
+/** What a guest needs of its scanner. */
+interface Run {
+  readonly offset: number
+  readonly phase: Phase
+  readonly starved: boolean
+  readonly output: Output
+  readonly batch: Batch
+  readonly isBetweenSteps: boolean
+  advance(): boolean
+  save(): Snapshot
+  restore(saved: Snapshot): void
+}
+
+/** The stretch grows by at least so much, and by more as it gets longer. So little is searched before it is wanted. */
+const FIRST_STEP = 4096
+
+export class Guest {
+  readonly window: Stretch
+  readonly scanner: Run
+  /** Under `betweenTokens` there is none, as the guest's own scanner looks for `until`. */
+  private readonly search: TerminatorSearch | undefined
+
+  /** Its text starts at `first`, and it will read on from `offset`. */
+  constructor(
+    readonly embedding: Embedding,
+    readonly until: Terminator,
+    /** The host's. */
+    private readonly input: Input,
+    first: number,
+    private readonly offset: number,
+    scannerOn: (window: Stretch) => Run,
+  ) {
+    this.window = new Stretch(input.window, first, offset)
+    this.scanner = scannerOn(this.window)
+    this.search = embedding.betweenTokens ? undefined : new TerminatorSearch(until, input, input.window)
+  }
+
+  /** Gives its next result to the host's output, unless its run is over. It may throw what the host's `Input` does. */
+  relay(output: Output): boolean {
+    const { scanner, embedding } = this
+    for (;;) {
+      if (scanner.advance()) {
+        const { action, start, end, value, built } = scanner.output.current
+        if (action !== undefined && action === embedding.program.eof) continue
+        const renamed = built === undefined || embedding.prefix === '' ? built : prefixed(built, embedding.prefix)
+        output.addForeign(action === undefined ? action : embedding.adopt(action), start, end, value, renamed)
+        return true
+      }
+      if (!scanner.starved) break
+      this.extend()
+    }
+    this.noteReach()
+    return false
+  }
+
+  save(): GuestSnapshot {
+    const { embedding, until, scanner, window } = this
+    this.noteReach()
+    return { embedding, until, distance: scanner.offset - window.first, snapshot: scanner.save() }
+  }
+
+  /** Whether its scanner can go back or on to there. */
+  canRestore({ embedding, until, distance, snapshot: { offset } }: GuestSnapshot): boolean {
+    const { window, scanner } = this
+    const isSame = embedding === this.embedding && until === this.until && offset - distance === window.first
+    return isSame && offset <= window.end && !scanner.starved
+  }
+
+  /** Gives the stretch more text, or its end. */
+  extend(): void {
+    const { window, input, search } = this
+    const { outer, tracker, end: from } = window
+    if (window.done) return input.settle(from)
+    const reach = tracker?.reach
+    let end = from
+    let isFound = false
+    try {
+      if (input.has(from) && !search) end = outer.end
+      else if (search) {
+        const stop = Math.min(from + FIRST_STEP + 2 * (from - this.offset), outer.end)
+        while (end < stop && (end = search.next(end, stop - end)) < stop && !(isFound = this.isEnd(search, end)))
+          end += outer.charAt(end).length
+      }
+    } catch (error) {
+      // The guest first gets what is certainly its own, and is told once if no more will come.
+      const isLast = error !== STARVED || outer.closed
+      if (end === from && (window.isCutOff || !isLast)) throw error
+      if (end === from) window.isCutOff = true
+    } finally {
+      // The search runs ahead of the guest, whose tokens do not depend on all that it has seen.
+      if (tracker) tracker.reach = reach!
+    }
+    window.extendTo(end, isFound || (end === outer.end && outer.done))
+  }
+
+  private isEnd(search: TerminatorSearch, offset: number): boolean {
+    const { window } = this
+    const { tracker } = window
+    if (tracker) tracker.reach = offset
+    const isFound = search.isAt(offset)
+    if (tracker) window.lookahead = Math.max(window.lookahead, tracker.reach - offset)
+    return isFound
+  }
+
+  /** A batch does not say how far it has looked. */
+  private noteReach(): void {
+    const { offset, batch } = this.scanner
+    this.window.look(offset + batch.lookahead + 2)
+  }
+}
+
+function prefixed(result: Result, prefix: string): Result {
+  if (result._tag === 'Right') {
+    const { kind, text, value, span } = result.right
+    return right({ kind: prefix + kind, text, value, span })
+  }
+  const { kind } = result.left
+  return kind === undefined ? result : { _tag: 'Left', left: { ...result.left, kind: prefix + kind } }
+}
