@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { lexerOf, mixedTexts, plans, runOptions, several } from './support/lexers.js'
+import { composedPlans, lexerOf, mixedTexts, plans, runOptions, several } from './support/lexers.js'
 import { resultsOf } from './support/results.js'
 import { runs } from './support/runs.js'
 
@@ -17,7 +17,12 @@ function play(scanner, moves) {
 
 const moves = fc.array(fc.constantFrom('read', 'read', 'read', 'pass', 'pass', 'pass', 'push', 'pop'))
 
-test('after restore the scanner repeats itself, whatever it did in between', () => {
+const LEXERS = [
+  ['plain', plans],
+  ['composed', composedPlans],
+] as const
+
+test.each(LEXERS)('%s: after restore the scanner repeats itself, whatever it did in between', (_, plans) => {
   const cases = several(fc.tuple(mixedTexts, runOptions, moves, moves, moves))
   const property = fc.property(plans, cases, (plan, all) => {
     const lexer = lexerOf(plan)
@@ -41,7 +46,7 @@ test('after restore the scanner repeats itself, whatever it did in between', () 
   fc.assert(property, runs(20))
 })
 
-test('checkpoints of every step can be restored in any order', () => {
+test.each(LEXERS)('%s: checkpoints of every step can be restored in any order', (_, plans) => {
   const property = fc.property(plans, mixedTexts, runOptions, fc.array(fc.nat()), (plan, text, options, picks) => {
     const lexer = lexerOf(plan)
     const whole = [...lexer.tokenize(text, options)]

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { explain, type Explanation, type Result } from 'lexloom'
 import { expect, test } from 'vitest'
 import { grammarOf, lexerOf, plans, referencePlans, runOptions, several, texts } from './support/lexers.js'
-import { endOfMatch } from './support/reference.js'
+import { endOfMatch } from './support/reference-match.js'
 import { contentOf } from './support/results.js'
 import { runs } from './support/runs.js'
 

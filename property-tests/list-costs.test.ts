@@ -83,6 +83,29 @@ test('a large state that never changes is searched once, and not at every key', 
   expect([type(3000), type(9000), type(0)].filter((listed) => listed > 100)).toEqual([])
 })
 
+describe('a key inside a long guest', () => {
+  const code = 'f(a, `b${c}`) < 1\n'.repeat(10_000)
+  const page = lexer()
+    .literal('<script>', { embed: { lexer: javascript, until: /<\/script>/i, prefix: 'js:' } })
+    .literal('</script>')
+    .fallback('text')
+    .build()
+  const stepsAt = (built, text, from, insert) => {
+    const list = tokenList(built, text)
+    return total(stepsOf(() => list.edit({ from, insert }).edit({ from: from + 50_000, insert })))
+  }
+
+  test.each(['a', '\n', '{}'])('costs about what it does in the guest alone: %j', (insert) => {
+    const alone = stepsAt(javascript, code, 50_000, insert)
+    expect(stepsAt(page, `text\n<script>${code}</script>`, 50_013, insert)).toBeLessThan(5 * alone)
+  })
+})
+
+test('a brace outside a template changes no state', () => {
+  const list = tokenList(words.singleChar('{}').template().build(), 'a { `b${c}` }\n'.repeat(5000))
+  expect(total(stepsOf(() => list.edit({ from: 0, insert: '{' })))).toBeLessThan(list.text.length)
+})
+
 setFlagsFromString('--expose-gc')
 const collectGarbage = runInNewContext('gc')
 const heap = () => (collectGarbage(), process.memoryUsage().heapUsed)

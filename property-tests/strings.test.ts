@@ -38,6 +38,7 @@ const ESCAPES: EscapeEntry[] = [
   [/[\r"]/, '!'],
   [/\\+|n#/, '='],
   [/[^x]/u, (char) => `/${char}`],
+  [/z*/, 'or nothing'],
 ]
 
 const maybe = <T>(...values: T[]) => fc.constantFrom(undefined, ...values)

@@ -22,6 +22,13 @@ const nearMisses = (n) => `${fill('=', n / 4)}[${fill('=', n)}`
 const named = (inside, ...more) => lexer().string({ escapes: [{ N: '' }, [RegExp(`N\\{${inside}*\\}`), ''], ...more] })
 const namedCharacter = words.character({ escapes: [[/N\{[^}]*\}/, 'a']] })
 const lined = words.singleChar('(', { push: 'main' }).mode('main', (rules) => rules, { endsAt: '\n' })
+const hosting = (guest, until, betweenTokens = false) =>
+  lexer()
+    .pattern('open', /=*\{/, { embed: { lexer: guest.build(), until, betweenTokens } })
+    .singleChar('}\n')
+const closedBy = (close) => lexer().string({ quotes: [['"', close]], escapes: 'none' })
+const fence = (open) => `${open.slice(0, -1)}}`
+const equals = words.singleChar('=')
 
 /** A name, the rules, the input of about `n` units, and what the first result is. */
 const CASES = [
@@ -145,6 +152,35 @@ const CASES = [
     'p',
   ],
   ['groups that nearly go on', signs.pattern('p', /(aa)(a*c)?/, { groups: true }), (n) => fill('a', n), 'p'],
+  ['a pattern for a closer that nearly matches', closedBy(/a+b/), (n) => `"${fill('a', n)}`, '!unterminated-string'],
+  ['and past each line', closedBy(/a[^b]*b/).whitespace(), (n) => fill('"a\n', n), '!unterminated-string'],
+  ['an until that nearly matches', hosting(words, /a+b/), (n) => `{${fill('a', n)}`, 'open'],
+  ['a long until that nearly matches', hosting(equals, fence), (n) => `${fill('=', n / 4)}{${fill('=', n)}`, 'open'],
+  ['an until that nearly matches past each guest', hosting(words, /a[^b]*b|\}/), (n) => fill('{a}', n), 'open'],
+  ['the same between tokens', hosting(words, /a[^b]*b|\}/, true), (n) => fill('{a}', n), 'open'],
+  ['a long until between tokens', hosting(equals, fence, true), (n) => `${fill('=', n / 4)}{${fill('=', n)}`, 'open'],
+  ['guests that look far ahead', hosting(toTheEnd, '}', true), (n) => fill('{a}', n), 'open'],
+  [
+    'white space that runs past each until',
+    hosting(lexer().whitespace('{\n '), '\n', true),
+    (n) => fill('{ \n', n),
+    'open',
+  ],
+  ['one long token of a guest', hosting(words, '}'), (n) => `{${fill('a', n)}}`, 'open'],
+  [
+    'one long error before an until',
+    hosting(words.recoverWith({ until: ';' }), '}}', true),
+    (n) => `{?${fill('a}', n)}`,
+    'open',
+  ],
+  ['deep templates', words.template(), (n) => fill('`${', n), 'template-start'],
+  ['one long template', words.template({ shorthand: /\$[$a]*b/ }), (n) => `\`${fill('$a\\n', n)}`, 'template-start'],
+  [
+    'a shorthand that nearly matches',
+    words.template({ shorthand: /\$[^b]*b/ }),
+    (n) => fill('`$a`', n),
+    'template-start',
+  ],
   ['a long token read by hand', lexer().string({ escapes: () => '' }), (n) => `"${fill('x', 4 * n)}"`, 'string'],
 ]
 

@@ -4,6 +4,8 @@ import { parseArgs } from 'node:util'
 import fc from 'fast-check'
 import { drawnSourcesAreSound, drawnSourcesEqualReference } from '../support/drawn.js'
 import { editedListsEqualFreshRuns } from '../support/edits.js'
+import { guestsEqualSeparateRuns } from '../support/embedding.js'
+import { composedPlans, composedReferencePlans } from '../support/lexers.js'
 import { groupsCaptureNatively, patternsMatchNatively } from '../support/properties.js'
 import { resultsEqualReference, streamsEqualWholes } from '../support/properties.js'
 import { insertionsEqualWrappers } from '../support/wrapper.js'
@@ -17,6 +19,10 @@ const TARGETS = {
   reference: resultsEqualReference,
   drawn: drawnSourcesAreSound,
   'drawn-reference': drawnSourcesEqualReference,
+  guests: guestsEqualSeparateRuns,
+  'composed-streams': (most, onCase) => streamsEqualWholes(most, onCase, composedPlans),
+  'composed-edits': (most, onCase) => editedListsEqualFreshRuns(most, onCase, composedPlans),
+  'composed-reference': (most, onCase) => resultsEqualReference(most, onCase, composedReferencePlans),
 }
 const USAGE = `usage: npm run fuzz -- [--seed N] [--count N] [--only ${Object.keys(TARGETS).join('|')}|suite]`
 

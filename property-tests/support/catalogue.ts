@@ -1,7 +1,7 @@
 // The parts that random lexers are made of: each as the builder is told it, and as the reference lexer is.
 import * as E from 'fp-ts/lib/Either.js'
 import { readEscape } from 'lexloom'
-import type { Form, Mode, Options } from './reference.js'
+import type { Embed, Form, Mode, Options, Template } from './reference-grammar.js'
 
 export interface Entry {
   readonly add: (builder, options: Options) => unknown
@@ -182,6 +182,14 @@ export const RULES: Record<string, Entry> = {
     ),
     skip: true,
   },
+  patternCloser: {
+    add: (builder, options) => builder.blockComment('?', /(?<!\?)\?+|^=\b/m, options),
+    forms: [
+      { regexp: /\?[^]*?(?:(?<!\?)\?+|^=\b)/m },
+      { regexp: /\?(?![^]*?(?:(?<!\?)\?|^=\b))[^]*/m, error: 'unterminated-comment' },
+    ].map((form) => ({ ...form, kind: 'comment', opener: '?' })),
+    skip: true,
+  },
   hashComment: lineComment('#'),
   slashComment: lineComment('/'),
   blockComment: {
@@ -229,6 +237,49 @@ export const RULES: Record<string, Entry> = {
         escapes: (cursor) => (cursor.accept('(') ? cursor.takeUntil(')') : readEscape(cursor)),
       }),
   },
+}
+
+const KINDS = { start: 't-start', text: 't-text', name: 't-name', end: 't-end', open: 't-open', close: 't-close' }
+
+function template(options: object, reference: Template): Entry {
+  const { quote, open, close, name: shorthand, mode } = reference
+  return {
+    add: (builder) =>
+      builder.template({ kinds: KINDS, quotes: [quote], interpolation: [open, close], shorthand, mode, ...options }),
+    forms: [{ kind: KINDS.start, opener: quote, regexp: RegExp(escape(quote)), template: reference }],
+  }
+}
+
+/** Each `sound` also sees the character after the piece. */
+export const TEMPLATES: Record<string, Entry> = {
+  lineTemplate: template(
+    { escapes: { n: '', "'": '' } },
+    {
+      quote: "'",
+      open: '(',
+      close: ')',
+      name: /@[ab]+/,
+      unit: /\\[^\r\n]?|[^\r\n]/u,
+      sound: /^(?:[^\\]|\\[n'\r\n]|\\$)*$/,
+    },
+  ),
+  longTemplate: template(
+    { escapes: 'none', multiline: true },
+    { quote: '#"', open: '[', close: ' =', mode: 'inner', unit: /[^]/u, sound: /^/ },
+  ),
+}
+
+/** The option `embed`, but for its guest. */
+export const EMBEDS: Record<string, Omit<Embed, 'grammar'>> = {
+  text: { until: '*/' },
+  lineEnd: { until: /$/m, prefix: 'g:' },
+  farPattern: { until: /=[^)]*\)|(?<=a)b/, prefix: 'g:' },
+  sameText: { until: (open) => open.slice(-1).repeat(2).toWellFormed() },
+  computed: { until: (open) => RegExp(`^ {${open.length % 3}}\\S`, 'm'), prefix: 'g:' },
+  bracket: { until: ')', betweenTokens: true, prefix: 'g:' },
+  space: { until: ' =', betweenTokens: true },
+  lineBreak: { until: /\r\n?|\n/, betweenTokens: true },
+  either: { until: /\]a?|(?<=a)(?= *\?)/, betweenTokens: true, prefix: 'g:' },
 }
 
 export const count: Options['update'] = (state, { text }) => (state + text.length) % 6

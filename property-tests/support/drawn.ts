@@ -18,8 +18,8 @@ function sourcesOf(lexer: Lexer): fc.Arbitrary<string> {
 }
 
 /** They have no error, nor have their shrinks, and they lex alike in chunks. */
-export function drawnSourcesAreSound(cases: number, onCase = () => {}) {
-  return fc.property(plans, cuts, fc.noShrink(fc.nat()), (plan, sizes, seed) => {
+export function drawnSourcesAreSound(cases: number, onCase = () => {}, lexers = plans) {
+  return fc.property(lexers, cuts, fc.noShrink(fc.nat()), (plan, sizes, seed) => {
     const lexer = lexerOf(plan)
     const arbitrary = sourcesOf(lexer)
     for (const source of fc.sample(arbitrary, { seed, numRuns: cases })) {
@@ -32,10 +32,10 @@ export function drawnSourcesAreSound(cases: number, onCase = () => {}) {
   })
 }
 
-export function drawnSourcesEqualReference(cases: number, onCase = () => {}) {
+export function drawnSourcesEqualReference(cases: number, onCase = () => {}, all = referencePlans) {
   // The native engine may take exponential time over a random RegExp.
   const named = (mode) => ({ ...mode, rules: mode.rules.filter(([rule]) => typeof rule === 'string') })
-  const lexers = referencePlans
+  const lexers = all
     .map((plan) => ({ ...plan, main: named(plan.main), inner: named(plan.inner) }))
     .filter(({ main, inner }) => main.rules.length > 0 && inner.rules.length > 0)
   return fc.property(lexers, fc.noShrink(fc.nat()), (plan, seed) => {

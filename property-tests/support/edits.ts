@@ -104,11 +104,11 @@ export const sessionsOf = (texts: fc.Arbitrary<string>, inserts: fc.Arbitrary<st
   })
 
 /** After any edits, a list holds what `tokenize` gives for its text; and old lists stay as they were. */
-export function editedListsEqualFreshRuns(mostCases: number, onCase = () => {}) {
+export function editedListsEqualFreshRuns(mostCases: number, onCase = () => {}, lexers = plans) {
   const longer = fc.tuple(mixedTexts, texts).map((parts) => parts.join(''))
   const inserts = fc.tuple(texts, fc.nat(6)).map(([text, length]) => text.slice(0, length))
   return fc.property(
-    plans,
+    lexers,
     several(sessionsOf(longer, inserts, runOptions), Math.ceil(mostCases / 5)),
     (plan, sessions) => {
       const lexer = lexerOf(plan)

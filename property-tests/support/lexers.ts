@@ -2,8 +2,8 @@
 import fc from 'fast-check'
 import { lexer, type Lexer } from 'lexloom'
 import { count, INDENTS, INSERTS, LINE_ENDS, MODE_ENDS, OPTIONS, pattern, RECOVERIES } from './catalogue.js'
-import { RULES, UNCLOSED, type Entry } from './catalogue.js'
-import type { Grammar, Mode, Options } from './reference.js'
+import { EMBEDS, RULES, TEMPLATES, UNCLOSED, type Entry } from './catalogue.js'
+import type { Grammar, Mode, Options } from './reference-grammar.js'
 import { regexps, SUBJECT_CHARS } from './regexps.js'
 
 /** Every name is a key in the catalogue. */
@@ -25,6 +25,8 @@ export interface Plan {
   readonly counts: boolean
   readonly indent: string | undefined
   readonly inserts: readonly string[]
+  /** What its rules embed, if they have an option from `EMBEDS`. */
+  readonly guest?: Plan
 }
 
 const maybe = <T>(arbitrary: fc.Arbitrary<T>) => fc.option(arbitrary, { nil: undefined, freq: 2 })
@@ -88,17 +90,50 @@ export const bracketPlans = plansOf(
   keyOf(INDENTS),
 ).map((plan) => ({ ...plan, main: withoutRandomPatterns(plan.main), inner: withoutRandomPatterns(plan.inner) }))
 
+/** Adds templates to some lexers, and gives some of their rules a guest, which may have one too. */
+function composed(lexers: fc.Arbitrary<Plan>, depth = 2): fc.Arbitrary<Plan> {
+  const additions = fc.record({
+    templates: fc.subarray(Object.keys(TEMPLATES)),
+    embeds: fc.array(maybe(keyOf(EMBEDS)), { minLength: 4, maxLength: 4 }),
+  })
+  const added = (mode: ModePlan, { templates, embeds }): ModePlan => ({
+    ...mode,
+    rules: [
+      ...withoutRandomPatterns(mode).rules.map(([rule, names], index) => [
+        rule,
+        [...names, embeds[index] ?? []].flat(),
+      ]),
+      ...templates.map((name) => [name, []]),
+    ],
+  })
+  return fc
+    .tuple(lexers, additions, additions, depth > 0 ? composed(lexers, depth - 1) : fc.constant(undefined))
+    .map(([plan, main, inner, guest]) => ({
+      ...plan,
+      main: added(plan.main, main),
+      inner: added(plan.inner, inner),
+      guest,
+    }))
+}
+
+export const composedPlans = composed(plans)
+export const composedReferencePlans = composed(referencePlans)
+
 export function withoutRandomPatterns(mode: ModePlan): ModePlan {
   return { ...mode, rules: mode.rules.filter(([rule]) => typeof rule === 'string') }
 }
 
-const optionsOf = (names: readonly string[]): Options => Object.assign({}, ...names.map((name) => OPTIONS[name]))
+/** `guest` is `{ lexer }` for the builder, and `{ grammar }` for the reference. */
+const optionsOf = (names: readonly string[], guest?: object): Options =>
+  Object.assign({}, ...names.map((name) => OPTIONS[name] ?? (guest && { embed: { ...EMBEDS[name], ...guest } })))
 const entryOf = (rule: string | RegExp, index: number): Entry =>
-  typeof rule === 'string' ? RULES[rule]! : pattern(`pattern${index}`, rule)
+  typeof rule === 'string' ? (RULES[rule] ?? TEMPLATES[rule]!) : pattern(`pattern${index}`, rule)
 
-export function lexerOf({ main, inner, mayEnd, eof, counts, indent, inserts }: Plan, start = lexer): Lexer {
+export function lexerOf({ main, inner, mayEnd, eof, counts, indent, inserts, guest }: Plan, start = lexer): Lexer {
+  const embedded = guest && { lexer: lexerOf(guest) }
   const declare = (builder, { rules, fallback, recovery, lineEnd }: ModePlan) => {
-    for (const [index, [rule, names]] of rules.entries()) builder = entryOf(rule, index).add(builder, optionsOf(names))
+    for (const [index, [rule, names]] of rules.entries())
+      builder = entryOf(rule, index).add(builder, optionsOf(names, embedded))
     if (fallback) builder = builder.fallback('text', optionsOf(fallback))
     if (lineEnd && !indent) builder = builder.lineEnd(LINE_ENDS[lineEnd])
     return recovery ? builder.recoverWith(RECOVERIES[recovery]![0]) : builder
@@ -116,11 +151,12 @@ export function lexerOf({ main, inner, mayEnd, eof, counts, indent, inserts }: P
   return (eof ? builder.eof() : builder).build()
 }
 
-export function grammarOf({ main, inner, mayEnd, eof, counts, indent }: Plan): Grammar {
+export function grammarOf({ main, inner, mayEnd, eof, counts, indent, guest }: Plan): Grammar {
+  const embedded = guest && { grammar: grammarOf(guest) }
   const modeOf = ({ rules, fallback, recovery, lineEnd, endsAt, unclosed }: ModePlan, mayEnd: boolean): Mode => ({
     rules: rules.map(([rule, names], index) => {
       const { forms, skip } = entryOf(rule, index)
-      return { forms: forms!, options: { skip, ...optionsOf(names) }, isTrivia: skip }
+      return { forms: forms!, options: { skip, ...optionsOf(names, embedded) }, isTrivia: skip }
     }),
     fallback: fallback && optionsOf(fallback),
     recovery: recovery ? RECOVERIES[recovery]![1] : undefined,

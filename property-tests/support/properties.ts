@@ -5,7 +5,8 @@ import { createContext, runInContext } from 'node:vm'
 import fc from 'fast-check'
 import { lexer, type Lexer, type Result, type RunOptions } from 'lexloom'
 import { grammarOf, lexerOf, mixedTexts, plans, referencePlans, runOptions, several, texts } from './lexers.js'
-import { endOfMatch, endOfUnmatched, referenceLex } from './reference.js'
+import { endOfMatch, endOfUnmatched } from './reference-match.js'
+import { referenceLex } from './reference.js'
 import { regexps, subjects } from './regexps.js'
 import { outline, resultsOf } from './results.js'
 import { chunksOf, cuts, encode, encodings } from './sources.js'
@@ -98,8 +99,8 @@ export function assertReference(plan, cases, onCase = () => {}) {
 }
 
 /** Results equal those of the reference lexer. It may take exponential time over a random RegExp, so those see short texts. */
-export function resultsEqualReference(mostCases: number, onCase = () => {}) {
-  return fc.property(referencePlans, several(fc.tuple(texts, runOptions), mostCases), (plan, all) => {
+export function resultsEqualReference(mostCases: number, onCase = () => {}, lexers = referencePlans) {
+  return fc.property(lexers, several(fc.tuple(texts, runOptions), mostCases), (plan, all) => {
     const random = [...plan.main.rules, ...plan.inner.rules].filter(([rule]) => typeof rule !== 'string')
     const cases = all.map(([source, options]) => [random.length > 0 ? source.slice(0, 9) : source, options])
     const sources = cases.map(([source]) => source)
@@ -160,8 +161,8 @@ const streamings = fc.record({
 })
 
 /** However the input is encoded, cut and driven, the results are those of `tokenize` on the whole. */
-export function streamsEqualWholes(mostCases: number, onCase = () => {}) {
-  return fc.asyncProperty(plans, several(streamings, mostCases), async (plan, cases) => {
+export function streamsEqualWholes(mostCases: number, onCase = () => {}, lexers = plans) {
+  return fc.asyncProperty(lexers, several(streamings, mostCases), async (plan, cases) => {
     const lexer = lexerOf(plan)
     for (const { text, options, encoding, sizes, driver } of cases) {
       const { input, decoded, label } = encoding ? encode(text, encoding) : { input: text, decoded: text }

@@ -1,6 +1,6 @@
 // The slow and obvious reader of one string, value and all. It shares no code with the library.
 import type { EscapeEntry, EscapeMeaning, StringOptions } from 'lexloom'
-import { endOfMatch } from './reference.js'
+import { endOfMatch } from './reference-match.js'
 
 export interface Quoting extends Omit<StringOptions, 'quotes' | 'prefixes' | 'escapes' | 'forbid'> {
   readonly quote: readonly [open: string | RegExp, close: string | ((open: string) => string)]
@@ -69,8 +69,8 @@ export function readQuoted(text: string, quoting: Quoting): Quoted {
     } else if (hasBackslash && text.startsWith(escapePrefix, at)) {
       const [start, from] = [at, at + escapePrefix.length]
       const [longest] = patterns
-        .map(([regexp, meaning]) => ({ meaning, end: endOfMatch(regexp, text, from) }))
-        .filter(({ end }) => end > from)
+        .map(([regexp, meaning]) => ({ meaning, end: endOfMatch(regexp, text, from, -1) }))
+        .filter(({ end }) => end >= 0 && from < text.length)
         .sort((a, b) => b.end - a.end)
       at = longest?.end ?? (isCutOff(from) ? from : from + charAt(text, from).length)
       const meant = longest && meaningOf(longest.meaning, text.slice(from, at))

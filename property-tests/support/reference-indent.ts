@@ -1,12 +1,5 @@
 // What the reference lexer knows of `.indent`, as the manual words it.
-import type { Form } from './reference.js'
-
-export interface Indent {
-  readonly brackets?: readonly (string | readonly string[])[]
-  readonly continuation?: string
-  readonly tabWidth?: number
-  readonly width?: number
-}
+import type { Form, Indent } from './reference-grammar.js'
 
 /** The margin of each open block, outermost first. */
 export type Blocks = readonly string[]

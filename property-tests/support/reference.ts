@@ -1,217 +1,109 @@
 // The slow and obvious lexer that the engine is compared against: at every place it tries every native sticky RegExp.
 // It shares no code with the library, and leaves out values.
 
-import { bracketsAfter, blocksAfter, layoutForms, marginOf, type Blocks, type Indent } from './reference-indent.js'
+import type {
+  Context,
+  Embed,
+  Grammar,
+  GuardContext,
+  Mode,
+  Options,
+  Outline,
+  Run,
+  Template,
+} from './reference-grammar.js'
+import { bracketsAfter, blocksAfter, layoutForms, marginOf, type Blocks } from './reference-indent.js'
+import { endOfMatch, isTerminatorAt, stretchAt, upToModeEnd, type Match } from './reference-match.js'
 
-/** One way in which a rule can match. */
-export interface Form {
-  readonly kind: string
-  readonly regexp: RegExp
-  readonly fixed?: boolean
-  /** For comments and strings. */
-  readonly opener?: string | RegExp
-  /** The code of the error that it is, if it is malformed. */
-  readonly error?: string
-  /** Whether recovery extends that error. */
-  readonly inDoubt?: boolean
-  /** Among errors of one length, those that are shaped like a token come first. */
-  readonly wellShaped?: boolean
-  /** It is a run that stops where its mode ends. */
-  readonly isSpace?: boolean
-  /** It is one of `.indent`'s own. */
-  readonly layout?: 'break' | 'continuation'
+interface Frame {
+  readonly name: string
+  readonly role: 'root' | 'mode' | 'text' | 'code'
+  readonly template?: Template
+  /** Whether its terminator stands at an offset, and the openers that are open. */
+  readonly isAt?: (offset: number) => boolean
+  readonly open?: string
 }
 
-export interface Context {
-  readonly previous: { readonly kind: string; readonly text: string } | undefined
-  readonly state: number
+/** What a guest is told of its host. */
+interface Host {
+  readonly places: [line: number, column: number][]
+  readonly isAt: Frame['isAt']
 }
 
-interface GuardContext extends Context {
-  readonly startsLine: boolean
-  readonly column: number
-}
-
-type ContextAt = (offset: number) => GuardContext
-
-interface Verdict {
-  readonly left?: { readonly code: string }
-  readonly right?: unknown
-}
-
-export interface Options {
-  readonly skip?: boolean
-  readonly push?: string
-  readonly pop?: boolean
-  readonly switchTo?: string
-  readonly when?: (context: GuardContext) => boolean
-  readonly update?: (state: number, token: { readonly text: string }) => number
-  readonly parse?: (text: string) => Verdict
-  /** Only beside `parse`, which gives it its value. */
-  readonly refine?: (value: unknown) => Verdict
-  readonly map?: (value: unknown) => unknown
-  readonly warn?: (text: string) => { readonly code: string } | undefined
-}
-
-export interface Mode {
-  /** `isTrivia` is for white space and comments, skipped or not. */
-  readonly rules: readonly { readonly forms: readonly Form[]; readonly options: Options; readonly isTrivia?: boolean }[]
-  readonly fallback: Options | undefined
-  /** What an error in doubt is extended over; or the run stops at its first error. */
-  readonly recovery: RegExp | 'stop' | undefined
-  readonly mayEnd: boolean
-  readonly lineEnd: Pick<Options, 'when'> | undefined
-  /** The characters at which it ends, unless it is the root. */
-  readonly endsAt: string | undefined
-  readonly unclosed: { readonly code: string; readonly severity?: string } | undefined
-}
-
-export interface Grammar {
-  readonly modes: Readonly<Record<string, Mode>>
-  readonly eof: boolean
-  readonly update: Options['update']
-  readonly indent: Indent | undefined
-}
-
-export interface Run {
-  readonly trivia?: boolean
-  readonly startMode?: string
-  readonly origin?: { readonly offset?: number; readonly column?: number }
-}
-
-/** A token's kind, or `!` and a notification's code; then its offsets. */
-export type Outline = [name: string, start: number, end: number]
-
-interface Match extends Omit<Form, 'regexp'> {
-  readonly end: number
-  readonly options: Options
-  readonly isTrivia?: boolean
-}
-
-const stickies = new WeakMap<RegExp, RegExp>()
-
-const widthAt = (text: string, offset: number) => (text.codePointAt(offset)! > 0xffff ? 2 : 1)
-
-/** Where the match at `offset` ends; `offset` if there is none. */
-export function endOfMatch(regexp: RegExp, text: string, offset: number): number {
-  // Asked to start inside a surrogate pair, V8 starts before it, which is no match at this place.
-  if (widthAt(text, offset - 1) === 2 && /[uv]/.test(regexp.flags)) return offset
-  const sticky = stickies.get(regexp) ?? new RegExp(regexp, regexp.flags.replace('y', '') + 'y')
-  stickies.set(regexp, sticky)
-  sticky.lastIndex = offset
-  return sticky.test(text) ? sticky.lastIndex : offset
-}
-
-/** The first character after the one at `offset` where something matches, or the end. */
-export function endOfUnmatched(text: string, offset: number, matches: (offset: number) => boolean): number {
-  do offset += widthAt(text, offset)
-  while (offset < text.length && !matches(offset))
-  return offset
-}
-
-/** The first place from `start` where the mode ends, or else `end`. */
-function upToModeEnd({ endsAt = '' }: Mode, text: string, start: number, end: number): number {
-  while (start < end && ![...endsAt].some((char) => text.startsWith(char, start))) start++
-  return start
-}
-
-function parsed(match: Match, text: string): Match {
-  const { parse, refine } = match.options
-  const verdict = parse?.(text)
-  return { ...match, error: match.error ?? (verdict?.left ?? refine?.(verdict!.right).left)?.code }
-}
-
-function bestMatch(mode: Mode, text: string, start: number, contextAt: ContextAt): Match | undefined {
-  const matches = mode.rules
-    .filter(({ options }) => options.when?.(contextAt(start)) ?? true)
-    .flatMap(({ forms, options, isTrivia }) => forms.map((form) => ({ ...form, options, isTrivia })))
-    .map((form) => ({ ...form, end: endOfMatch(form.regexp, text, start) }))
-    .map((form) => (form.isSpace ? { ...form, end: upToModeEnd(mode, text, start, form.end) } : form))
-    .filter(({ end }) => end > start)
-  const opened = ({ opener = '' }: Match) =>
-    typeof opener === 'string' ? opener.length : endOfMatch(opener, text, start) - start
-  const longestOpener = Math.max(...matches.map(opened))
-  const isMalformed = (match: Match) => Number(parsed(match, text.slice(start, match.end)).error !== undefined)
-  const tier = ({ fixed, error, wellShaped, layout }: Match) => (layout ? -1 : fixed ? 0 : error && !wellShaped ? 2 : 1)
-  const ranked = matches
-    .filter((match) => match.opener === undefined || opened(match) === longestOpener)
-    .sort((a, b) => b.end - a.end || isMalformed(a) - isMalformed(b) || tier(a) - tier(b))
-  const continues = (match: Match) =>
-    match.end === ranked[0]!.end && match.options.skip && match.options.when && !isMalformed(match)
-  const best = (ranked[0]?.layout === 'break' && ranked.find(continues)) || ranked[0]
-  return best && parsed(best, text.slice(start, best.end))
-}
-
-function stretchAt(mode: Mode, text: string, start: number, contextAt: ContextAt): Match {
-  const match = bestMatch(mode, text, start, contextAt)
-  if (match) return match
-  // Unless it is skipped, the unmatched text will stand on the line of what follows it.
-  const ahead = (offset: number) => ({ ...contextAt(offset), ...(!mode.fallback?.skip && { startsLine: false }) })
-  const matches = (offset: number) => bestMatch(mode, text, offset, ahead) !== undefined
-  const end = upToModeEnd(mode, text, start, endOfUnmatched(text, start, matches))
-  const { fallback } = mode
-  if (fallback && (fallback.when?.(contextAt(start)) ?? true)) {
-    return parsed({ kind: 'text', end, options: fallback }, text.slice(start, end))
-  }
-  return { kind: '', end, options: {}, error: 'unexpected-character', inDoubt: true }
-}
+const PARTNERS = { ')': '(', ']': '[', '}': '{' }
 
 /** All that a run knows. Its parts are replaced and never changed, so a shallow copy can lex on by itself. */
 interface Place {
   offset: number
-  stack: string[]
+  stack: Frame[]
   context: Context
   /** Where the last token or error with text ends, unless there is none or it is a `newline`. */
   textEnd: number | undefined
+  /** Whether either has come. */
+  hasText: boolean
   line: 'start' | 'blank' | 'open'
   margin: string
   blocks: Blocks
   brackets: string[]
   results: Outline[]
   stopped: boolean
+  /** The index in `results` of the first error. */
+  firstError: number
 }
 
-export function referenceLex({ modes, eof, update, indent }: Grammar, source: string, run: Run): Outline[] {
+export const referenceLex = (grammar: Grammar, source: string, run: Run): Outline[] => lex(grammar, source, run).results
+
+function lex({ modes, eof, update, indent }: Grammar, source: string, run: Run, host?: Host): Place {
   const { trivia, startMode = 'main', origin } = run
-  const mark = source.startsWith('\uFEFF') ? 1 : 0
+  const mark = !host && source.startsWith('\uFEFF') ? 1 : 0
   const text = source.slice(mark)
   const base = (origin?.offset ?? 0) + mark
   let at: Place = {
     offset: 0,
-    stack: [startMode],
+    stack: [{ name: startMode, role: 'root', isAt: host?.isAt }],
     context: { previous: undefined, state: 0 },
     textEnd: undefined,
+    hasText: false,
     line: indent ? 'start' : 'open',
     margin: '',
     blocks: [''],
     brackets: [],
     results: [],
     stopped: false,
+    firstError: Infinity,
   }
+  const top = () => at.stack.at(-1)!
+  const inTemplate = () => at.stack.some(({ template }) => template)
   const isLaidOut = () => indent !== undefined && at.stack.length === 1
   const recovery = () => mode().recovery ?? modes.main!.recovery
   const emit = (name: string, start: number, end: number) => at.results.push([name, base + start, base + end])
 
-  const places = placesOf(source).slice(mark)
+  const shifted = ([line, column]): [number, number] => [line, column + (line === 1 ? (origin?.column ?? 1) - 1 : 0)]
+  const places = host?.places ?? placesOf(source).slice(mark).map(shifted)
 
   function contextAt(offset: number): GuardContext {
     const [line, column] = places[offset]!
     const startsLine = at.textEnd === undefined || line > places[at.textEnd]![0]
-    return { ...at.context, startsLine, column: column + (line === 1 ? (origin?.column ?? 1) - 1 : 0) }
+    return { ...at.context, startsLine, column }
   }
 
   function mode(): Mode {
-    const own = modes[at.stack.at(-1)!]!
-    if (!isLaidOut()) return at.stack.length > 1 ? own : { ...own, endsAt: undefined }
+    const { name, role, isAt, open = '' } = top()
+    const isEnd = (offset: number) =>
+      offset < text.length && !!isAt?.(offset) && !open.includes(PARTNERS[text[offset]!])
+    const own = { ...modes[name]!, isEnd }
+    if (role === 'mode') return own
+    if (!indent || role === 'text') return { ...own, endsAt: undefined }
     const rules = [{ forms: layoutForms(indent!), options: { skip: true }, isTrivia: true }, ...own.rules]
     // White space and errors stop at a line break, as they would at the end of a mode.
     return { ...own, rules, endsAt: '\r\n' }
   }
 
   function fail(code: string, start: number, end: number) {
+    at.firstError = Math.min(at.firstError, at.results.length)
     emit(`!${code}`, start, end)
     at.stopped = recovery() === 'stop'
-    if (start < end) at.textEnd = end
+    if (start < end) Object.assign(at, { textEnd: end, hasText: true })
   }
 
   function accept(kind: string, start: number, end: number, options: Options = {}) {
@@ -220,27 +112,29 @@ export function referenceLex({ modes, eof, update, indent }: Grammar, source: st
     if (warning) emit(`!${warning.code}`, start, end)
     if (trivia || !options.skip) emit(kind, start, end)
     const state = [options.update, update].reduce((state, each) => each?.(state, token) ?? state, at.context.state)
-    if (!options.skip && start < end) at.textEnd = end
+    if (!options.skip && start < end) Object.assign(at, { textEnd: end, hasText: true })
     at.context = { previous: options.skip ? at.context.previous : token, state }
   }
 
   function endLine(offset: number) {
     const { lineEnd } = mode()
-    const isOpen = at.context.previous && at.context.previous.kind !== 'newline'
+    const isOpen = !inTemplate() && at.context.previous && at.context.previous.kind !== 'newline'
     if (lineEnd && isOpen && (lineEnd.when?.(contextAt(offset)) ?? true)) accept('newline', offset, offset)
   }
 
-  /** Gives the problem of the outermost of some modes that has one. Returns whether that is an error. */
-  function reportUnclosed(names: string[]): boolean {
-    const { code, severity = 'error' } = names.map((name) => modes[name]!.unclosed).find(Boolean) ?? {}
+  /** Gives the problem of the outermost of some frames that has one. Returns whether it has given an error. */
+  function reportUnclosed(frames: Frame[]): boolean {
+    const problemOf = ({ name, template }: Frame) =>
+      template ? { code: 'unterminated-string' } : modes[name]!.unclosed
+    const { code, severity = 'error' } = frames.map(problemOf).find(Boolean) ?? {}
     if (code) (severity === 'error' ? fail : emit)(severity === 'error' ? code : `!${code}`, at.offset, at.offset)
-    return code !== undefined && severity === 'error'
+    return code !== undefined && (severity === 'error' || reportUnclosed(frames.filter(({ template }) => template)))
   }
 
   /** Returns whether any mode ends here. */
   function endModes(): boolean {
     const { offset, stack } = at
-    while (at.stack.length > 1 && upToModeEnd(mode(), text, offset, offset + 1) === offset)
+    while (top().role === 'mode' && upToModeEnd(mode(), text, offset, offset + 1) === offset)
       at.stack = at.stack.slice(0, -1)
     reportUnclosed(stack.slice(at.stack.length))
     return at.stack !== stack
@@ -253,14 +147,14 @@ export function referenceLex({ modes, eof, update, indent }: Grammar, source: st
   function take(match: Match) {
     const { kind, options } = match
     const { offset: start, stack } = at
-    const error = match.error ?? (options.pop && stack.length === 1 ? 'mode-underflow' : undefined)
+    const error = match.error ?? (options.pop && top().role !== 'mode' ? 'mode-underflow' : undefined)
     const how = recovery()
     let { end } = match
     if (match.error && match.inDoubt && how instanceof RegExp) {
       end = endOfMatch(how, text.slice(0, upToModeEnd(mode(), text, end, text.length)), end)
     }
     if (options.skip && !match.error && /[\r\n]/.test(text.slice(start, end))) endLine(start)
-    const breaks = match.layout === 'break' && at.brackets.length === 0
+    const breaks = match.layout === 'break' && at.brackets.length === 0 && isLaidOut()
     if (error) fail(error, start, end)
     else if (breaks && at.line === 'open') accept('newline', start, end)
     else accept(kind, start, end, options)
@@ -271,10 +165,74 @@ export function referenceLex({ modes, eof, update, indent }: Grammar, source: st
       at.brackets = bracketsAfter(at.brackets, match.fixed ? kind : text.slice(start, end), mayOpen, indent!)
     }
     at.offset = end
-    if (options.push) at.stack = [...stack, options.push]
-    if (options.pop && stack.length > 1) at.stack = stack.slice(0, -1)
-    if (options.switchTo) at.stack = [...stack.slice(0, -1), options.switchTo]
+    const [frame, below, token] = [top(), stack.slice(0, -1), text.slice(start, end)]
+    if (match.template) at.stack = [...stack, { name: frame.name, role: 'text', template: match.template }]
+    else if (options.push) at.stack = [...stack, { name: options.push, role: 'mode' }]
+    else if (options.switchTo) at.stack = [...below, { ...frame, name: options.switchTo }]
+    else if (options.pop) at.stack = frame.role === 'mode' ? below : stack
+    else if (!error && !options.skip && !match.opener) {
+      const open = (frame.open ?? '').replace(PARTNERS[token[0]!], '') + (/[([{]$/.exec(token) ?? '')
+      at.stack = [...below, { ...frame, open }]
+    }
+    if (options.embed && !at.stopped) embed(options.embed, token)
   }
+
+  function embed({ grammar, until, prefix = '', betweenTokens }: Embed, token: string) {
+    const start = at.offset
+    const terminator = typeof until === 'function' ? until(token) : until
+    const isAt = (offset: number) => isTerminatorAt(terminator, text, start + offset)
+    let length = 0
+    while (start + length < text.length && (betweenTokens || !isAt(length))) length++
+    const guest = lex(
+      { ...grammar, eof: false },
+      text.slice(start, start + length),
+      { trivia, origin: { offset: base + start } },
+      { places: places.slice(start), isAt: betweenTokens ? isAt : undefined },
+    )
+    const stops = recovery() === 'stop' && guest.firstError < Infinity
+    at.firstError = Math.min(at.firstError, at.results.length + guest.firstError)
+    for (const [name, from, to] of guest.results.slice(0, stops ? guest.firstError + 1 : undefined))
+      at.results.push([name.startsWith('!') ? name : prefix + name, from, to])
+    if (guest.hasText) Object.assign(at, { hasText: true, textEnd: guest.textEnd && start + guest.textEnd })
+    Object.assign(at, { offset: start + guest.offset, stopped: stops || guest.stopped })
+  }
+
+  /** Reads one token of a template's text, or else ends the template where it is cut off. */
+  function readTemplate({ quote, open, close, name, unit, sound, mode = top().name }: Template) {
+    const { offset: start, stack } = at
+    const delimiterAt = (offset: number) =>
+      (
+        [
+          ['end', text.startsWith(quote, offset) ? offset + quote.length : offset],
+          ['open', text.startsWith(open, offset) ? offset + open.length : offset],
+          ['name', name ? endOfMatch(name, text, offset) : offset],
+        ] as const
+      ).find(([, end]) => end > offset)
+    let piece = start
+    while (!delimiterAt(piece) && endOfMatch(unit, text, piece) > piece) piece = endOfMatch(unit, text, piece)
+    const [kind, end] = (piece === start && delimiterAt(start)) || ['text', piece]
+    if (end === start || kind === 'end') at.stack = stack.slice(0, -1)
+    if (end === start) fail('unterminated-string', start, end)
+    else if (kind === 'text' && !sound.test(text.slice(start, end) + (end < text.length ? text[end] : '')))
+      fail('invalid-escape', start, end)
+    else accept(`t-${kind}`, start, end)
+    const isAt = (offset: number) => isTerminatorAt(close, text, offset)
+    if (kind === 'open') at.stack = [...stack, { name: mode, role: 'code', template: top().template, isAt }]
+    at.offset = end
+  }
+
+  /** Reads what a template has here, if anything. */
+  function stepInTemplate(): boolean {
+    const { role, template } = top()
+    if (role === 'text') readTemplate(template!)
+    else if (role === 'code' && mode().isEnd!(at.offset)) {
+      accept('t-close', at.offset, (at.offset += template!.close.length))
+      at.stack = at.stack.slice(0, -1)
+    } else return false
+    return true
+  }
+
+  const goesOn = () => at.offset < text.length && !at.stopped && !(top().role === 'root' && mode().isEnd!(at.offset))
 
   /** Whether the line has a token, if its margin is taken as `margin`. */
   function holdsToken(margin: Match): boolean {
@@ -282,7 +240,7 @@ export function referenceLex({ modes, eof, update, indent }: Grammar, source: st
     at = { ...at, results: [] }
     take(margin)
     let holds = false
-    while (!holds && !at.stopped && at.line === 'blank' && at.offset < text.length) {
+    while (!holds && at.line === 'blank' && goesOn()) {
       if (endModes()) continue
       const match = nextMatch()
       holds = !isBlank(match)
@@ -293,7 +251,7 @@ export function referenceLex({ modes, eof, update, indent }: Grammar, source: st
   }
 
   function readMargin() {
-    const leading = /^[ \t\f]*/.exec(text.slice(at.offset))![0]
+    const leading = /^[ \t\f]*/.exec(text.slice(at.offset, upToModeEnd(mode(), text, at.offset, text.length)))![0]
     const { margin, error } = marginOf(leading, at.blocks, indent!)
     const skip = mode().rules.find(({ forms }) => forms[0]!.isSpace)?.options.skip ?? true
     const match = { kind: 'whitespace', end: at.offset + leading.length, options: { skip }, isTrivia: true }
@@ -310,7 +268,8 @@ export function referenceLex({ modes, eof, update, indent }: Grammar, source: st
   }
 
   if (mark > 0) accept('bom', -1, 0, { skip: true })
-  while (at.offset < text.length && !at.stopped) {
+  while (goesOn()) {
+    if (stepInTemplate()) continue
     if (at.line === 'start') {
       readMargin()
       continue
@@ -324,17 +283,21 @@ export function referenceLex({ modes, eof, update, indent }: Grammar, source: st
     }
     take(match)
   }
-  if (at.stopped) return at.results
+  if (at.stopped) return at
+  const { offset: end } = at
   const open = at.stack.slice(1)
-  while (at.stack.length > 1 && mode().endsAt) at.stack.pop()
-  const mustClose = (name: string) => !modes[name]!.mayEnd && !modes[name]!.endsAt && !modes[name]!.unclosed
-  if (!reportUnclosed(open) && open.some(mustClose)) fail('unclosed-mode', text.length, text.length)
-  if (at.stopped) return at.results
-  endLine(text.length)
-  if (indent && at.line === 'open') accept('newline', text.length, text.length)
+  while (inTemplate() || (top().role === 'mode' && mode().endsAt)) at.stack = at.stack.slice(0, -1)
+  const mustClose = ({ name }: Frame) => !modes[name]!.mayEnd && !modes[name]!.endsAt && !modes[name]!.unclosed
+  if (!reportUnclosed(open) && open.some(mustClose)) fail('unclosed-mode', end, end)
+  if (at.stopped) return at
+  endLine(end)
+  if (indent && at.line === 'open') {
+    accept('newline', end, end)
+    at.textEnd = undefined
+  }
   enterBlocks([''])
-  if (eof) emit('eof', text.length, text.length)
-  return at.results
+  if (eof) emit('eof', end, end)
+  return at
 }
 
 /** The line and column of every offset, the end included. A byte-order mark takes no column. */

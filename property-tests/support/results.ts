@@ -1,5 +1,5 @@
 import type { Result, Scanner } from 'lexloom'
-import type { Outline } from './reference.js'
+import type { Outline } from './reference-grammar.js'
 
 export const contentOf = (result: Result) => (result._tag === 'Right' ? result.right : result.left)
 

@@ -244,7 +244,12 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ text }) => text).join('|')) // `|Hello, |${|name|}|!|`
    * ```
    */
-  template<const Kinds extends Partial<TemplateKinds> = Record<never, never>>(
+  template<
+    const Kinds extends Partial<TemplateKinds> & Record<Exclude<keyof Kinds, keyof TemplateKinds>, never> = Record<
+      never,
+      never
+    >,
+  >(
     options?: TemplateOptions<Kinds>,
   ): With<T, Skipped, S, false, Tokens<TemplateKindsIn<Kinds>, string>>
 

@@ -82,7 +82,7 @@ describe('a bad definition', () => {
     (l) => l.recoverWith({ until: ';', stop: true }),
     (l) => l.recoverWith(),
     (l) => l.mode('m', () => undefined),
-    (l) => l.use(l.build()),
+    (l) => l.use(l.build),
     (l) => l.state(0, 1),
   ]) {
     refuses(String(rules), rules, 'invalid-option')

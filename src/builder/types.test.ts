@@ -16,6 +16,45 @@ const range = (length) => Array.from({ length }, (_, i) => i)
 const union = (names) => names.map((name) => `'${name}'`).join(' | ')
 
 const consumers = {
+  "a guest's tokens have their prefix": `
+    const guest = lexer().whitespace().number().eof('end').build()
+    const host = lexer()
+      .literal('<', { embed: { lexer: guest, until: (open) => open.toUpperCase(), prefix: 'js:' } })
+      .pattern('p', /a/, { embed: { lexer: lexer().singleChar('+').build(), until: />/ }, value: Number })
+      .build()
+    same<Exclude<Kinds<typeof host>, 'js:end'>, '<' | 'p' | 'js:number' | '+'>()
+    same<Value<typeof host, 'js:number' | 'p'>, number>()
+    const [first] = collect(host.tokenize('', { trivia: true })).tokens
+    same<Exclude<NonNullable<typeof first>['kind'], Kinds<typeof host>>, 'js:whitespace' | 'bom'>()
+    // @ts-expect-error
+    lexer().literal('<', { embed: { lexer: lexer(), until: '>' } })
+    // @ts-expect-error
+    lexer().literal('<', { embed: { lexer: guest, until: '>', prefx: '' } })
+    // @ts-expect-error
+    lexer().literal('<', { embed: { lexer: guest } })`,
+  "a template's kinds": `
+    const a = lexer().template().build()
+    same<Kinds<typeof a>, \`template-\${'start' | 'text' | 'name' | 'end'}\` | \`interpolation-\${'start' | 'end'}\`>()
+    const b = lexer().template({ kinds: { start: '<', text: 't', name: 't', end: '>', open: '[' } }).build()
+    same<Kinds<typeof b>, '<' | 't' | '>' | '[' | 'interpolation-end'>()
+    same<Value<typeof b, 't'>, string>()
+    // @ts-expect-error
+    lexer().template({ kinds: { middle: 'm' } })
+    // @ts-expect-error
+    lexer().template({ kinds: { text: 't', middle: 'm' } })`,
+  'a lexer is used, less some kinds': `
+    import type { Builder, Finding } from 'lexloom'
+    const base = lexer().state(0).lineComment('#').identifier({ keywords: ['if'] }).number().build()
+    const a = lexer().use(base).without('number', 'if', 'comment').number({ bigint: true, float: false }).build()
+    same<Kinds<typeof a>, 'identifier' | 'number'>()
+    same<Value<typeof a, 'number'>, bigint>()
+    lexer().use(base).literal('x', { when: ({ state }) => (same<typeof state, undefined>(), true) })
+    // @ts-expect-error
+    lexer().use(base).without('nmuber')
+    const wider: Builder<Token, Token> = lexer().whitespace().number()
+    wider.without('any')
+    same<ReturnType<typeof a.check>, Finding[]>()
+    a.check({ strict: true }).some(({ code }) => code === 'merged-mode')`,
   'styles have the kinds of the lexer, and each its own token': `
     import { tokenList } from 'lexloom'
     import { toCodeMirror } from 'lexloom/codemirror'

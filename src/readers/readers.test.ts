@@ -47,7 +47,7 @@ test.each([
 test.each([
   (c) => readNumber(c, { max: -1 }),
   (c) => readString(c, { quote: '"' }),
-  (c) => readString(c, { escapes: [[/a*/, '']] }),
+  (c) => readString(c, { escapes: [[/(a)\1/, '']] }),
   (c) => readCharacter(c, { escapes: ['doubled'] }),
   (c) => readIndentLevel(c, { width: 0 }),
 ])('%s is refused, as its rule is', (read) => expect(() => read(cursor('1'))).toThrow(DefinitionError))

@@ -37,7 +37,8 @@ describe('a pattern as the opener', () => {
     const built = lexer()
       .blockComment(/<+/, () => '')
       .build()
-    const message = "the closer of rule blockComment(/<+/) must return a string that is not empty, but did not for '<'"
+    const message =
+      "the closer of rule blockComment(/<+/) must return a string that is not empty, or a RegExp that consumes something and is not native, but did not for '<'"
     expect(() => [...built.tokenize('<a')]).toThrow(new TypeError(message))
   })
 

@@ -118,8 +118,21 @@ describe('where one pass over the text cannot tell', () => {
   )
 })
 
+describe('a pattern that matches nothing', () => {
+  const kept = [{ n: '\n' }, [/(?:)/, '\\']]
+  reads(
+    'says what a backslash means where no other entry fits',
+    kept,
+    [raw`"\q\n\\n"`, '\\q\n\\\n'],
+    [raw`"a\"`, 'a\\'],
+  )
+  lexes('does so in a character', (l) => l.whitespace().character('c', { escapes: kept }), raw`'\' '\n'`, [
+    ['c', raw`'\'`, '\\'],
+    ['c', raw`'\n'`, '\n'],
+  ])
+})
+
 describe('a list is refused for', () => {
-  refuses('a pattern that can be empty', strings([[/a*/, '']]), 'empty-match')
   refuses('a native pattern', strings([[/(.)\1/, '']]), [
     'invalid-option',
     raw`the escape /(.)\1/ has a backreference, which needs the native engine; write it without`,

@@ -160,11 +160,15 @@ describe('delimiters', () => {
     '!unexpected-character',
   ])
 
-  test.each(['', undefined, 1])('a closer that returns %j is a TypeError that names the rule', (closer) => {
-    const built = strings({ quotes: [[/<+/, () => closer]] })(lexer()).build()
-    const message = "the closer of rule 's' must return a string that is not empty, but did not for '<<'"
-    expect(() => [...built.tokenize('<<a')]).toThrow(new TypeError(message))
-  })
+  test.each(['', undefined, 1, /a*/, /(a)\1/])(
+    'a closer that returns %s is a TypeError that names the rule',
+    (closer) => {
+      const built = strings({ quotes: [[/<+/, () => closer]] })(lexer()).build()
+      const message =
+        "the closer of rule 's' must return a string that is not empty, or a RegExp that consumes something and is not native, but did not for '<<'"
+      expect(() => [...built.tokenize('<<a')]).toThrow(new TypeError(message))
+    },
+  )
 
   refuses('an opener that can be empty', strings({ quotes: [[/#*/, '"']] }), [
     'empty-match',
@@ -172,7 +176,6 @@ describe('delimiters', () => {
   ])
   refuses('a native opener', strings({ quotes: [[/(.)\1/, '"']] }), 'invalid-option')
   refuses('a pattern with no closer', strings({ quotes: [/"/] }), 'invalid-option')
-  refuses('a pattern as the closer', strings({ quotes: [['"', /"/]] }), 'invalid-option')
   refuses('the same pattern twice', strings({ quotes: ['>', ']'].map((close) => [/<+/, close]) }), [
     'invalid-option',
     'opener /<+/ is given twice; drop one',
@@ -235,3 +238,31 @@ for (const close of ['\nE', () => '\nE']) {
     ],
   )
 }
+
+describe('a pattern as the closer', () => {
+  const spans = { quotes: [[/`+/, (open) => RegExp(`(?<!\`)${open}(?!\`)`)]], escapes: 'none' }
+  const heredocs = { quotes: [[/<<\w+\n/, (open) => RegExp(`^${open.slice(2, -1)}$`, 'm')]], multiline: true }
+  values('may look around', spans, [['`a``b`', 'a``b']])
+  values('ends with its first match', { quotes: [[/<pre>/i, /<\/pre\s*>/i]] }, [['<PRE>é</Pre >', 'é']])
+  values('does not count in an escape', { quotes: [['<', />+/]], escapes: { '>': '>' } }, [[raw`<a\>b>>`, 'a>b']])
+  lexes('sees the opener', strings(heredocs), '<<A\nA\n<<B\nBa\nB', [
+    ['s', '<<A\nA', ''],
+    ['s', '<<B\nBa\nB', 'Ba\n'],
+  ])
+  lexes('is named in an error', strings({ quotes: [['<', />+/]] }), '<a\nb', [
+    ['!unterminated-string', '<a', "string has no closing '/>+/'"],
+    'id',
+  ])
+  lexes('ends a comment', (l) => l.blockComment('<!--', /--!?>/).identifier('id'), '<!-- a --!>b', 'id')
+
+  refuses('that can be empty', (l) => l.blockComment('#', /$/), 'empty-match')
+  refuses('that is native', strings({ quotes: [['<', /(.)\1/]] }), 'invalid-option')
+  refuses('beside doubled', strings({ quotes: [['<', />/]], escapes: 'doubled' }), 'invalid-option')
+  refuses('beside greedyCloser', strings({ quotes: [['<', />/]], greedyCloser: true }), 'invalid-option')
+  refuses('beside nested', (l) => l.blockComment('<', />/, { nested: true }), 'invalid-option')
+
+  test('that is computed beside doubled is a TypeError', () => {
+    const built = strings({ quotes: [['<', () => />/]], escapes: 'doubled' })(lexer()).build()
+    expect(() => [...built.tokenize('<a>')]).toThrow(/^the closer of rule 's' must be a string beside 'doubled'/)
+  })
+})

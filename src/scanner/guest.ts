@@ -1,5 +1,6 @@
 // A lexer inside another. It has a scanner of its own, on a stretch of the host's window.
 import type { Batch } from '../automaton/batch.js'
+import type { Memos } from '../automaton/memo.js'
 import type { Embedding } from '../compiler/program.js'
 import type { Terminator } from '../compiler/terminator.js'
 import { right } from '../model/either.js'
@@ -36,15 +37,16 @@ export class Guest {
   constructor(
     readonly embedding: Embedding,
     readonly until: Terminator,
-    /** The host's. */
+    /** These two are the host's. */
     private readonly input: Input,
+    memos: Memos,
     first: number,
     private readonly offset: number,
     scannerOn: (window: Stretch) => Run,
   ) {
     this.window = new Stretch(input.window, first, offset)
     this.scanner = scannerOn(this.window)
-    this.search = embedding.betweenTokens ? undefined : new TerminatorSearch(until, input, input.window)
+    this.search = embedding.betweenTokens ? undefined : new TerminatorSearch(until, input, input.window, memos)
   }
 
   /** Gives its next result to the host's output, unless its run is over. It may throw what the host's `Input` does. */

@@ -68,6 +68,12 @@ export class Input {
     return offset < window.end || (!window.done && this.starve(offset))
   }
 
+  /** `has`, for a search that will go back to `start`. If that is far, it waits for more than one chunk, as a reader does. */
+  hasSince(start: number, offset: number): boolean {
+    const { window } = this
+    return offset < window.end || (!window.done && this.starve(offset, this.worthWaiting(offset - start)))
+  }
+
   /** Makes sure that the line of `offset` is known. */
   settle(offset: number): void {
     if (this.window.awaitsLineFeed(offset)) this.starve(offset)
@@ -140,7 +146,12 @@ export class Input {
     if (window.end >= cap) this.allow(start, cap)
     if (resumes) this.cursor = cursor
     const length = window.end - (resumes ? cursor.offset : from)
-    return this.starve(Infinity, Math.min(window.end + (length < PROMPT_LENGTH ? 1 : length / 2), cap))
+    return this.starve(Infinity, Math.min(this.worthWaiting(length), cap))
+  }
+
+  /** How far the window should reach before so many units are gone over again. */
+  private worthWaiting(length: number): number {
+    return this.window.end + (length < PROMPT_LENGTH ? 1 : length / 2)
   }
 
   /** Notes how far the native engine might look. Where that is far, it is not worth finding out. */

@@ -81,7 +81,8 @@ export class Matcher implements Subject {
   /** In a frame that has a terminator: up to where, from an offset, the text has no character that bears on that. */
   clearUntil(offset: number): number {
     const until = this.run.frame.until!
-    if (this.until?.terminator !== until) this.until = new TerminatorSearch(until, this.input, this.window.surroundings)
+    if (this.until?.terminator !== until)
+      this.until = new TerminatorSearch(until, this.input, this.window.surroundings, this.memos)
     return this.until.next(offset, HORIZON)
   }
 

@@ -445,10 +445,10 @@ export class Scanner implements PublicScanner {
 
   private guestOf(embedding: Embedding, until: Terminator, first: number, frame: Frame): Guest {
     const { settings, layoutOf } = this
-    const memos = embedding.betweenTokens ? this.matcher.memos : undefined
+    const { memos } = this.matcher
     const scannerOn = (window: Window): Scanner =>
-      new Scanner(embedding.program, window, settings, layoutOf, frame, memos)
-    return new Guest(embedding, until, this.input, first, this.offset, scannerOn)
+      new Scanner(embedding.program, window, settings, layoutOf, frame, embedding.betweenTokens ? memos : undefined)
+    return new Guest(embedding, until, this.input, memos, first, this.offset, scannerOn)
   }
 
   /** Passes on the guest's next result, or goes on after its last. */

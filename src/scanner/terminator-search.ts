@@ -1,4 +1,4 @@
-import { Memos } from '../automaton/memo.js'
+import type { Memos } from '../automaton/memo.js'
 import { Search } from '../automaton/search.js'
 import type { Terminator } from '../compiler/terminator.js'
 import { splitsPair } from '../model/text.js'
@@ -8,18 +8,20 @@ import type { Input } from './input.js'
 
 /** Looks for one terminator in one input. What it has read in vain it does not read again, and it can wait for more. */
 export class TerminatorSearch {
-  private readonly memos = new Memos()
   private readonly closer: CloserSearch
   private pending: Search | undefined = undefined
-  /** The last range in which `next` found nothing. */
+  /** The last range in which `next` found nothing, and whether it found something at its end. */
   private clearFrom = 0
   private clearTo = 0
+  private isStop = false
 
   constructor(
     readonly terminator: Terminator,
     private readonly input: Input,
     /** Where a pattern runs. It may look behind, at text that a guest's own window lacks. */
     private readonly window: Window,
+    /** Those of that window. */
+    private readonly memos: Memos,
   ) {
     this.closer = new CloserSearch(terminator.text)
   }
@@ -30,14 +32,19 @@ export class TerminatorSearch {
    */
   next(offset: number, most: number): number {
     const { window } = this.input
-    if (offset < this.clearFrom || offset > this.clearTo) this.clearFrom = this.clearTo = offset
+    if (offset < this.clearFrom || offset > this.clearTo) {
+      this.clearFrom = this.clearTo = offset
+      this.isStop = false
+    }
     const from = this.clearTo
-    if (from >= offset + most) return from
+    if (this.isStop || from >= offset + most) return from
     window.rewind(from)
     const { text, base } = window
     let stop = Math.min(offset + most - base, text.length)
     if (splitsPair(text, stop)) stop++
-    return (this.clearTo = base + this.terminator.start.prefilter.skip(text.slice(0, stop), from - base, stop))
+    const found = this.terminator.start.prefilter.skip(text.slice(0, stop), from - base, stop)
+    this.isStop = found < stop
+    return (this.clearTo = base + found)
   }
 
   /** Whether it matches at an offset where there is text. It may throw what an `Input` does. */
@@ -46,7 +53,8 @@ export class TerminatorSearch {
     const { dfa, text } = this.terminator
     if (!dfa) {
       window.look(offset + text.length + 1)
-      return this.closer.isAt(this, offset)
+      const at = (index: number): string => (input.hasSince(offset, index) ? input.window.slice(index, index + 1) : '')
+      return this.closer.isAt({ at }, offset)
     }
     if (this.pending?.start !== offset) {
       window.rewind(offset)
@@ -65,11 +73,5 @@ export class TerminatorSearch {
     input.complete(search)
     this.pending = undefined
     return search.succeeded
-  }
-
-  /** For the `CloserSearch`. */
-  at(offset: number): string {
-    const { input } = this
-    return input.has(offset) ? input.window.slice(offset, offset + 1) : ''
   }
 }
