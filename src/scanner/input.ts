@@ -71,7 +71,7 @@ export class Input {
   /** `has`, for a search that will go back to `start`. If that is far, it waits for more than one chunk, as a reader does. */
   hasSince(start: number, offset: number): boolean {
     const { window } = this
-    return offset < window.end || (!window.done && this.starve(offset, this.worthWaiting(offset - start)))
+    return offset < window.end || (!window.done && this.starve(Infinity, this.worthWaiting(offset - start)))
   }
 
   /** Makes sure that the line of `offset` is known. */
