@@ -1,0 +1,212 @@
+// The tokenizer of the HTML standard (section 13.2.5), for HTML elements. It has modes, and no state or guard, so a token
+// list lexes little again after an edit, even where a page is one line.
+//
+// Where a kind has several rules, the first is often for flawless text. It needs no callback, and wins a tie.
+import { lexer, type Builder, type Problem, type Tokens } from '../index.js'
+
+const { raw } = String
+
+/** Without the flag `u`, only ASCII letters fold to ASCII letters: `ſcript` is no `script`. */
+const caseless = (...parts: Parameters<typeof raw>): RegExp => RegExp(raw(...parts), 'i')
+const unicode = (...parts: Parameters<typeof raw>): RegExp => RegExp(raw(...parts), 'u')
+
+const SPACES = '\t\n\f\r '
+const SPACE = `[${SPACES}]`
+const CONTROLS = raw`\x01-\x08\x0b\x0e-\x1f\x7f-\x9f`
+/** The characters that are a parse error wherever they stand. */
+const FLAWS = raw`\0${CONTROLS}\p{Cs}\p{NChar}`
+
+/** A name that needs neither a change of case nor a warning. */
+const SIMPLE_NAME = '[a-z][a-z0-9:-]*'
+const TAG_NAME = `[a-zA-Z][^${SPACES}/>]*`
+const NAME_END = `(?![^${SPACES}/>=])`
+const ATTRIBUTE_NAME = `[^${SPACES}/>][^${SPACES}/>=]*${NAME_END}`
+const EQUALS = `${SPACE}*=${SPACE}*`
+const QUOTED = `(?:"[^"]*"|'[^']*')`
+const UNQUOTED = `[^${SPACES}>"'][^${SPACES}>]*(?![^${SPACES}>])`
+
+// Parse errors
+
+type ParseErrors = Record<string, RegExp>
+
+const problem = (code: string): Problem => ({ code, message: code.replace('eof', 'end of input').replaceAll('-', ' ') })
+const always = (code: string) => (): Problem => problem(code)
+
+const IN_ANY_TOKEN: ParseErrors = {
+  'unexpected-null-character': /\0/,
+  'control-character-in-input-stream': unicode`[${CONTROLS}]`,
+  'surrogate-in-input-stream': /\p{Cs}/u,
+  'noncharacter-in-input-stream': /\p{NChar}/u,
+}
+
+/** Warns of the first of these errors whose pattern is found in a token. */
+function firstOf(errors: ParseErrors): (text: string) => Problem | undefined {
+  const entries = Object.entries({ ...errors, ...IN_ANY_TOKEN })
+  return (text) => {
+    const found = entries.find(([, pattern]) => pattern.test(text))
+    return found && problem(found[0])
+  }
+}
+
+const inText = firstOf({})
+const inAttributeName = firstOf({
+  'unexpected-equals-sign-before-attribute-name': /^=/,
+  'unexpected-character-in-attribute-name': /["'<]/,
+})
+const inUnquotedValue = firstOf({ 'unexpected-character-in-unquoted-attribute-value': /["'<=`]/ })
+
+const inComment = firstOf({
+  'unexpected-question-mark-instead-of-tag-name': /^<\?/,
+  'invalid-first-character-of-tag-name': /^<\//,
+  'cdata-in-html-content': /^<!\[CDATA\[/,
+  'incorrectly-opened-comment': /^<!(?!--)/,
+  'abrupt-closing-of-empty-comment': /^<!---?>/,
+  'eof-in-comment': /^<!--(?![^]*--!?>)/,
+  'incorrectly-closed-comment': /!>$/,
+  'nested-comment': /.<!--[^>]/s,
+})
+
+const CUT_SHORT = `(?:"[^"]*|'[^']*)>`
+const NAMED = `^<!doctype${SPACE}+[^${SPACES}>]+${SPACE}+`
+const PUBLIC_ID = `${NAMED}public${SPACE}+${QUOTED}`
+const BEFORE_SYSTEM_ID = `(?:${NAMED}system|${PUBLIC_ID})${SPACE}*`
+
+const inDoctype = firstOf({
+  'missing-whitespace-before-doctype-name': caseless`^<!doctype[^${SPACES}>]`,
+  'missing-doctype-name': caseless`^<!doctype${SPACE}*>`,
+  'invalid-character-sequence-after-doctype-name': caseless`${NAMED}(?!public|system)[^${SPACES}>]`,
+  'missing-whitespace-after-doctype-public-keyword': caseless`${NAMED}public["']`,
+  'missing-doctype-public-identifier': caseless`${NAMED}public${SPACE}*>`,
+  'missing-quote-before-doctype-public-identifier': caseless`${NAMED}public${SPACE}*[^${SPACES}"']`,
+  'abrupt-doctype-public-identifier': caseless`${NAMED}public${SPACE}*${CUT_SHORT}`,
+  'missing-whitespace-between-doctype-public-and-system-identifiers': caseless`${PUBLIC_ID}["']`,
+  'missing-whitespace-after-doctype-system-keyword': caseless`${NAMED}system["']`,
+  'missing-doctype-system-identifier': caseless`${NAMED}system${SPACE}*>`,
+  'missing-quote-before-doctype-system-identifier': caseless`${BEFORE_SYSTEM_ID}[^${SPACES}"'>]`,
+  'abrupt-doctype-system-identifier': caseless`${BEFORE_SYSTEM_ID}${CUT_SHORT}`,
+  'unexpected-character-after-doctype-system-identifier': caseless`${BEFORE_SYSTEM_ID}${QUOTED}${SPACE}*[^${SPACES}>]`,
+  'eof-in-doctype': /[^>]$/,
+})
+
+// The type of a script
+
+const LANGUAGE = raw`(?:javascript(?:1\.[0-5])?|(?:x-)?(?:ecma|java)script|jscript|livescript)`
+const TYPE = `(?:text/${LANGUAGE}|application/(?:x-)?(?:ecma|java)script|module)`
+
+/** From a tag's name to the end of the first attribute name that is `name`. */
+function upTo(name: string): string {
+  const attribute = `${ATTRIBUTE_NAME}(?:${EQUALS}(?:${QUOTED}|${UNQUOTED})|(?!${SPACE}*=))`
+  return `(?:[${SPACES}/]*(?!${name}${NAME_END})${attribute})*[${SPACES}/]*${name}${NAME_END}`
+}
+
+/** After an attribute's name: a value that is not empty, and is not `value` with any `padding`. */
+function otherThan(value: string, padding = ''): string {
+  const content = `(?:${padding}${value}${padding})?`
+  return `${EQUALS}(?!"${content}"|'${content}'|${value}[${SPACES}>])[^${SPACES}>]`
+}
+
+/** The attributes of a script that is not JavaScript. Its `language` counts only if it has no `type`. */
+const OF_DATA_BLOCK = [
+  upTo('type') + otherThan(TYPE, `${SPACE}*`),
+  `(?!${upTo('type')})${upTo('language')}${otherThan(LANGUAGE)}`,
+].join('|')
+
+// Tags
+
+const lowerCase = (name: string): string => name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
+const unquoted = (text: string): string => text.slice(1, text.endsWith(text[0]!) ? -1 : undefined)
+
+const TAG = { value: lowerCase, warn: inText }
+const ATTRIBUTE = { value: lowerCase, warn: inAttributeName }
+const IN_QUOTES = { value: unquoted, pop: true } as const
+const IN_TAG = { unclosed: { ...problem('eof-in-tag'), severity: 'warning' } } as const
+
+export const CLOSERS = ['>', '/>'] as const
+export const endTagOf = (name: string): RegExp => caseless`</${name}[${SPACES}/>]`
+
+/** These hold text up to their end tag. */
+const RAW_TEXT = ['title', 'textarea', 'xmp', 'iframe', 'noembed', 'noframes']
+
+/** An element that holds no markup has a mode of its name for the rest of its start tag. */
+const tagOpen = [...RAW_TEXT, 'plaintext', 'script', 'style']
+  .reduce(
+    (rules, name) => rules.pattern('tag-name', caseless`${name}`, { ...TAG, switchTo: name }),
+    lexer().pattern('tag-name', caseless`script(?=${OF_DATA_BLOCK})`, { ...TAG, switchTo: 'data-block' }),
+  )
+  .pattern('tag-name', unicode`${SIMPLE_NAME}`, { switchTo: 'attributes' })
+  .pattern('tag-name', unicode`${TAG_NAME}`, { ...TAG, switchTo: 'attributes' })
+
+const spaces = lexer().whitespace(SPACES)
+
+const separators = spaces
+  .pattern('ignored', /\/$/, { skip: true })
+  .pattern('ignored', /\//, { skip: true, warn: always('unexpected-solidus-in-tag') })
+
+const attributes = separators
+  .pattern('attribute-name', unicode`${SIMPLE_NAME}(?==)`, { push: 'after-attribute-name' })
+  .pattern('attribute-name', unicode`${ATTRIBUTE_NAME}(?=${SPACE}*=)`, { ...ATTRIBUTE, push: 'after-attribute-name' })
+  .pattern('attribute-name', unicode`${ATTRIBUTE_NAME}`, ATTRIBUTE)
+
+const afterAttributeName = spaces
+  .pattern('=', unicode`=(?=${SPACE}*>)`, { warn: always('missing-attribute-value'), pop: true })
+  .pattern('=', /=/, { switchTo: 'before-attribute-value' })
+
+const beforeAttributeValue = spaces
+  .pattern('attribute-value', unicode`${QUOTED}(?=[^${SPACES}/>])`, {
+    ...IN_QUOTES,
+    warn: always('missing-whitespace-between-attributes'),
+  })
+  .pattern('attribute-value', unicode`"[^"${FLAWS}]*"`, IN_QUOTES)
+  .pattern('attribute-value', /"[^"]*"?|'[^']*'?/, { ...IN_QUOTES, warn: inText })
+  .pattern('attribute-value', unicode`${UNQUOTED}`, { warn: inUnquotedValue, pop: true })
+
+const endTagOpen = separators
+  .pattern('tag-name', unicode`${TAG_NAME}(?=[${SPACES}/]+[^${SPACES}/>])`, { ...TAG, switchTo: 'end-tag-attributes' })
+  .pattern('tag-name', unicode`${SIMPLE_NAME}`)
+  .pattern('tag-name', unicode`${TAG_NAME}`, TAG)
+  .literal('>', { pop: true })
+  .literal('/>', { warn: always('end-tag-with-trailing-solidus'), pop: true })
+
+const endTagAttributes = attributes.literal(CLOSERS, { warn: always('end-tag-with-attributes'), pop: true })
+
+// The document
+
+const data = lexer()
+  .pattern('text', unicode`[^<${FLAWS}]+`)
+  .pattern('text', unicode`[${FLAWS}]`, { warn: inText })
+  .pattern('<', /<(?=[a-z])/i, { push: 'tag-open' })
+  .pattern('</', /<\/(?=[a-z])/i, { push: 'end-tag-open' })
+  .pattern('doctype', /<!doctype[^>]*>?/i, { warn: inDoctype })
+  .pattern('comment', /<!--(?:-?>|[^]*?(?:--!?>|$))|<(?:[!?]|\/[^a-z>])[^>]*>?/i, { warn: inComment })
+  .pattern('ignored', /<\/>/, { skip: true, warn: always('missing-end-tag-name') })
+  .pattern('text', /<\/?$/, { warn: always('eof-before-tag-name') })
+  .pattern('text', /</, { warn: always('invalid-first-character-of-tag-name') })
+
+type Element = Builder<
+  Tokens<'attribute-name' | '>' | '/>' | 'text' | '</', string>,
+  Tokens<'whitespace' | 'ignored', string>
+>
+
+/** The modes for the rest of a start tag, and for the text that follows up to `end`. */
+export function holdingText(mode: string, { source: end } = endTagOf(mode)): Element {
+  const content = lexer()
+    .pattern('</', caseless`(?=${end})</`, { switchTo: 'end-tag-open' })
+    .pattern('text', caseless`(?!${end})[^]+?(?=${end}|$)`, { warn: inText, pop: true })
+  return lexer()
+    .mode(mode, () => attributes.literal(CLOSERS, { switchTo: `${mode}-text` }), IN_TAG)
+    .mode(`${mode}-text`, () => content, { mayEnd: true })
+}
+
+/** All but the modes `script` and `style`. */
+export const markup = RAW_TEXT.reduce(
+  (rules, name) => rules.use(holdingText(name)),
+  data.use(holdingText('data-block', endTagOf('script'))),
+)
+  .mode('plaintext', () => attributes.literal(CLOSERS, { switchTo: 'rest' }), IN_TAG)
+  .mode('rest', (rules) => rules.pattern('text', /[^]+/, { warn: inText }), { mayEnd: true })
+  .mode('tag-open', () => tagOpen, IN_TAG)
+  .mode('attributes', () => attributes.literal(CLOSERS, { pop: true }), IN_TAG)
+  .mode('after-attribute-name', () => afterAttributeName, IN_TAG)
+  .mode('before-attribute-value', () => beforeAttributeValue, IN_TAG)
+  .mode('end-tag-open', () => endTagOpen, IN_TAG)
+  .mode('end-tag-attributes', () => endTagAttributes, IN_TAG)
