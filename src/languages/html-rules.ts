@@ -1,7 +1,7 @@
 // The tokenizer of the HTML standard (section 13.2.5), for HTML elements. It has modes, and no state or guard, so a token
 // list lexes little again after an edit, even where a page is one line.
 //
-// Where a kind has several rules, the first is often for flawless text. It needs no callback, and wins a tie.
+// For speed, flawless text has rules of its own, which do not search it for errors. They stand first, and so win a tie.
 import { lexer, type Builder, type Problem, type Tokens } from '../index.js'
 
 const { raw } = String
@@ -16,8 +16,7 @@ const CONTROLS = raw`\x01-\x08\x0b\x0e-\x1f\x7f-\x9f`
 /** The characters that are a parse error wherever they stand. */
 const FLAWS = raw`\0${CONTROLS}\p{Cs}\p{NChar}`
 
-/** A name that needs neither a change of case nor a warning. */
-const SIMPLE_NAME = '[a-z][a-z0-9:-]*'
+const USUAL_NAME = '[a-z][a-z0-9:_-]*'
 const TAG_NAME = `[a-zA-Z][^${SPACES}/>]*`
 const NAME_END = `(?![^${SPACES}/>=])`
 const ATTRIBUTE_NAME = `[^${SPACES}/>][^${SPACES}/>=]*${NAME_END}`
@@ -113,16 +112,32 @@ const OF_DATA_BLOCK = [
 
 // Tags
 
-const lowerCase = (name: string): string => name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
+const NAMES = {
+  'tag-name': { pattern: TAG_NAME, warn: inText },
+  'attribute-name': { pattern: ATTRIBUTE_NAME, warn: inAttributeName },
+}
+
+const toLowerCase = (text: string): string => text.toLowerCase()
+const asciiLowerCase = (text: string): string => text.replace(/[A-Z]+/g, toLowerCase)
+
+type Move = { readonly push?: string; readonly switchTo?: string }
+
+/** A name that `next` follows. */
+function name<K extends keyof typeof NAMES>(kind: K, next: string, move: Move = {}): Builder<Tokens<K, string>> {
+  const { pattern, warn } = NAMES[kind]
+  return lexer()
+    .pattern(kind, unicode`${USUAL_NAME}(?=${next})`, move)
+    .pattern(kind, caseless`${USUAL_NAME}(?=${next})`, { value: toLowerCase, ...move })
+    .pattern(kind, unicode`${pattern}(?=${next})`, { value: asciiLowerCase, warn, ...move })
+}
+
 const unquoted = (text: string): string => text.slice(1, text.endsWith(text[0]!) ? -1 : undefined)
 
-const TAG = { value: lowerCase, warn: inText }
-const ATTRIBUTE = { value: lowerCase, warn: inAttributeName }
 const IN_QUOTES = { value: unquoted, pop: true } as const
 const IN_TAG = { unclosed: { ...problem('eof-in-tag'), severity: 'warning' } } as const
 
 export const CLOSERS = ['>', '/>'] as const
-export const endTagOf = (name: string): RegExp => caseless`</${name}[${SPACES}/>]`
+export const endTagOf = (element: string): RegExp => caseless`</${element}[${SPACES}/>]`
 
 /** These hold text up to their end tag. */
 const RAW_TEXT = ['title', 'textarea', 'xmp', 'iframe', 'noembed', 'noframes']
@@ -130,11 +145,12 @@ const RAW_TEXT = ['title', 'textarea', 'xmp', 'iframe', 'noembed', 'noframes']
 /** An element that holds no markup has a mode of its name for the rest of its start tag. */
 const tagOpen = [...RAW_TEXT, 'plaintext', 'script', 'style']
   .reduce(
-    (rules, name) => rules.pattern('tag-name', caseless`${name}`, { ...TAG, switchTo: name }),
-    lexer().pattern('tag-name', caseless`script(?=${OF_DATA_BLOCK})`, { ...TAG, switchTo: 'data-block' }),
+    (rules, element) => rules.pattern('tag-name', caseless`${element}`, { value: toLowerCase, switchTo: element }),
+    lexer().pattern('tag-name', caseless`script(?=${OF_DATA_BLOCK})`, { value: toLowerCase, switchTo: 'data-block' }),
   )
-  .pattern('tag-name', unicode`${SIMPLE_NAME}`, { switchTo: 'attributes' })
-  .pattern('tag-name', unicode`${TAG_NAME}`, { ...TAG, switchTo: 'attributes' })
+  .use(name('tag-name', '>'))
+  .use(name('tag-name', '', { switchTo: 'attributes' }))
+  .literal('>', { pop: true })
 
 const spaces = lexer().whitespace(SPACES)
 
@@ -143,27 +159,30 @@ const separators = spaces
   .pattern('ignored', /\//, { skip: true, warn: always('unexpected-solidus-in-tag') })
 
 const attributes = separators
-  .pattern('attribute-name', unicode`${SIMPLE_NAME}(?==)`, { push: 'after-attribute-name' })
-  .pattern('attribute-name', unicode`${ATTRIBUTE_NAME}(?=${SPACE}*=)`, { ...ATTRIBUTE, push: 'after-attribute-name' })
-  .pattern('attribute-name', unicode`${ATTRIBUTE_NAME}`, ATTRIBUTE)
+  .use(name('attribute-name', `${SPACE}*=`, { push: 'after-attribute-name' }))
+  .use(name('attribute-name', ''))
 
-const afterAttributeName = spaces
-  .pattern('=', unicode`=(?=${SPACE}*>)`, { warn: always('missing-attribute-value'), pop: true })
-  .pattern('=', /=/, { switchTo: 'before-attribute-value' })
-
-const beforeAttributeValue = spaces
+const quotedValue = spaces
   .pattern('attribute-value', unicode`${QUOTED}(?=[^${SPACES}/>])`, {
     ...IN_QUOTES,
     warn: always('missing-whitespace-between-attributes'),
   })
-  .pattern('attribute-value', unicode`"[^"${FLAWS}]*"`, IN_QUOTES)
+  .pattern('attribute-value', unicode`"[^"${FLAWS}]*"|'[^'${FLAWS}]*'`, IN_QUOTES)
   .pattern('attribute-value', /"[^"]*"?|'[^']*'?/, { ...IN_QUOTES, warn: inText })
+
+// A value in quotes is read here too, which spares most attributes a change of mode.
+const afterAttributeName = quotedValue
+  .pattern('=', /=(?=["'])/)
+  .pattern('=', unicode`=(?=${SPACE}*>)`, { warn: always('missing-attribute-value'), pop: true })
+  .pattern('=', /=/, { switchTo: 'before-attribute-value' })
+
+const beforeAttributeValue = quotedValue
+  .pattern('attribute-value', unicode`[^${SPACES}>"'<=\x60${FLAWS}]+`, { pop: true })
   .pattern('attribute-value', unicode`${UNQUOTED}`, { warn: inUnquotedValue, pop: true })
 
 const endTagOpen = separators
-  .pattern('tag-name', unicode`${TAG_NAME}(?=[${SPACES}/]+[^${SPACES}/>])`, { ...TAG, switchTo: 'end-tag-attributes' })
-  .pattern('tag-name', unicode`${SIMPLE_NAME}`)
-  .pattern('tag-name', unicode`${TAG_NAME}`, TAG)
+  .use(name('tag-name', `[${SPACES}/]+[^${SPACES}/>]`, { switchTo: 'end-tag-attributes' }))
+  .use(name('tag-name', ''))
   .literal('>', { pop: true })
   .literal('/>', { warn: always('end-tag-with-trailing-solidus'), pop: true })
 
@@ -199,7 +218,7 @@ export function holdingText(mode: string, { source: end } = endTagOf(mode)): Ele
 
 /** All but the modes `script` and `style`. */
 export const markup = RAW_TEXT.reduce(
-  (rules, name) => rules.use(holdingText(name)),
+  (rules, element) => rules.use(holdingText(element)),
   data.use(holdingText('data-block', endTagOf('script'))),
 )
   .mode('plaintext', () => attributes.literal(CLOSERS, { switchTo: 'rest' }), IN_TAG)
