@@ -33,13 +33,14 @@ const forCommonJs = (text) => text.replace(/\n(?=import .* from '(?:chevrotain|f
 /**
  * Leaves one declaration of each class, so that a value from a CommonJS file has the same type in an ES module. It is
  * the CommonJS one, which both can import. Adapters have both forms, to name their peers' types in the user's form.
+ * So have the languages, since an ES module cannot pass on the default export of a CommonJS one.
  */
 function shareDeclaration(path) {
   const [esm, cjs] = [`dist/modules/${path}`, `dist/cjs/${path}`]
   const text = forOldTypeScript(readFileSync(esm, 'utf8'))
   mkdirSync(posix.dirname(cjs), { recursive: true })
   writeFileSync(cjs, forCommonJs(text))
-  if (/^(adapters|highlight\/codemirror)\//.test(path)) {
+  if (/^(adapters|languages|highlight\/codemirror)\//.test(path)) {
     writeFileSync(esm, text)
     copyFileSync(`${esm}.map`, `${cjs}.map`)
   } else {
@@ -87,6 +88,7 @@ const bundle = (input, format, dir) =>
     output: {
       dir,
       format,
+      exports: 'named',
       chunkFileNames: 'chunks/[name].js',
       codeSplitting: { groups: [{ debugName: 'core', name: coreChunk() }] },
       // V8 compiles the scanner's tables into its loop only if they are `const`.

@@ -4,10 +4,13 @@ import { posix } from 'node:path'
 
 const { entryPoints } = JSON.parse(readFileSync(new URL('../typedoc.json', import.meta.url), 'utf8'))
 
-/** `src/index.ts` is `lexloom`, and `src/a/index.ts` and `src/adapters/a.ts` are each `lexloom/a`. */
+/**
+ * `src/index.ts` is `lexloom`, and `src/a/index.ts` and `src/adapters/a.ts` are each `lexloom/a`. A language keeps its
+ * folder: `lexloom/languages/a`.
+ */
 export const ENTRIES = entryPoints.map((source) => {
   const stem = source.replace(/^src\/|\.ts$/g, '')
-  const name = posix.basename(stem.replace(/(^|\/)index$/, ''))
+  const name = stem.startsWith('languages/') ? stem : posix.basename(stem.replace(/(^|\/)index$/, ''))
   return { source, stem, name, specifier: posix.join('lexloom', name) }
 })
 

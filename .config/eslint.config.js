@@ -23,6 +23,7 @@ const LAYERS = [
   'arbitrary',
   'report',
   'highlight',
+  'languages',
   'adapters',
   'node',
   'cli',

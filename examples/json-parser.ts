@@ -1,10 +1,8 @@
 // A JSON parser on the token cursor. Its values equal those of `JSON.parse`, and its errors say where.
 import * as E from 'fp-ts/lib/Either.js'
 import type { Notification, Source, TokenCursor, TokenOf } from 'lexloom'
-import { rules } from './json.js'
-
-/** A cursor keeps every error that it passes, and only the first is wanted. */
-const json = rules.recoverWith({ stop: true }).build()
+import json from 'lexloom/languages/json'
+import { cursorUntilError } from './until-error.js'
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json }
 
@@ -18,7 +16,7 @@ const SCALARS = ['string', 'number', 'true', 'false', 'null'] as const
 
 /** The value of a JSON text, or the first thing that is wrong with it. */
 export function parseJson(source: Source): E.Either<Notification, Json> {
-  const tokens = json.cursor(source)
+  const tokens = cursorUntilError(json, source)
   try {
     const result = document(tokens)
     // The cursor has read no further than the parser, so a lexical error is the earlier one.

@@ -1,6 +1,7 @@
 // A language server for any lexer: colours and lexical errors, kept up to date edit by edit.
 //
 //     node --import tsx examples/language-server.ts DEFINITION --stdio
+import { existsSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import { tokenList, type Lexer, type TokenList } from 'lexloom'
 import type { Styles } from 'lexloom/highlight'
@@ -10,7 +11,8 @@ import { TextDocument } from 'vscode-languageserver-textdocument'
 
 const definition = process.argv.slice(2).find((argument) => !argument.startsWith('--'))
 if (!definition) throw new Error('usage: language-server.ts DEFINITION --stdio')
-const { default: lexer, styles }: { default: Lexer; styles?: Styles } = await import(pathToFileURL(definition).href)
+const specifier = existsSync(definition) ? pathToFileURL(definition).href : definition
+const { default: lexer, styles }: { default: Lexer; styles?: Styles } = await import(specifier)
 
 type Answer = SemanticTokens & { resultId: string }
 /** `text` turns the client's positions into offsets, and `sent` is what a delta starts from. */

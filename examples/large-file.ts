@@ -4,7 +4,7 @@
 import * as E from 'fp-ts/lib/Either.js'
 import { formatNotification } from 'lexloom'
 import { fromFile } from 'lexloom/node'
-import json from './json.js'
+import json from 'lexloom/languages/json'
 
 const file = process.argv[2]
 const counts = new Map<string, number>()

@@ -1,11 +1,10 @@
 // A TOML 1.0.0 parser on the token cursor: recursive descent, with one method for each rule of the grammar.
 import * as E from 'fp-ts/lib/Either.js'
 import type { Notification, OfKind, Source, TokenCursor, TokenOf } from 'lexloom'
-import { rules, type DateTime } from './toml.js'
+import toml from 'lexloom/languages/toml'
+import { cursorUntilError } from './until-error.js'
 
-/** A cursor keeps every error that it passes, and only the first is wanted. */
-const toml = rules.recoverWith({ stop: true }).build()
-
+export type DateTime = OfKind<TokenOf<typeof toml>, 'date-time'>['value']
 export type Value = string | bigint | number | boolean | DateTime | Value[] | Table
 export interface Table {
   [key: string]: Value
@@ -32,7 +31,7 @@ const DEPTH = 1000
 export default function parseToml(source: Source): Parsed<Table> {
   // TOML is always UTF-8. A byte-order mark for UTF-16 would overrule a label, but not a decoder.
   const encoding = new TextDecoder('utf-8', { ignoreBOM: true })
-  const tokens = toml.cursor(source, { encoding, limits: { depth: DEPTH } })
+  const tokens = cursorUntilError(toml, source, { encoding, limits: { depth: DEPTH } })
   try {
     const result = new Parser(tokens).document()
     // The cursor has read no further than the parser, so a lexical error is the earlier one.

@@ -3,7 +3,7 @@ import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
 import { lexer, tokenList } from 'lexloom'
 import { describe, expect, test } from 'vitest'
-import javascript from '../examples/javascript.js'
+import javascript from 'lexloom/languages/javascript'
 import { listOf } from '../src/list/list.js'
 import { stepsOf } from './support/steps.js'
 

@@ -17,14 +17,19 @@ const SAMPLES = {
   css: fromPackage('bootstrap/dist/css/bootstrap.css').slice(9000, 9600),
   json: fromPackage('mime-db/db.json').slice(0, 600),
   xml: '<?xml version="1.0"?>\r\n<a b="c" d=\'&e;\'><!-- f --><g/>h &#33; <![CDATA[<i>]]></a>\n'.repeat(4),
-  python: 'def f(a,\n      b=0x1f):\n    """c\n"""\n    if a: # d\n\n        return rb"\\e" \\\n  + 1.5j\n'.repeat(4),
+  python:
+    'def f(a,\n      b=0x1f):\n    """c\n"""\n    if a: # d\n\n        return rb"\\e" \\\n  + f"g{h!r:>{i}}"\n'.repeat(
+      4,
+    ),
   go: 'func f(a int) {\r\n\tb := `c\nd` + "\\x41" /* e\n */\n\ta++ // g\n\treturn 0x1p-2, \'h\'\n}\n'.repeat(4),
   toml: '[a.b]\nc = { d = [1_0, 1979-05-27], "e" = """\nf\\\n  g""""}\n# h\n[[i]]\n1 = 2.5\n'.repeat(4),
   heredoc: 'print <<END\nDear ${a + " ${{ b }}"},\nEND\nx = "y\\n" # z\n'.repeat(6),
 }
 
-test.each(Object.entries(SAMPLES))('so does that of the %s example', async (language, text) => {
-  const { default: example } = await import(`../examples/${language}.ts`)
+test.each(Object.entries(SAMPLES))('so does that of the %s lexer', async (language, text) => {
+  const { default: example } = await import(
+    language === 'heredoc' ? '../examples/heredoc.js' : `../src/languages/${language}.ts`
+  )
   const excerpts = fc.noBias(fc.nat(text.length)).chain((from) => fc.nat(8).map((n) => text.slice(from, from + n)))
   const property = fc.property(sessionsOf(fc.constant(text), excerpts), (session) => assertLaw(example, session))
   fc.assert(property, runs(8))

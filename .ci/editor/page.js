@@ -10,8 +10,8 @@ import { basicSetup, EditorView } from 'codemirror'
 import { toCodeMirror } from 'lexloom/codemirror'
 import { toHtml } from 'lexloom/highlight'
 import * as heredoc from '../../examples/heredoc.ts'
-import * as javascript from '../../examples/javascript.ts'
-import * as python from '../../examples/python.ts'
+import * as javascript from 'lexloom/languages/javascript'
+import * as python from 'lexloom/languages/python'
 
 const EXAMPLES = { heredoc, javascript, python }
 

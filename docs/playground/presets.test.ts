@@ -1,10 +1,11 @@
 import * as either from 'fp-ts/lib/Either.js'
 import * as lexloom from 'lexloom'
 import { readFileSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
 import { runInThisContext } from 'node:vm'
 import { transformSync } from 'esbuild'
 import { expect, test } from 'vitest'
-import { readPresets } from './presets.js'
+import { fileOf, readPresets } from './presets.js'
 
 function evaluate(definition) {
   const module = { exports: {} }
@@ -14,10 +15,10 @@ function evaluate(definition) {
 }
 
 test.each(await readPresets())('$name is its example in JavaScript', async ({ name, definition, input }) => {
-  const { default: example } = await import(`../../examples/${name}.ts`)
+  const { default: example } = await import(fileURLToPath(fileOf(name)))
   expect([...evaluate(definition).tokenize(input)]).toEqual([...example.tokenize(input)])
 
-  const source = readFileSync(new URL(`../../examples/${name}.ts`, import.meta.url), 'utf8')
-  expect(definition.split('\n')[0]).toBe(source.split('\n')[0])
-  expect(definition).toMatch(/'lexloom'\n\n/)
+  const source = readFileSync(fileOf(name), 'utf8')
+  expect(definition.split('\n')[0]).toBe(`// ${/^(?:\/\/| \*) (.*)/m.exec(source)[1]}`)
+  expect(definition).toMatch(/^import .*\n\n/m)
 })

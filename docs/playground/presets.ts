@@ -1,10 +1,11 @@
-// The examples, as the playground offers them: in JavaScript, each with an input. This runs when the site is built.
+// The examples and languages, as the playground offers them: in JavaScript, each with an input. This runs when the site is built.
+import { existsSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { format } from 'prettier'
 import ts from 'typescript'
 
 export interface Preset {
-  /** Its file in `examples`, without the extension. */
+  /** The name of its file, without the extension. */
   readonly name: string
   readonly title: string
   readonly definition: string
@@ -86,10 +87,23 @@ function withoutTypes(source: string): Promise<string> {
   return format(outputText.replaceAll(BLANK, ''), { parser: 'babel', semi: false, singleQuote: true })
 }
 
+export function fileOf(name: string): URL {
+  const language = new URL(`../../src/languages/${name}.ts`, import.meta.url)
+  return existsSync(language) ? language : new URL(`../../examples/${name}.ts`, import.meta.url)
+}
+
+/** A language of the package, as a user would write it: with the imports that are public, and no tag for TypeDoc. */
+const asUserCode = (source: string): string =>
+  source
+    .replace("'../index.js'", "'lexloom'")
+    .replace("'../model/either.js'", "'fp-ts/lib/Either.js'")
+    .replace(/^\/\*\*\n([^]*?) \*\n \* @module .*\n \*\/\n/, (_, header: string) => header.replace(/^ \*/gm, '//'))
+    .replace(/^import type .*\n/gm, '')
+
 export function readPresets(): Promise<Preset[]> {
   return Promise.all(
     Object.entries(INPUTS).map(async ([name, [title, input]]) => {
-      const source = await readFile(new URL(`../../examples/${name}.ts`, import.meta.url), 'utf8')
+      const source = asUserCode(await readFile(fileOf(name), 'utf8'))
       return { name, title, definition: await withoutTypes(source), input }
     }),
   )

@@ -1,6 +1,6 @@
 // Types into a token list of TypeScript's source, with the JavaScript example. It needs `--expose-gc`, and prints a table.
 import { tokenList, type TokenList } from 'lexloom'
-import javascript from '../javascript.js'
+import javascript from 'lexloom/languages/javascript'
 import { fromPackage } from './inputs.js'
 import { retained } from './memory.js'
 import { sink } from './same-rules.js'

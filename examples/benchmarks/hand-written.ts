@@ -3,7 +3,8 @@ import type { Lexer } from 'lexloom'
 import type { Language } from './grammars.js'
 import { countResults, listing, scanning, sink, type Contender } from './same-rules.js'
 
-export const exampleFor = async (language: Language): Promise<Lexer> => (await import(`../${language}.js`)).default
+export const exampleFor = async (language: Language): Promise<Lexer> =>
+  (await import(`lexloom/languages/${language}`)).default
 
 export const HAND_WRITTEN = {
   async example(language) {

@@ -6,7 +6,8 @@ import { FILES, INPUTS } from './inputs.js'
 import type { Pass } from './jobs.js'
 import { sink } from './same-rules.js'
 
-const exampleOf = (language: Language): Promise<{ default: Lexer; styles: Styles }> => import(`../${language}.js`)
+const exampleOf = (language: Language): Promise<{ default: Lexer; styles: Styles }> =>
+  import(`lexloom/languages/${language}`)
 
 export const HIGHLIGHTERS = {
   async toHtml(language) {

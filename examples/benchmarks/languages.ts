@@ -1,4 +1,4 @@
-// The Go and Python examples, which decode every literal, against moo lexers that find the same tokens and decode none.
+// The Go and Python lexers, which decode every literal, against moo lexers that find the same tokens and decode none.
 import type { Lexer, Rules } from 'moo'
 import { fromGo, fromPython, pythonModules } from './inputs.js'
 import { countResults, sink, type Count } from './same-rules.js'
@@ -61,22 +61,42 @@ function countGo(lexer: Lexer): number {
   return count
 }
 
-const PREFIX = '[bBfFrRuU]{0,2}'
+const PREFIX = '[bBrRuU]{0,2}'
+const QUOTES = ['"""', "'''", '"', "'"]
 
-const pythonRules = (): Rules => ({
+const pythonCode = (): Rules => ({
   space: [{ match: /[ \t\f]+|#[^\n]*/ }, { match: /\\\r?\n/, lineBreaks: true }],
   NEWLINE: { match: /\r?\n/, lineBreaks: true },
-  STRING: ['"""', "'''", '"', "'"].map((quote) => ({
+  STRING: QUOTES.map((quote) => ({
     match: RegExp(`${PREFIX}${quote}(?:[^\\\\]|\\\\[^])*?${quote}`),
     lineBreaks: true,
   })),
+  START: QUOTES.map((quote) => ({ match: RegExp(`(?:[rR][fFtT]|[fFtT][rR]?)${quote}`), push: quote })),
   NAME,
   NUMBER: RegExp(`(?:${FLOAT}|${INTEGER})[jJ]?`),
-  open: [...'([{'],
-  close: [...')]}'],
-  OP: words(`**= //= <<= >>= ... -> := <= >= == != ** // << >> += -= *= /= %= @= &= |= ^=
-    , : ; . = ~ < > + - * / % @ & | ^`),
+  OP: words(`**= //= <<= >>= ... -> <= >= == != ** // << >> += -= *= /= %= @= &= |= ^=
+    , ; . = ! ~ < > + - * / % @ & | ^`),
 })
+
+/** Each sort of quote has states for an f-string's text, its fields and their format specs. */
+function pythonStates(): Record<string, Rules> {
+  const colon = [':=', ':']
+  const open = [...'([{'].map((match) => ({ match, push: 'brackets' }))
+  const close = [...')]}'].map((match) => ({ match, pop: 1 }))
+  const states: Record<string, Rules> = {
+    main: { ...pythonCode(), colon, open: [...'([{'], close: [...')]}'] },
+    brackets: { ...pythonCode(), colon, open, close },
+  }
+  for (const quote of QUOTES) {
+    const char = String.raw`(?!${quote})[^{}\\]|\\N\{[A-Z -]+\}|\\[^{}]?`
+    const field = { match: '{', push: `field${quote}` }
+    const middle = (pattern: string) => ({ match: RegExp(`(?:${pattern})+`), lineBreaks: true })
+    states[quote] = { END: { match: quote, pop: 1 }, MIDDLE: middle(`${char}|\\{\\{|\\}\\}`), open: field }
+    states[`field${quote}`] = { ...pythonCode(), colon: { match: ':', next: `spec${quote}` }, open, close }
+    states[`spec${quote}`] = { MIDDLE: middle(char), open: field, close }
+  }
+  return states
+}
 
 /** Indents and dedents are counted, but no tokens are made for them. */
 function countPython(lexer: Lexer): number {
@@ -101,14 +121,14 @@ function countPython(lexer: Lexer): number {
 
 export const LANGUAGE_SIDES = {
   async example(language) {
-    const { default: lexer } = await import(`../${language}.js`)
+    const { default: lexer } = await import(`lexloom/languages/${language}`)
     return (text) => countResults(lexer.tokenize(text))
   },
 
   async moo(language) {
     const { default: moo } = await import('moo')
-    const [rules, count] = language === 'go' ? [goRules(moo), countGo] : [pythonRules(), countPython]
-    const lexer = moo.compile(rules)
+    const [lexer, count] =
+      language === 'go' ? [moo.compile(goRules(moo)), countGo] : [moo.states(pythonStates()), countPython]
     return (text) => count(lexer.reset(text))
   },
 } satisfies Record<string, (language: Language) => Promise<Count>>

@@ -3,7 +3,7 @@ import { tokenizer, TokenType, type CSSToken } from '@csstools/css-tokenizer'
 import fc from 'fast-check'
 import type { Result } from 'lexloom'
 import { arbitrarySource } from 'lexloom/fast-check'
-import css from '../css.js'
+import css from 'lexloom/languages/css'
 import { drawn, words } from './grammar.js'
 import { compare, installed, readInstalled, SEED, type Outcome, type Suite } from './suite.js'
 
@@ -19,19 +19,21 @@ const PIECES = [
 /** In a string, url or escape the reference takes a surrogate pair apart, so those values are left out. */
 const comparable = (text: string, value: unknown) => (/["'(\\].*[^\0-\uffff]/su.test(text) ? undefined : value)
 
-function valueOf(token: CSSToken): unknown {
+function valueOf(token: CSSToken, text: string): unknown {
   if (token[0] === TokenType.Dimension) return { number: token[4].value, unit: token[4].unit }
-  return token[4] && 'value' in token[4] ? token[4].value : token[1]
+  return token[4] && 'value' in token[4] ? token[4].value : text
 }
 
 function reference(source: string): unknown[] {
   let hasError = false
-  const stream = tokenizer({ css: source }, { onParseError: () => (hasError = true) })
+  // The specification replaces NUL before it tokenizes. Inside a url the reference does not.
+  const stream = tokenizer({ css: source.replaceAll('\0', '\uFFFD') }, { onParseError: () => (hasError = true) })
   const tokens = []
   for (; !stream.endOfFile(); hasError = false) {
     const token = stream.nextToken()
-    // Like the specification, it names no parse error for `url(a b)`. The example warns of every bad url.
-    tokens.push([token[0], token[1], comparable(token[1], valueOf(token)), hasError || token[0] === TokenType.BadURL])
+    const text = source.slice(token[2], token[3] + 1)
+    // Like the specification, it names no parse error for `url(a b)`. The lexer warns of every bad url.
+    tokens.push([token[0], text, comparable(text, valueOf(token, text)), hasError || token[0] === TokenType.BadURL])
   }
   return tokens
 }

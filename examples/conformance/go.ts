@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { collect, type Result } from 'lexloom'
 import { arbitrarySource } from 'lexloom/fast-check'
-import go from '../go.js'
+import go from 'lexloom/languages/go'
 import { drawn, programs, withoutLoneCr, words, type Grammar } from './grammar.js'
 import { compare, spell, type Outcome, type Suite } from './suite.js'
 

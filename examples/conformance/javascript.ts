@@ -1,7 +1,7 @@
 import { parse, tokTypes, type Token, type TokenType } from 'acorn'
 import type { Result } from 'lexloom'
 import { arbitrarySource, arbitraryText } from 'lexloom/fast-check'
-import javascript from '../javascript.js'
+import javascript from 'lexloom/languages/javascript'
 import { drawn, programs, words, type Grammar } from './grammar.js'
 import { compare, readInstalled, type Outcome, type Suite } from './suite.js'
 

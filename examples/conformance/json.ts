@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util'
 import * as E from 'fp-ts/lib/Either.js'
 import { arbitraryText } from 'lexloom/fast-check'
 import { parseJson } from '../json-parser.js'
-import json from '../json.js'
+import json from 'lexloom/languages/json'
 import { drawn } from './grammar.js'
 import { installed, type Outcome, type Suite } from './suite.js'
 

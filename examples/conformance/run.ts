@@ -1,4 +1,4 @@
-// Holds the example lexers against their languages' references. See docs/languages.md.
+// Holds the lexers of `lexloom/languages` against their references. See docs/languages.md.
 //
 //     npm run conformance [-- FOLDER]     FOLDER is a checkout of JSONTestSuite
 import { cssSuites } from './css.js'

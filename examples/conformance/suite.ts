@@ -18,6 +18,9 @@ export interface Suite {
 /** The random corpora are the same on every run, unless `SEED` is set. */
 export const SEED = Number(process.env.SEED ?? 1)
 
+/** The command of the reference for Python and TOML. */
+export const PYTHON = process.env.PYTHON ?? 'python3.14'
+
 export const installed = (path: string): URL => new URL(`../../node_modules/${path}`, import.meta.url)
 export const readInstalled = (path: string): string => readFileSync(installed(path), 'utf8')
 

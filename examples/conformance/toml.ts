@@ -3,10 +3,10 @@ import { fileURLToPath } from 'node:url'
 import fc from 'fast-check'
 import * as E from 'fp-ts/lib/Either.js'
 import { arbitrarySource, arbitraryText } from 'lexloom/fast-check'
-import parseToml, { type Value } from '../toml-parser.js'
-import toml, { DateTime } from '../toml.js'
+import parseToml, { type DateTime, type Value } from '../toml-parser.js'
+import toml from 'lexloom/languages/toml'
 import { drawn, programs, words, type Grammar } from './grammar.js'
-import { firstDifference, SEED, type Outcome, type Suite } from './suite.js'
+import { PYTHON, firstDifference, SEED, type Outcome, type Suite } from './suite.js'
 
 const { raw } = String
 
@@ -84,6 +84,8 @@ function mutations(documents: readonly Buffer[]): Buffer[] {
   })
 }
 
+const isDateTime = (value: Value): value is DateTime => Object.getPrototypeOf(value).constructor.name === 'DateTime'
+
 /** As Python prints it. */
 function isoFormat({ date, time, offset = '' }: DateTime): string {
   const microseconds = time && (time.includes('.') ? time : `${time}.`).padEnd(15, '0').slice(0, 15)
@@ -92,7 +94,7 @@ function isoFormat({ date, time, offset = '' }: DateTime): string {
 
 /** In the form that toml.py prints. */
 function described(value: Value): unknown {
-  if (value instanceof DateTime) return `date-time:${isoFormat(value)}`
+  if (isDateTime(value)) return `date-time:${isoFormat(value)}`
   if (Array.isArray(value)) return value.map(described)
   if (typeof value === 'object') return Object.fromEntries(Object.entries(value).map(([k, v]) => [k, described(v)]))
   if (typeof value !== 'number') return `${typeof value}:${value}`
@@ -115,7 +117,7 @@ const withinReach = (bytes: Buffer): Buffer =>
 /** The value must be `tomllib`'s, or both must refuse; and a byte at a time must change nothing. */
 function* outcomes(given: readonly Buffer[]): Generator<Outcome> {
   const documents = given.map(withinReach)
-  const output = execFileSync(process.env.PYTHON ?? 'python3', [fileURLToPath(new URL('toml.py', import.meta.url))], {
+  const output = execFileSync(PYTHON, [fileURLToPath(new URL('toml.py', import.meta.url))], {
     input: JSON.stringify(documents.map((bytes) => bytes.toString('base64'))),
     encoding: 'utf8',
     maxBuffer: Infinity,

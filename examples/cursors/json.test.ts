@@ -3,7 +3,7 @@ import fc from 'fast-check'
 import { collect } from 'lexloom'
 import { describe, expect, test } from 'vitest'
 import { parseJson } from '../json-parser.js'
-import json from '../json.js'
+import json from 'lexloom/languages/json'
 import { lexJson } from './json.js'
 
 const SEEDED = { seed: 4, numRuns: 300 }

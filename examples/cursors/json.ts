@@ -1,4 +1,4 @@
-// A JSON lexer written by hand on the text cursor. On valid JSON it yields just what ../json.ts does.
+// A JSON lexer written by hand on the text cursor. On valid JSON it yields just what lexloom/languages/json does.
 import * as E from 'fp-ts/lib/Either.js'
 import { cursor, type Captured, type Problem, type Result, type Source, type TextCursor } from 'lexloom'
 

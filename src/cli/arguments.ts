@@ -9,7 +9,8 @@ export const HELP = `Usage:
                                         Print why that place lexes as it does: which rules match, and why each lost.
   lexloom check DEFINITION              Print the rules that can never win, and the patterns that run natively.
 
-DEFINITION is a JavaScript or TypeScript module whose default export is a built lexer.
+DEFINITION is a JavaScript or TypeScript module whose default export is a built lexer: a file, or a package's
+entry such as lexloom/languages/json.
 
 Options of tokens:
   --json             Print each token as one line of JSON.

@@ -1,7 +1,7 @@
-import { statSync } from 'node:fs'
 import { pathToFileURL } from 'node:url'
 import type { Lexer } from '../builder/lexer.js'
 import type { Styles } from '../highlight/styles.js'
+import { fileOf, whyNotFound } from './locate.js'
 import { Refusal } from './refusal.js'
 import { whyNotLoaded } from './remedies.js'
 
@@ -16,11 +16,11 @@ export interface Definition {
   readonly styles: Styles | undefined
 }
 
-/** Runs a module. */
-export async function loadDefinition(path: string): Promise<Definition> {
-  const refusal = (why: string): Refusal => new Refusal(`cannot load ${path}: ${why}`)
-  const stats = statSync(path, { throwIfNoEntry: false })
-  if (!stats?.isFile()) throw refusal(stats ? 'it is not a file' : 'there is no such file')
+/** Runs a module, given its path or its name as a package's entry. */
+export async function loadDefinition(definition: string): Promise<Definition> {
+  const refusal = (why: string): Refusal => new Refusal(`cannot load ${definition}: ${why}`)
+  const path = fileOf(definition)
+  if (path === undefined) throw refusal(whyNotFound(definition))
   const module: unknown = await import(pathToFileURL(path).href).catch((error: unknown) => {
     throw refusal(whyNotLoaded(path, error))
   })

@@ -1,13 +1,13 @@
 // What the commands share that work on a whole text, and on a lexer's rules.
 import { readFile } from 'node:fs/promises'
 import { createRequire } from 'node:module'
-import { resolve } from 'node:path'
 import type { Readable } from 'node:stream'
 import { buffer } from 'node:stream/consumers'
 import { programOf, type Lexer } from '../builder/lexer.js'
 import { Decoding } from '../source/decoding.js'
 import type { Flaws } from '../source/flaws.js'
 import type { InputRequest } from './arguments.js'
+import { fileOf } from './locate.js'
 import { causeOf, Refusal } from './refusal.js'
 
 export interface Whole {
@@ -45,9 +45,9 @@ export function fittingCopy<Exports extends object>(
   }
 }
 
-function required(from: string, entry: string): object {
+function required(definition: string, entry: string): object {
   try {
-    return createRequire(resolve(from))(entry)
+    return createRequire(fileOf(definition)!)(entry)
   } catch {
     return {}
   }

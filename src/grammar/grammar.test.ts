@@ -2,10 +2,10 @@
 import { inspect } from 'node:util'
 import { expect, test } from 'vitest'
 import calculator from '../../examples/calculator.js'
-import json from '../../examples/json.js'
 import { lexerOf, programOf } from '../builder/lexer.js'
 import { Program } from '../compiler/program.js'
 import { lexer } from '../index.js'
+import json from '../languages/json.js'
 
 const grammarOf = (built) => programOf(built, 'the test').grammar
 

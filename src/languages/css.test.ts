@@ -1,4 +1,4 @@
-import { collect } from 'lexloom'
+import { collect } from '../index.js'
 import { describe, expect, it } from 'vitest'
 import css from './css.js'
 
@@ -46,6 +46,7 @@ describe('the CSS lexer', () => {
     ['a\\0 \\d800\\110000\0', 'a\uFFFD\uFFFD\uFFFD\uFFFD'],
     ['"😀\\😀\\1F600\\\n"', '😀😀😀'],
     ['url( a\\)😀 )', 'a)😀'],
+    ['url(a\0)', 'a\uFFFD'],
     ['"a\\', 'a'],
     ['@a\\', 'a\uFFFD'],
   ])('gives %j its value', (source, expected) => {

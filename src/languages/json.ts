@@ -1,9 +1,12 @@
-// JSON, exactly as RFC 8259 has it. Values equal those of `JSON.parse`.
-import { lexer } from 'lexloom'
-import type { Styles } from 'lexloom/highlight'
+/**
+ * JSON, exactly as RFC 8259 has it. Values equal those of `JSON.parse`.
+ *
+ * @module lexloom/languages/json
+ */
+import type { Styles } from '../highlight/index.js'
+import { lexer } from '../index.js'
 
-/** Not yet built, so that `json-parser.ts` can add to them. */
-export const rules = lexer()
+const json = lexer()
   .whitespace(' \t\n\r')
   .singleChar('{}[]:,')
   .literal('true', { value: () => true })
@@ -11,8 +14,7 @@ export const rules = lexer()
   .literal('null', { value: () => null })
   .string({ quotes: ['"'], escapes: 'json' })
   .number({ signed: '-', bases: {}, separator: false, leadingDot: false, leadingZeros: false, rounding: true })
-
-const json = rules.build()
+  .build()
 
 export default json
 

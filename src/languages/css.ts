@@ -1,9 +1,13 @@
-// CSS Syntax Level 3. Any text is a sequence of tokens: a "parse error" is a warning before the token prescribed for it.
-import { lexer } from 'lexloom'
-import type { Styles } from 'lexloom/highlight'
+/**
+ * CSS Syntax Level 3. Any text is a sequence of tokens: a "parse error" is a warning before the token prescribed for it.
+ *
+ * @module lexloom/languages/css
+ */
+import type { Styles } from '../highlight/index.js'
+import { lexer, type Problem } from '../index.js'
 
 const { raw } = String
-const regexp = (...parts: Parameters<typeof raw>) => new RegExp(raw(...parts))
+const regexp = (...parts: Parameters<typeof raw>): RegExp => new RegExp(raw(...parts))
 
 // The specification never goes back, and a pattern may. So each piece says what cannot follow it, and reads one way only.
 const SPACE = raw`[ \t\n\r\f]`
@@ -22,7 +26,7 @@ const EXPONENT = raw`[eE][-+]?\d+`
 const NUMBER = `${SIGNIFICAND}(?:${EXPONENT})?`
 
 /** The tokens that end in a name, given what counts as an escape. */
-function named(escape: string) {
+function named(escape: string): Record<'ident' | 'function' | 'atKeyword' | 'hash' | 'dimension', RegExp> {
   const part = raw`(?:[-\d${LETTERS}]|${escape})`
   const ident = `(?:--|-?(?:[${LETTERS}]|${escape}))${part}*`
   // A unit cannot start like an exponent: `1e3-` is a number and a delimiter.
@@ -40,7 +44,7 @@ const WHOLE = named(ESCAPE)
 /** Longer than `WHOLE` only where the input ends in a backslash. */
 const CUT_OFF = named(raw`(?:${ESCAPE}|\\$)`)
 
-const openString = (quote: string) => raw`${quote}(?:[^${quote}\\\n\r\f]|${ESCAPE}|\\${NEWLINE})*`
+const openString = (quote: string): string => raw`${quote}(?:[^${quote}\\\n\r\f]|${ESCAPE}|\\${NEWLINE})*`
 const OPEN_STRING = `(?:${openString('"')}|${openString("'")})`
 
 /** A letter in either case, as it is or escaped. */
@@ -53,8 +57,7 @@ function spelled(letter: string): string {
 
 // Before a quote none of these match, which leaves `url(` to be a function.
 const URL_START = raw`${[...'url'].map(spelled).join('')}\(${SPACE}*`
-// NUL is among them for @csstools/css-tokenizer, although the specification has replaced it by then.
-const UNPRINTABLE = raw`\0-\x08\x0b\x0e-\x1f\x7f`
+const UNPRINTABLE = raw`\x01-\x08\x0b\x0e-\x1f\x7f`
 const URL_PART = raw`(?:[^"'()\\ \t\n\r\f${UNPRINTABLE}]|${ESCAPE})`
 const FORBIDDEN = raw`[(${UNPRINTABLE}]|\\${NEWLINE}`
 const URL_FAULT = raw`(?:${URL_PART}*(?:${FORBIDDEN})|${URL_PART}+(?:["']|${SPACE}+(?=[^) \t\n\r\f])))`
@@ -66,7 +69,7 @@ const ENCODED = new RegExp(raw`\\(?:(${CODE})|${NEWLINE}|([^])|$)`, 'g')
 /** `atEnd` is what a last backslash stands for. */
 function decode(text: string, atEnd = '\uFFFD'): string {
   if (!/[\\\0\ud800-\udfff]/.test(text)) return text
-  const replace = (part: string) => part.replace(/[\0\p{Surrogate}]/gu, '\uFFFD')
+  const replace = (part: string): string => part.replace(/[\0\p{Surrogate}]/gu, '\uFFFD')
   return replace(text).replace(ENCODED, (escape, hex?: string, char?: string) => {
     if (!hex) return char ?? (escape === '\\' ? atEnd : '')
     const code = parseInt(hex, 16)
@@ -77,12 +80,15 @@ function decode(text: string, atEnd = '\uFFFD'): string {
 const LEADING_NUMBER = regexp`^${NUMBER}`
 const URL_CONTENT = regexp`^${URL_START}((?:${URL_PART}|\\$)*)`
 
-const name = (text: string) => decode(text)
-const afterSigil = (text: string) => decode(text.slice(1))
-const address = (text: string) => decode(URL_CONTENT.exec(text)![1]!)
-const dimension = (text: string) => ({ number: parseFloat(text), unit: decode(text.replace(LEADING_NUMBER, '')) })
+const name = (text: string): string => decode(text)
+const afterSigil = (text: string): string => decode(text.slice(1))
+const address = (text: string): string => decode(URL_CONTENT.exec(text)![1]!)
+const dimension = (text: string): { number: number; unit: string } => ({
+  number: parseFloat(text),
+  unit: decode(text.replace(LEADING_NUMBER, '')),
+})
 
-const warning = (code: string, message: string) => () => ({ code, message })
+const warning = (code: string, message: string) => (): Problem => ({ code, message })
 const cutOff = warning('invalid-escape', 'input ends in an escape')
 const openQuote = warning('unterminated-string', 'string is not closed')
 

@@ -1,6 +1,10 @@
-// Go, with the tokens of `go/scanner`. A keyword or an operator is its own kind, and an inserted semicolon is empty.
-import { lexer, type EscapeEntry } from 'lexloom'
-import type { Styles } from 'lexloom/highlight'
+/**
+ * Go, with the tokens of `go/scanner`. A keyword or an operator is its own kind, and an inserted semicolon is empty.
+ *
+ * @module lexloom/languages/go
+ */
+import type { Styles } from '../highlight/index.js'
+import { lexer, type EscapeEntry } from '../index.js'
 
 const { raw } = String
 

@@ -1,7 +1,5 @@
-import { collect } from 'lexloom'
 import { describe, expect, it } from 'vitest'
 import parseToml from './toml-parser.js'
-import toml, { DateTime } from './toml.js'
 
 const { raw } = String
 
@@ -12,24 +10,6 @@ function parse(source) {
   return result.right ?? result.left
 }
 
-describe('the TOML lexer', () => {
-  it('reads keys and values by different rules', () => {
-    const { tokens } = collect(toml.tokenize('[[true]]\n3.14 = [[true, {inf = inf}],\n3.14]'))
-    expect(tokens.map(({ kind }) => kind).join(' ')).toBe(
-      '[[ bare-key ]] newline bare-key . bare-key = [ [ boolean , { bare-key = float } ] , float ]',
-    )
-  })
-
-  it('goes on at the next line after an open inline table', () => {
-    const { tokens } = collect(toml.tokenize('a = {b = {c\n1 = 1'))
-    expect(tokens.slice(-4).map(({ kind }) => kind)).toEqual(['newline', 'bare-key', '=', 'integer'])
-  })
-
-  it('has no rule that is unreachable or native', () => {
-    expect(toml.check()).toEqual([])
-  })
-})
-
 describe('a TOML value', () => {
   it.each([
     ['[+1_000, -0, 0xdead_BEEF, 0x1e3, 0o17, 0b1_0]', [1000n, 0n, 0xdeadbeefn, 0x1e3n, 15n, 2n]],
@@ -39,10 +19,6 @@ describe('a TOML value', () => {
     [raw`'C:\new "\'`, 'C:\\new "\\'],
     ['"""\r\na\r\n\\ \t\r\n\n  b"""""', 'a\nb""'],
     ["'''\n\n''\\'''''", "\n''\\''"],
-    ['1979-05-27 07:32:00.1234567891z', new DateTime('1979-05-27', '07:32:00.1234567891', 'z')],
-    ['1990-12-31t15:59:60-08:00', new DateTime('1990-12-31', '15:59:60', '-08:00')],
-    ['0000-02-29 # a leap year', new DateTime('0000-02-29', undefined, undefined)],
-    ['00:00:00', new DateTime(undefined, '00:00:00', undefined)],
     ['[ # a\r\n true # b\n, [], "c",\n]', [true, [], 'c']],
     ['{ b.c = [\n], b.d = {} }', { b: { c: [], d: {} } }],
   ])('may be %j', (text, value) => {

@@ -5,7 +5,7 @@ import { toChevrotain } from 'lexloom/chevrotain'
 import { readdirSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { expect, test } from 'vitest'
-import xml from './xml.js'
+import xml from 'lexloom/languages/xml'
 
 const require = createRequire(import.meta.url)
 const { tokensDictionary: own } = require('@xml-tools/parser/lib/lexer.js')
@@ -50,10 +50,10 @@ function expectSameTree(source) {
   return parseErrors.length
 }
 
-const installed = new URL('../node_modules/playwright-core/lib/', import.meta.url)
+const installed = new URL('../../node_modules/playwright-core/lib/', import.meta.url)
 const drawings = readdirSync(installed, { recursive: true }).filter((name) => name.endsWith('.svg'))
 const files = [
-  ...['icon.svg', 'speed.svg'].map((name) => new URL(`../docs/${name}`, import.meta.url)),
+  ...['icon.svg', 'speed.svg'].map((name) => new URL(`../../docs/${name}`, import.meta.url)),
   ...drawings.map((name) => new URL(name, installed)),
 ]
 

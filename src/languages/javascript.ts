@@ -1,10 +1,15 @@
-// ECMAScript, with the specification's tokens and its names for them. A keyword is an IdentifierName.
-//
+/**
+ * ECMAScript, with the specification's tokens and its names for them. A keyword is an IdentifierName.
+ *
+ * @module lexloom/languages/javascript
+ */
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { Styles } from '../highlight/index.js'
+import { lexer, type Context, type Problem, type Token, type Update } from '../index.js'
+import { left } from '../model/either.js'
+
 // Whether `/` divides or starts a regular expression depends on the grammar. The first half of this file follows just
 // enough of it, looking only at the tokens that can change the answer: all others stay on the scanner's fast path.
-import * as E from 'fp-ts/lib/Either.js'
-import { lexer, type Context, type Token, type Update } from 'lexloom'
-import type { Styles } from 'lexloom/highlight'
 
 /** What the grammar takes next. A `condition` follows `if` and its like; `async` is that word as an operand. */
 type Place = 'statement' | 'operand' | 'operator' | 'condition' | 'async'
@@ -44,22 +49,22 @@ function placeAfter({ frame, last, place }: State, token: Token | undefined): Pl
   return token.text === ';' && frame.kind !== 'condition' ? 'statement' : 'operand'
 }
 
-const startsLine = (state: State, token: Token, previous: Token | undefined) =>
+const startsLine = (state: State, token: Token, previous: Token | undefined): boolean =>
   !previous || previous.text === state.endsLine || token.span.endLine > previous.span.endLine
 
 /** A line break ends a statement, or a class's field, after the first of these and before the second. */
-const endsAtBreak = (text: string | undefined) => text === 'return' || text === 'yield' || text === 'async'
-const startsAtBreak = (text: string) => text === '++' || text === '--' || text === '*'
+const endsAtBreak = (text: string | undefined): boolean => text === 'return' || text === 'yield' || text === 'async'
+const startsAtBreak = (text: string): boolean => text === '++' || text === '--' || text === '*'
 
 function placeOf(state: State, token: Token, previous: Token | undefined): Place {
   const ends = startsLine(state, token, previous) && (endsAtBreak(previous?.text) || startsAtBreak(token.text))
   return ends ? 'statement' : placeAfter(state, previous)
 }
 
-const expectsOperand = (place: Place) => place === 'statement' || place === 'operand'
-const isHead = ({ kind }: Frame) => kind === 'function' || kind === 'class'
-const operatorsIn = ({ operators, announced }: Frame) => operators | (announced & ARROW ? AWAIT : 0)
-const announce = (frame: Frame, word: number) => announcing(frame, frame.announced | word)
+const expectsOperand = (place: Place): boolean => place === 'statement' || place === 'operand'
+const isHead = ({ kind }: Frame): boolean => kind === 'function' || kind === 'class'
+const operatorsIn = ({ operators, announced }: Frame): number => operators | (announced & ARROW ? AWAIT : 0)
+const announce = (frame: Frame, word: number): Frame => announcing(frame, frame.announced | word)
 
 /** Spelled out, as a spread is several times as slow. */
 function announcing({ kind, outer, after, operators }: Frame, announced: number): Frame {
@@ -119,7 +124,7 @@ const colon: Step = (frame) => {
   return [frame.kind === 'object' ? 'operand' : 'statement']
 }
 
-const isExpression = (place: Place, before: string) =>
+const isExpression = (place: Place, before: string): boolean =>
   place === 'async' || (place === 'operand' && before !== 'default')
 
 const head =
@@ -130,7 +135,7 @@ const head =
     return ['statement', announce(opened, before === '*' ? frame.announced : isAsync ? AWAIT : 0)]
   }
 
-const prefixIn = (frame: Frame, word: number) => (operatorsIn(frame) & word ? 'operand' : 'operator')
+const prefixIn = (frame: Frame, word: number): Place => (operatorsIn(frame) & word ? 'operand' : 'operator')
 
 /** By the texts of the tokens that take the step. */
 const STEPS: Record<string, Step> = {
@@ -181,21 +186,21 @@ const noteLineBreak: Update<State> = (state, token, previous) =>
 const noteBreakAfterStep: Update<State> = (state, token, previous) =>
   previous?.text === state.last ? noteLineBreak(state, token, previous) : state
 
-const isNewLine = ({ state, previous }: Context<State>) => !previous || previous.text === state.endsLine
-const allowsRegExp = ({ state, previous }: Context<State>) => expectsOperand(placeAfter(state, previous))
-const inTemplate = ({ state }: Context<State>) => state.frame.kind === 'template'
+const isNewLine = ({ state, previous }: Context<State>): boolean => !previous || previous.text === state.endsLine
+const allowsRegExp = ({ state, previous }: Context<State>): boolean => expectsOperand(placeAfter(state, previous))
+const inTemplate = ({ state }: Context<State>): boolean => state.frame.kind === 'template'
 
 // The lexical grammar.
 
 const { raw } = String
-const regexp = (...parts: Parameters<typeof raw>) => new RegExp(raw(...parts), 'u')
+const regexp = (...parts: Parameters<typeof raw>): RegExp => new RegExp(raw(...parts), 'u')
 
 const HEX = raw`[\da-fA-F]`
 const UNICODE = raw`u(?:${HEX}{4}|\{0*(?:10${HEX}{4}|${HEX}{1,5})\})`
 const NAME_PART = raw`(?:[\p{ID_Continue}$\u200c\u200d]|\\${UNICODE})`
 const NAME = raw`(?:[\p{ID_Start}$_]|\\${UNICODE})${NAME_PART}*`
 
-const digits = (digit: string) => `${digit}(?:_?${digit})*`
+const digits = (digit: string): string => `${digit}(?:_?${digit})*`
 const DIGITS = digits(raw`\d`)
 const INTEGER = raw`(?:0|(?!0)${DIGITS})`
 const BASED = `0[xX]${digits(HEX)}|0[oO]${digits('[0-7]')}|0[bB]${digits('[01]')}`
@@ -215,13 +220,17 @@ const PUNCTUATORS = `
   [ ] . ... ; , = == === ! != !== < <= > >= ~ + - / % ** << >> >>> & | ^ && || ??
   += -= *= /= %= **= <<= >>= >>>= &= |= ^= &&= ||= ??=`
 
+type FixedKind = 'IdentifierName' | 'Punctuator'
+
 /** From a list of texts to their kinds. */
-function fixed(texts: string): Record<string, 'IdentifierName' | 'Punctuator'> {
-  const kindOf = (text: string) => (/\w/.test(text) ? 'IdentifierName' : 'Punctuator')
+function fixed(texts: string): Record<string, FixedKind> {
+  const kindOf = (text: string): FixedKind => (/\w/.test(text) ? 'IdentifierName' : 'Punctuator')
   return Object.fromEntries(texts.match(/\S+/g)!.map((text) => [text, kindOf(text)]))
 }
 
-const error = (code: string, message: string) => ({ parse: () => E.left({ code, message }) })
+const error = (code: string, message: string): { parse: () => Either<Problem, never> } => ({
+  parse: () => left({ code, message }),
+})
 const unclosedTemplate = error('unterminated-string', 'template is not closed')
 
 const tokens = lexer()

@@ -1,11 +1,11 @@
 import fc from 'fast-check'
-import { collect } from 'lexloom'
+import { collect } from '../index.js'
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { runs } from '../property-tests/support/runs.js'
+import { runs } from '../../property-tests/support/runs.js'
 import json from './json.js'
 
-const sample = readFileSync(new URL('sample.json', import.meta.url), 'utf8') + '["漢😀\uFFFD"]'
+const sample = readFileSync(new URL('../../examples/sample.json', import.meta.url), 'utf8') + '["漢😀\uFFFD"]'
 
 /** Builds a value from tokens that are known to form one. */
 function valueOf(tokens) {

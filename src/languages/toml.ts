@@ -1,10 +1,15 @@
-// TOML 1.0.0. The same text is one thing as a key and another as a value (`true`, `3.14`, `[[`), so each has its modes.
-import * as E from 'fp-ts/lib/Either.js'
-import { lexer, type Groups, type StringOptions } from 'lexloom'
-import type { Styles } from 'lexloom/highlight'
+/**
+ * TOML 1.0.0. The same text is one thing as a key and another as a value (`true`, `3.14`, `[[`), so each has its modes.
+ *
+ * @module lexloom/languages/toml
+ */
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { Styles } from '../highlight/index.js'
+import { lexer, type Groups, type Problem, type StringOptions } from '../index.js'
+import { left, right } from '../model/either.js'
 
 /** One of the four sorts of date and time, by the parts that it has. They stay as written, so no precision is lost. */
-export class DateTime {
+class DateTime {
   constructor(
     readonly date: string | undefined,
     readonly time: string | undefined,
@@ -36,12 +41,12 @@ const TIME = /(?<time>(?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60)(?:\.\d+)?)/.sourc
 const OFFSET = /(?<offset>[Zz]|[-+](?:[01]\d|2[0-3]):[0-5]\d)/.source
 
 /** `Date` refuses a thirteenth month, and moves a 30th of February into March. */
-const isInCalendar = (date: string) => new Date(date).toJSON()?.startsWith(date)
+const isInCalendar = (date: string): boolean => new Date(date).toJSON()?.startsWith(date) === true
 
-const dateTime = ({ date, time, offset }: Groups) =>
+const dateTime = ({ date, time, offset }: Groups): Either<Problem, DateTime> =>
   !date || isInCalendar(date)
-    ? E.right(new DateTime(date, time, offset))
-    : E.left({ code: 'invalid-date', message: `date '${date}' is not in the calendar` })
+    ? right(new DateTime(date, time, offset))
+    : left({ code: 'invalid-date', message: `date '${date}' is not in the calendar` })
 
 const common = lexer()
   .whitespace(' \t')
@@ -67,8 +72,7 @@ const values = common
 
 const inline = lexer().singleChar('}', { pop: true }).singleChar(',', { switchTo: 'inline key' })
 
-/** Not yet built, so that `toml-parser.ts` can add to them. */
-export const rules = keys
+const toml = keys
   .pattern('newline', /\r?\n/)
   .literal(['[', ']', '[[', ']]'])
   .singleChar('=', { push: 'value' })
@@ -78,8 +82,7 @@ export const rules = keys
   )
   .mode('inline key', () => keys.use(inline).singleChar('=', { switchTo: 'inline value' }), { endsAt: '\r\n' })
   .mode('inline value', () => values.use(inline), { endsAt: '\r\n' })
-
-const toml = rules.build()
+  .build()
 
 export default toml
 

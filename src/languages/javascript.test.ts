@@ -1,4 +1,4 @@
-import { collect } from 'lexloom'
+import { collect } from '../index.js'
 import { describe, expect, it } from 'vitest'
 import javascript from './javascript.js'
 
