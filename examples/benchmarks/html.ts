@@ -13,8 +13,11 @@ export const PAGES: Record<string, () => string> = {
 
 export const HTML_SIDES = {
   async lexloom() {
-    const { holdingText, markup } = await import('../../dist/modules/languages/html-rules.js')
-    const lexer = markup.use(holdingText('script')).use(holdingText('style')).build()
+    const { endTagOf, markup, thenText } = await import('../../dist/modules/languages/html-rules.js')
+    const lexer = markup
+      .mode('script', () => thenText(endTagOf('script')))
+      .mode('style', () => thenText(endTagOf('style')))
+      .build()
     return (text) => countResults(lexer.tokenize(text))
   },
 

@@ -5,16 +5,18 @@ import { fileURLToPath } from 'node:url'
 import fc from 'fast-check'
 import type { Result, Token as LexloomToken } from 'lexloom'
 import { Tokenizer, TokenizerMode, type ParserError, type Token } from 'parse5'
-import html from '../../src/languages/html.js'
+import html from '../../dist/modules/languages/html.js'
 import { programs, words, type Grammar } from './grammar.js'
 import { compare, installed, SEED, type Outcome, type Suite } from './suite.js'
 
 /** An attribute's name, value, start and end. */
 type Attribute = [string, string, number, number]
 
-/** A token of the standard. Neighbouring characters are one, which is `code` if a guest reads it. */
+type Characters = 'text' | 'js' | 'css'
+
+/** A token of the standard. Neighbouring characters are one. */
 interface Item {
-  readonly type: 'doctype' | 'comment' | 'text' | 'code' | 'start tag' | 'end tag'
+  readonly type: 'doctype' | 'comment' | Characters | 'start tag' | 'end tag'
   readonly start: number
   end: number
   /** A tag's name, or the characters. */
@@ -27,7 +29,7 @@ interface Item {
 const withoutReferences = (text: string) => text.replaceAll('&', '§')
 const comparable = (text: string) => withoutReferences(text).replace(/\r\n?/g, '\n').replaceAll('\0', '\uFFFD')
 
-function addCharacters(items: Item[], type: 'text' | 'code', text: string, start: number, end: number): void {
+function addCharacters(items: Item[], type: Characters, text: string, start: number, end: number): void {
   const last = items.at(-1)
   if (last?.type === type) Object.assign(last, { text: last.text + comparable(text), end })
   else items.push({ type, start, end, text: comparable(text) })
@@ -74,7 +76,7 @@ const NOT_REPORTED = ['duplicate-attribute', 'eof-in-script-html-comment-like-te
 function reference(source: string): { items: Item[]; errors: ParserError[] } {
   const items: Item[] = []
   const errors: ParserError[] = []
-  let isCode = false
+  let characters: Characters = 'text'
   const placeOf = ({ location }: Token.Token) => ({
     start: location!.startOffset,
     // What the end of the input cuts short ends one unit past it.
@@ -82,7 +84,7 @@ function reference(source: string): { items: Item[]; errors: ParserError[] } {
   })
   const onCharacter = (token: Token.CharacterToken) => {
     const { start, end } = placeOf(token)
-    addCharacters(items, isCode ? 'code' : 'text', token.chars, start, end)
+    addCharacters(items, characters, token.chars, start, end)
   }
   const addTag = (type: Item['type'], token: Token.TagToken) => {
     const attributes = token.attrs.map(({ name, value }): Attribute => {
@@ -101,12 +103,13 @@ function reference(source: string): { items: Item[]; errors: ParserError[] } {
       onComment: (token) => items.push({ type: 'comment', ...placeOf(token) }),
       onStartTag(token) {
         addTag('start tag', token)
-        isCode = EMBEDS && (token.tagName === 'style' || (token.tagName === 'script' && isJavaScript(token)))
+        if (token.tagName === 'style') characters = 'css'
+        if (token.tagName === 'script' && isJavaScript(token)) characters = 'js'
         tokenizer.state = stateAfter(token.tagName, source, placeOf(token).end)
       },
       onEndTag(token) {
         addTag('end tag', token)
-        isCode = false
+        characters = 'text'
       },
       onEof() {},
       onParseError: (error) => void (NOT_REPORTED.includes(error.code) || errors.push(error)),
@@ -115,11 +118,11 @@ function reference(source: string): { items: Item[]; errors: ParserError[] } {
   tokenizer.write(withoutReferences(source), true)
   return { items, errors }
 }
-const EMBEDS = false
 
 // The lexer
 
-const isGuest = (kind: string | undefined) => kind !== undefined && /^(?:js|css):/.test(kind)
+const textOf = (result: Result) =>
+  result._tag === 'Right' ? result.right.text : result.left.severity === 'error' ? result.left.text : ''
 
 /** Like the standard, this drops a tag that has no end, and an attribute whose name is taken. */
 function describe(results: Iterable<Result>): Item[] {
@@ -128,13 +131,15 @@ function describe(results: Iterable<Result>): Item[] {
   let attribute!: Attribute
   for (const result of results) {
     if (result._tag === 'Left') {
-      const { severity, text, span } = result.left
-      if (severity === 'error' && text) addCharacters(items, 'code', text, span.start, span.end)
+      const { text, span } = result.left
+      // Only a guest gives errors.
+      if (textOf(result)) addCharacters(items, tag.text === 'style' ? 'css' : 'js', text, span.start, span.end)
       continue
     }
     const { kind, text, value, span } = result.right
     const { start, end } = span
-    if (kind === 'text' || isGuest(kind)) addCharacters(items, kind === 'text' ? kind : 'code', text, start, end)
+    const [prefix] = kind.split(':')
+    if (prefix === 'text' || prefix === 'js' || prefix === 'css') addCharacters(items, prefix, text, start, end)
     else if (kind === 'doctype' || kind === 'comment') items.push({ type: kind, start, end })
     else if (kind === '<' || kind === '</')
       tag = { type: kind === '<' ? 'start tag' : 'end tag', start, end, attributes: [] }
@@ -153,10 +158,14 @@ const SEEN_LATE = words(`invalid-first-character-of-tag-name unexpected-solidus-
   missing-whitespace-between-attributes`)
 
 /** A token in which the reference finds parse errors must have a warning of one of them, and no other token any. */
-function warningDifference(results: Result[], errors: ParserError[]): string | undefined {
+function warningDifference(results: Result[], errors: ParserError[], items: Item[]): string | undefined {
+  // What is wrong in a script or a style is for its own lexer to say.
+  const embedded = items.filter(({ type }) => type === 'js' || type === 'css')
+  const isInCode = (offset: number) => embedded.some(({ start, end }) => start <= offset && offset <= end)
   const tokens = results.flatMap((result): LexloomToken[] => (result._tag === 'Right' ? [result.right] : []))
   const expected = new Map<number, string[]>()
   for (const { code, startOffset } of errors) {
+    if (isInCode(startOffset)) continue
     const offset = startOffset - Number(SEEN_LATE.includes(code))
     const token = tokens.findLast(({ kind, span }) => span.start <= offset && kind !== 'whitespace')!
     const start = code === 'eof-in-tag' ? startOffset : token.span.start
@@ -165,21 +174,21 @@ function warningDifference(results: Result[], errors: ParserError[]): string | u
   for (const result of results) {
     if (result._tag === 'Right') continue
     const { code, span } = result.left
+    if (isInCode(span.start)) continue
     if (!expected.get(span.start)?.includes(code)) return `${code} at ${span.start} is not the reference's`
     expected.delete(span.start)
   }
-  for (const [start, codes] of expected) return `no warning at ${start} of ${codes.join(' or ')}`
+  for (const [start, missed] of expected) return `no warning at ${start} of ${missed.join(' or ')}`
 }
 
 export function compareHtml(name: string, input: string): Outcome {
   const { items, errors } = reference(input)
-  const trim = (all: Item[]) => all.map((item) => trimmed(item, input))
-  const outcome = compare({ name, lexer: html, input, expected: trim(items), describe: (run) => trim(describe(run)) })
   const results = [...html.tokenize(input, { trivia: true })]
-  const joined = results
-    .map((each) => (each._tag === 'Right' ? each.right.text : each.left.severity === 'error' ? each.left.text : ''))
-    .join('')
-  const difference = outcome.difference ?? (joined === input ? warningDifference(results, errors) : 'text is lost')
+  const trim = (all: Item[]) => all.map((item) => trimmed(item, input))
+  // The white space and comments of a script are trivia, so the run to describe is the one that has them.
+  const outcome = compare({ name, lexer: html, input, expected: trim(items), describe: () => trim(describe(results)) })
+  const isWhole = results.map(textOf).join('') === input
+  const difference = outcome.difference ?? (isWhole ? warningDifference(results, errors, items) : 'text is lost')
   return { ...outcome, difference }
 }
 
@@ -210,7 +219,19 @@ const TAGS: Grammar = {
   space: ['', '', ' ', '«odd»'],
   key: ['a', 'A', 'b', '=', '=a', 'a"', "'", '<a', 'İ', '\u212a', 'a«odd»', '@click', '1'],
   value: ['b', '"b"', "'b'", '""', '', '">"', `'"'`, 'b/', '=', 'b"', '`', '"«odd»"', 'b«odd»', '"&lt;"', '"'],
-  content: ['x', '', '<b>', '<', '</', '«odd»«content»', '<!--«content»', '-->«content»', '<script>«content»', '"'],
+  content: [
+    'x',
+    '',
+    '\uFEFF',
+    '<b>',
+    '<',
+    '</',
+    '«odd»«content»',
+    '<!--«content»',
+    '-->«content»',
+    '<script>«content»',
+    '"',
+  ],
   odd: ODD,
 }
 

@@ -125,10 +125,11 @@ type Move = { readonly push?: string; readonly switchTo?: string }
 /** A name that `next` follows. */
 function name<K extends keyof typeof NAMES>(kind: K, next: string, move: Move = {}): Builder<Tokens<K, string>> {
   const { pattern, warn } = NAMES[kind]
-  return lexer()
+  const rules = lexer()
     .pattern(kind, unicode`${USUAL_NAME}(?=${next})`, move)
     .pattern(kind, caseless`${USUAL_NAME}(?=${next})`, { value: toLowerCase, ...move })
     .pattern(kind, unicode`${pattern}(?=${next})`, { value: asciiLowerCase, warn, ...move })
+  return rules
 }
 
 const unquoted = (text: string): string => text.slice(1, text.endsWith(text[0]!) ? -1 : undefined)
@@ -201,28 +202,20 @@ const data = lexer()
   .pattern('text', /<\/?$/, { warn: always('eof-before-tag-name') })
   .pattern('text', /</, { warn: always('invalid-first-character-of-tag-name') })
 
-type Element = Builder<
-  Tokens<'attribute-name' | '>' | '/>' | 'text' | '</', string>,
-  Tokens<'whitespace' | 'ignored', string>
->
+const rawText = lexer().pattern('text', /[^]+/, { warn: inText }).build()
 
-/** The modes for the rest of a start tag, and for the text that follows up to `end`. */
-export function holdingText(mode: string, { source: end } = endTagOf(mode)): Element {
-  const content = lexer()
-    .pattern('</', caseless`(?=${end})</`, { switchTo: 'end-tag-open' })
-    .pattern('text', caseless`(?!${end})[^]+?(?=${end}|$)`, { warn: inText, pop: true })
-  return lexer()
-    .mode(mode, () => attributes.literal(CLOSERS, { switchTo: `${mode}-text` }), IN_TAG)
-    .mode(`${mode}-text`, () => content, { mayEnd: true })
-}
+/** The end of a start tag, and the text that follows up to `until`. */
+export const thenText = (until: RegExp): Builder<Tokens<'>' | '/>' | 'text', string>> =>
+  lexer().literal(CLOSERS, { pop: true, embed: { lexer: rawText, until, prefix: '' } })
 
-/** All but the modes `script` and `style`. */
+/** The whole lexer, but for the `CLOSERS` of the modes `script` and `style`. */
 export const markup = RAW_TEXT.reduce(
-  (rules, element) => rules.use(holdingText(element)),
-  data.use(holdingText('data-block', endTagOf('script'))),
+  (rules, element) => rules.mode(element, () => attributes.use(thenText(endTagOf(element))), IN_TAG),
+  data.mode('plaintext', () => attributes.use(thenText(/$/)), IN_TAG),
 )
-  .mode('plaintext', () => attributes.literal(CLOSERS, { switchTo: 'rest' }), IN_TAG)
-  .mode('rest', (rules) => rules.pattern('text', /[^]+/, { warn: inText }), { mayEnd: true })
+  .mode('data-block', () => attributes.use(thenText(endTagOf('script'))), IN_TAG)
+  .mode('script', () => attributes, IN_TAG)
+  .mode('style', () => attributes, IN_TAG)
   .mode('tag-open', () => tagOpen, IN_TAG)
   .mode('attributes', () => attributes.literal(CLOSERS, { pop: true }), IN_TAG)
   .mode('after-attribute-name', () => afterAttributeName, IN_TAG)

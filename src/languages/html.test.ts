@@ -101,12 +101,61 @@ describe('the HTML lexer', () => {
     ],
   ])('tells text from markup in %j', expectTokens)
 
+  it.each([
+    [
+      '<script>a<b</script>',
+      '< tag‹script› > js:IdentifierName‹a› js:Punctuator‹<› js:IdentifierName‹b› </ tag‹script› >',
+    ],
+    ['<SCRIPT/>1</Script\n>', '< tag‹script› /> js:NumericLiteral‹1› </ tag‹script› >'],
+    ['<script>"</scripts>"', '< tag‹script› > js:StringLiteral‹"</scripts>"›'],
+    ['<script>//</script>a', '< tag‹script› > </ tag‹script› > text‹a›'],
+    ['<style>a</style>b', '< tag‹style› > css:ident-token‹a› </ tag‹style› > text‹b›'],
+    ['<style></style>', '< tag‹style› > </ tag‹style› >'],
+    ['<ſcript>a', '!invalid-first-character-of-tag-name text‹<› text‹ſcript>a›'],
+  ])('embeds in %j', expectTokens)
+
+  it('ends a script inside a string', () => {
+    expect(lex('<script>"</script>"')).toMatch(/^< tag‹script› > ERROR!\S+ <\/ tag‹script› > text‹"›$/)
+  })
+
+  const kindInScript = (attributes) => collect(html.tokenize(`<script ${attributes}>a`)).tokens.at(-1).kind
+
+  it.each([
+    'type',
+    'type=',
+    'type=""',
+    'type=module',
+    'TYPE = " Text/JavaScript\n"',
+    "type='application/x-ecmascript'",
+    'type=module type=a',
+    'type type=a',
+    'data-type=a b=" type=a"',
+    'b= type=a',
+    'language=JavaScript1.2',
+    'language=vbscript type=""',
+  ])('reads JavaScript after <script %s>', (attributes) => {
+    expect(kindInScript(attributes)).toBe('js:IdentifierName')
+  })
+
+  it.each([
+    'type=importmap',
+    'type=" "',
+    'type="text/javascript; charset=utf-8"',
+    'type=text/javaſcript',
+    'type=module/',
+    'type=a type=module',
+    'async b=">"type=a',
+    'language=vbscript',
+  ])('reads text after <script %s>', (attributes) => {
+    expect(kindInScript(attributes)).toBe('text')
+  })
+
   it('has no native pattern and no dead rule', () => {
     expect(html.check()).toEqual([])
   })
 
   it('lexes little again after an edit, even on one line', () => {
-    const row = '<p class="a">b</p><title>c</title>'
+    const row = '<p class="a">b</p><title>c</title><style>d{}</style>'
     const edited = tokenList(html, row.repeat(5000)).edit({ from: row.length * 2500, insert: '<i x=y>' })
     expect(edited.changed).toMatchObject({ removed: 0, added: 6 })
     expect([...edited]).toEqual([...html.tokenize(edited.text)])
@@ -117,5 +166,11 @@ describe('the HTML lexer', () => {
     expect(styled.map(([, name]) => name).join(' ')).toBe(
       'meta punctuation name attr operator string punctuation comment',
     )
+  })
+
+  it("has its guests' styles", () => {
+    const page = toHtml(html, '<script>if</script><style>1px</style>', { styles })
+    expect(page).toContain('<span class="hljs-keyword">if</span>')
+    expect(page).toContain('<span class="hljs-number">1px</span>')
   })
 })
