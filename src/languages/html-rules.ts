@@ -1,5 +1,5 @@
-// The tokenizer of the HTML standard (section 13.2.5), for HTML elements. It has modes, and no state or guard, so a token
-// list lexes little again after an edit, even where a page is one line.
+// The tokenizer of the HTML standard (section 13.2.5), for HTML elements. It has modes and no state, so after an edit a
+// token list soon finds the lexer as it was.
 //
 // For speed, flawless text has rules of its own, which do not search it for errors. They stand first, and so win a tie.
 import { lexer, type Builder, type Problem, type Tokens } from '../index.js'
@@ -114,7 +114,7 @@ const OF_DATA_BLOCK = [
 
 const NAMES = {
   'tag-name': { pattern: TAG_NAME, warn: inText },
-  'attribute-name': { pattern: ATTRIBUTE_NAME, warn: inAttributeName },
+  'attribute-name': { pattern: `(?!["'=])${ATTRIBUTE_NAME}`, warn: inAttributeName },
 }
 
 const toLowerCase = (text: string): string => text.toLowerCase()
@@ -122,7 +122,7 @@ const asciiLowerCase = (text: string): string => text.replace(/[A-Z]+/g, toLower
 
 type Move = { readonly push?: string; readonly switchTo?: string }
 
-/** A name that `next` follows. */
+/** A name that the pattern `next` follows: a usual one in lower case, a usual one in any case, or any other. */
 function name<K extends keyof typeof NAMES>(kind: K, next: string, move: Move = {}): Builder<Tokens<K, string>> {
   const { pattern, warn } = NAMES[kind]
   const rules = lexer()
@@ -134,7 +134,6 @@ function name<K extends keyof typeof NAMES>(kind: K, next: string, move: Move = 
 
 const unquoted = (text: string): string => text.slice(1, text.endsWith(text[0]!) ? -1 : undefined)
 
-const IN_QUOTES = { value: unquoted, pop: true } as const
 const IN_TAG = { unclosed: { ...problem('eof-in-tag'), severity: 'warning' } } as const
 
 export const CLOSERS = ['>', '/>'] as const
@@ -155,29 +154,43 @@ const tagOpen = [...RAW_TEXT, 'plaintext', 'script', 'style']
 
 const spaces = lexer().whitespace(SPACES)
 
-const separators = spaces
-  .pattern('ignored', /\/$/, { skip: true })
-  .pattern('ignored', /\//, { skip: true, warn: always('unexpected-solidus-in-tag') })
+const SOLIDUS = { skip: true, warn: always('unexpected-solidus-in-tag') } as const
 
-const attributes = separators
-  .use(name('attribute-name', `${SPACE}*=`, { push: 'after-attribute-name' }))
+const separators = spaces.pattern('ignored', /\/$/, { skip: true }).pattern('ignored', /\//, SOLIDUS)
+
+// A change of mode is slow, so `name="value"` has none: here `=` is always the sign, and a quote always
+// opens a value. Where one of these starts a name instead, as in `<a =b>`, the token before enters `attribute-name`.
+const attributes = lexer()
+  .pattern('whitespace', unicode`${SPACE}+(?=["'=])`, { skip: true, push: 'attribute-name' })
+  .pattern('ignored', /\/(?=["'=])/, { ...SOLIDUS, push: 'attribute-name' })
+  .use(separators)
+  .use(name('attribute-name', `${SPACE}+=`, { push: 'after-attribute-name' }))
   .use(name('attribute-name', ''))
-
-const quotedValue = spaces
-  .pattern('attribute-value', unicode`${QUOTED}(?=[^${SPACES}/>])`, {
-    ...IN_QUOTES,
-    warn: always('missing-whitespace-between-attributes'),
-  })
-  .pattern('attribute-value', unicode`"[^"${FLAWS}]*"|'[^'${FLAWS}]*'`, IN_QUOTES)
-  .pattern('attribute-value', /"[^"]*"?|'[^']*'?/, { ...IN_QUOTES, warn: inText })
-
-// A value in quotes is read here too, which spares most attributes a change of mode.
-const afterAttributeName = quotedValue
   .pattern('=', /=(?=["'])/)
-  .pattern('=', unicode`=(?=${SPACE}*>)`, { warn: always('missing-attribute-value'), pop: true })
-  .pattern('=', /=/, { switchTo: 'before-attribute-value' })
+  .pattern('=', unicode`=(?=${SPACE}*>)`, { warn: always('missing-attribute-value') })
+  .pattern('=', /=/, { push: 'before-attribute-value' })
+  .pattern('attribute-value', unicode`${QUOTED}(?=[^${SPACES}/>])`, {
+    value: unquoted,
+    warn: always('missing-whitespace-between-attributes'),
+    push: 'attribute-name',
+  })
+  .pattern('attribute-value', unicode`"[^"${FLAWS}]*"|'[^'${FLAWS}]*'`, { value: unquoted })
+  .pattern('attribute-value', /"[^"]*"?|'[^']*'?/, { value: unquoted, warn: inText })
 
-const beforeAttributeValue = quotedValue
+const ANY_NAME = { value: asciiLowerCase, warn: inAttributeName }
+
+const attributeName = lexer()
+  .pattern('attribute-name', unicode`${ATTRIBUTE_NAME}(?=${SPACE}+=)`, {
+    ...ANY_NAME,
+    switchTo: 'after-attribute-name',
+  })
+  .pattern('attribute-name', unicode`${ATTRIBUTE_NAME}`, { ...ANY_NAME, pop: true })
+
+const afterAttributeName = lexer().whitespace(SPACES, { pop: true })
+
+const beforeAttributeValue = lexer()
+  .pattern('whitespace', unicode`${SPACE}+(?=["'])`, { skip: true, pop: true })
+  .use(spaces)
   .pattern('attribute-value', unicode`[^${SPACES}>"'<=\x60${FLAWS}]+`, { pop: true })
   .pattern('attribute-value', unicode`${UNQUOTED}`, { warn: inUnquotedValue, pop: true })
 
@@ -202,7 +215,10 @@ const data = lexer()
   .pattern('text', /<\/?$/, { warn: always('eof-before-tag-name') })
   .pattern('text', /</, { warn: always('invalid-first-character-of-tag-name') })
 
-const rawText = lexer().pattern('text', /[^]+/, { warn: inText }).build()
+const rawText = lexer()
+  .pattern('text', unicode`[^${FLAWS}]+`)
+  .pattern('text', /[^]+/, { warn: inText })
+  .build()
 
 /** The end of a start tag, and the text that follows up to `until`. */
 export const thenText = (until: RegExp): Builder<Tokens<'>' | '/>' | 'text', string>> =>
@@ -218,6 +234,7 @@ export const markup = RAW_TEXT.reduce(
   .mode('style', () => attributes, IN_TAG)
   .mode('tag-open', () => tagOpen, IN_TAG)
   .mode('attributes', () => attributes.literal(CLOSERS, { pop: true }), IN_TAG)
+  .mode('attribute-name', () => attributeName, IN_TAG)
   .mode('after-attribute-name', () => afterAttributeName, IN_TAG)
   .mode('before-attribute-value', () => beforeAttributeValue, IN_TAG)
   .mode('end-tag-open', () => endTagOpen, IN_TAG)

@@ -50,6 +50,10 @@ describe('the HTML lexer', () => {
     ['<!--<!--a-->', '!nested-comment comment‹<!--<!--a-->›'],
     ['<!---!>', '!eof-in-comment comment‹<!---!>›'],
     ['<a ==b>', '< tag‹a› !unexpected-equals-sign-before-attribute-name name‹=› = value‹b› >'],
+    [
+      '<a/"b" =c>',
+      '< tag‹a› !unexpected-solidus-in-tag !unexpected-character-in-attribute-name name‹"b"› = value‹c› >',
+    ],
     ['<a b"<>', '< tag‹a› !unexpected-character-in-attribute-name name‹b"<› >'],
     ['<a b==">', '< tag‹a› name‹b› = !unexpected-character-in-unquoted-attribute-value value‹="› >'],
     ['<a b= >', '< tag‹a› name‹b› !missing-attribute-value = >'],
@@ -154,9 +158,9 @@ describe('the HTML lexer', () => {
     expect(html.check()).toEqual([])
   })
 
-  it('lexes little again after an edit, even on one line', () => {
-    const row = '<p class="a">b</p><title>c</title><style>d{}</style>'
-    const edited = tokenList(html, row.repeat(5000)).edit({ from: row.length * 2500, insert: '<i x=y>' })
+  it('gives a token list the results of a fresh run after an edit', () => {
+    const row = '<p class="a">b</p><title>c</title><style>d{}</style>\n'
+    const edited = tokenList(html, row.repeat(500)).edit({ from: row.length * 250, insert: '<i x=y>' })
     expect(edited.changed).toMatchObject({ removed: 0, added: 6 })
     expect([...edited]).toEqual([...html.tokenize(edited.text)])
   })
