@@ -89,7 +89,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
   >(
     chars: C,
     options?: CommonOptions<string, V, Skip, S, R, M, Guest, P>,
-  ): With<T, Skipped, S, Skip, TextTokens<CharsIn<C>, LastValue<V, R, M>>, Guest, P>
+  ): With<T, Skipped, S, Skip, TextTokens<CharsIn<C>, LastValue<V, R, M>>, NoInfer<Guest>, NoInfer<P>>
   /** One character, with the kind that is given: `{ '+': 'plus' }`. */
   singleChar<
     const C extends Texts,
@@ -102,7 +102,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
   >(
     chars: C,
     options?: CommonOptions<string, V, Skip, S, R, M, Guest, P>,
-  ): With<T, Skipped, S, Skip, TextTokens<KindsIn<C>, LastValue<V, R, M>>, Guest, P>
+  ): With<T, Skipped, S, Skip, TextTokens<KindsIn<C>, LastValue<V, R, M>>, NoInfer<Guest>, NoInfer<P>>
 
   /**
    * Fixed text: `'=='`, `['==', '=>']` or `{ '==': 'eq' }`.
@@ -124,7 +124,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
   >(
     texts: L,
     options?: LiteralOptions & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
-  ): With<T, Skipped, S, Skip, TextTokens<KindsIn<L>, LastValue<V, R, M>>, Guest, P>
+  ): With<T, Skipped, S, Skip, TextTokens<KindsIn<L>, LastValue<V, R, M>>, NoInfer<Guest>, NoInfer<P>>
 
   /**
    * `[A-Za-z_][A-Za-z0-9_]*`, and keywords among those.
@@ -147,7 +147,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
   >(
     kind?: K,
     options?: IdentifierOptions<W> & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
-  ): With<T, Skipped, S, Skip, TextTokens<K | KindsIn<W>, LastValue<V, R, M>>, Guest, P>
+  ): With<T, Skipped, S, Skip, TextTokens<K | KindsIn<W>, LastValue<V, R, M>>, NoInfer<Guest>, NoInfer<P>>
   /** The same, of kind `identifier`. */
   identifier<
     const W extends Texts = never,
@@ -159,7 +159,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
     P extends string = '',
   >(
     options: IdentifierOptions<W> & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
-  ): With<T, Skipped, S, Skip, TextTokens<'identifier' | KindsIn<W>, LastValue<V, R, M>>, Guest, P>
+  ): With<T, Skipped, S, Skip, TextTokens<'identifier' | KindsIn<W>, LastValue<V, R, M>>, NoInfer<Guest>, NoInfer<P>>
 
   /**
    * An unsigned number: `12`, `1_000`, `1.5`, `.5`, `1e-3`, `0xFF`, `0o17`, `0b11`. The value is decoded.
@@ -185,7 +185,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
   >(
     kind?: K,
     options?: NumberOptions<Big, Float, F, X> & CommonOptions<NumberValue<Big, Float>, V, Skip, S, R, M, Guest, P>,
-  ): With<T, Skipped, S, Skip, NumberTokens<K, LastValue<V, R, M>, Big, Float, F, X>, Guest, P>
+  ): With<T, Skipped, S, Skip, NumberTokens<K, LastValue<V, R, M>, Big, Float, F, X>, NoInfer<Guest>, NoInfer<P>>
   /** The same, of kind `number`. */
   number<
     Big extends boolean = false,
@@ -200,7 +200,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
     P extends string = '',
   >(
     options: NumberOptions<Big, Float, F, X> & CommonOptions<NumberValue<Big, Float>, V, Skip, S, R, M, Guest, P>,
-  ): With<T, Skipped, S, Skip, NumberTokens<'number', LastValue<V, R, M>, Big, Float, F, X>, Guest, P>
+  ): With<T, Skipped, S, Skip, NumberTokens<'number', LastValue<V, R, M>, Big, Float, F, X>, NoInfer<Guest>, NoInfer<P>>
 
   /**
    * Text in quotes. The value has its escapes decoded.
@@ -222,7 +222,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
   >(
     kind?: K,
     options?: StringOptions & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, Guest, P>
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, NoInfer<Guest>, NoInfer<P>>
   /** The same, of kind `string`. */
   string<
     V = never,
@@ -233,7 +233,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
     P extends string = '',
   >(
     options: StringOptions & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
-  ): With<T, Skipped, S, Skip, TextTokens<'string', LastValue<V, R, M>>, Guest, P>
+  ): With<T, Skipped, S, Skip, TextTokens<'string', LastValue<V, R, M>>, NoInfer<Guest>, NoInfer<P>>
 
   /**
    * A string with code inside, in pieces: its quotes, its text, and the code between its delimiters.
@@ -273,7 +273,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
   >(
     kind?: K,
     options?: CharacterOptions & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, Guest, P>
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, NoInfer<Guest>, NoInfer<P>>
   /** The same, of kind `character`. */
   character<
     V = never,
@@ -284,7 +284,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
     P extends string = '',
   >(
     options: CharacterOptions & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
-  ): With<T, Skipped, S, Skip, TextTokens<'character', LastValue<V, R, M>>, Guest, P>
+  ): With<T, Skipped, S, Skip, TextTokens<'character', LastValue<V, R, M>>, NoInfer<Guest>, NoInfer<P>>
 
   /**
    * Exactly what a sticky `RegExp` would match. It may not match the empty string.
@@ -308,7 +308,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
     kind: K,
     regexp: RegExp,
     options?: PatternOptions<G> & CommonOptions<PatternValue<G>, V, Skip, S, R, M, Guest, P>,
-  ): With<T, Skipped, S, Skip, Tokens<K, ValueOr<LastValue<V, R, M>, PatternValue<G>>>, Guest, P>
+  ): With<T, Skipped, S, Skip, Tokens<K, ValueOr<LastValue<V, R, M>, PatternValue<G>>>, NoInfer<Guest>, NoInfer<P>>
 
   /**
    * A token that is read by hand, on a cursor. It competes by length like any other.
@@ -333,7 +333,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
     kind: K,
     read: CustomReader<Read, S, Problem | string | Error>,
     options?: CustomOptions & CommonOptions<Read, V, Skip, S, R, M, Guest, P>,
-  ): With<T, Skipped, S, Skip, Tokens<K, ValueOr<LastValue<V, R, M>, Read>>, Guest, P>
+  ): With<T, Skipped, S, Skip, Tokens<K, ValueOr<LastValue<V, R, M>, Read>>, NoInfer<Guest>, NoInfer<P>>
 
   /**
    * Makes a run that no other rule matches a token, in place of an error.
@@ -355,7 +355,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
   >(
     kind: K,
     options?: CommonOptions<string, V, Skip, S, R, M, Guest, P>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, Guest, P>
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, NoInfer<Guest>, NoInfer<P>>
 
   /**
    * Skips a run of these characters; by default, of Unicode White_Space.
@@ -377,7 +377,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
   >(
     chars?: Chars,
     options?: TriviaOptions<K> & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, Guest, P>
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, NoInfer<Guest>, NoInfer<P>>
   /** The same, with the default characters. */
   whitespace<
     K extends string = 'whitespace',
@@ -389,7 +389,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
     P extends string = '',
   >(
     options: TriviaOptions<K> & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, Guest, P>
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, NoInfer<Guest>, NoInfer<P>>
 
   /**
    * Skips from `open` to the end of the line, and leaves the line break.
@@ -411,7 +411,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
   >(
     open: string | RegExp,
     options?: CommentOptions<K> & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, Guest, P>
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, NoInfer<Guest>, NoInfer<P>>
 
   /**
    * Skips from `open` to `close`, which may be a pattern, or a function from the opener's text to the closer.
@@ -434,7 +434,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
     open: string | RegExp,
     close: string | RegExp | ((open: string) => string | RegExp),
     options?: BlockCommentOptions<K> & CommonOptions<string, V, Skip, S, R, M, Guest, P>,
-  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, Guest, P>
+  ): With<T, Skipped, S, Skip, TextTokens<K, LastValue<V, R, M>>, NoInfer<Guest>, NoInfer<P>>
 
   /**
    * Yields `newline` after each logical line, and `indent` or `dedent`s, whose value is the level after them.

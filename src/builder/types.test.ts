@@ -26,6 +26,7 @@ const consumers = {
     same<Value<typeof host, 'js:number' | 'p'>, number>()
     const [first] = collect(host.tokenize('', { trivia: true })).tokens
     same<Exclude<NonNullable<typeof first>['kind'], Kinds<typeof host>>, 'js:whitespace' | 'bom'>()
+    const declared: import('lexloom').Builder<Token<'>' | 'number' | 'end'>, Token> = lexer().literal('>', { embed: { lexer: guest, until: '<' } })
     // @ts-expect-error
     lexer().literal('<', { embed: { lexer: lexer(), until: '>' } })
     // @ts-expect-error
@@ -42,6 +43,12 @@ const consumers = {
     lexer().template({ kinds: { middle: 'm' } })
     // @ts-expect-error
     lexer().template({ kinds: { text: 't', middle: 'm' } })`,
+  'a declared result is not taken for a guest': `
+    import type { Builder, With } from 'lexloom'
+    export const a = (): Builder<Token<'a' | 'b'>, Token<'whitespace'>> => lexer().whitespace().literal('a')
+    export const b = <T extends Token, S extends Token>(l: Builder<T, S>): With<T, S, undefined, true, Token<'whitespace', string>> => l.whitespace()
+    export const c = <T extends Token, S extends Token>(l: Builder<T, S>): Builder<T | Token<'y'>, S | Token<'y'>> => l
+    export const d = ['a', 'b'].reduce<Builder<Token<string, string>>>((l, word) => l.literal(word), lexer())`,
   'a lexer is used, less some kinds': `
     import type { Builder, Finding } from 'lexloom'
     const base = lexer().state(0).lineComment('#').identifier({ keywords: ['if'] }).number().build()

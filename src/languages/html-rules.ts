@@ -222,7 +222,7 @@ const rawText = lexer()
 
 /** The end of a start tag, and the text that follows up to `until`. */
 export const thenText = (until: RegExp): Builder<Tokens<'>' | '/>' | 'text', string>> =>
-  lexer().literal(CLOSERS, { pop: true, embed: { lexer: rawText, until, prefix: '' } })
+  lexer().literal(CLOSERS, { pop: true, embed: { lexer: rawText, until } })
 
 /** The whole lexer, but for the `CLOSERS` of the modes `script` and `style`. */
 export const markup = RAW_TEXT.reduce(
