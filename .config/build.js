@@ -5,7 +5,14 @@ import { join } from 'node:path'
 import { MANIFEST_FIELDS } from './entries.js'
 
 const COMMAND = 'dist/cli/main.js'
-const SETTINGS = ['tsconfig.json', 'typedoc.json', '.config/compile.js', '.config/internal-names.js']
+const SETTINGS = [
+  'tsconfig.json',
+  'typedoc.json',
+  '.config/compile.js',
+  '.config/shorten.js',
+  '.config/internal-names.js',
+  '.config/short-names.js',
+]
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'))
 

@@ -1,6 +1,6 @@
 // Makes `dist` from `src`, in three forms; entries.js says who gets which.
 //
-//   dist/modules   ES modules, one for each source file, with short names for internal properties: these are for bundlers
+//   dist/modules   ES modules, one for each source file, compressed, and with short names for internal properties: for bundlers
 //   dist           ES modules, bundled, since loading files is nearly all that an import costs
 //   dist/cjs       the same bundles as CommonJS, and the declarations
 import { execFileSync } from 'node:child_process'
@@ -15,14 +15,16 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { isAbsolute, posix, resolve, sep } from 'node:path'
-import { buildSync } from 'esbuild'
 import { build } from 'rolldown'
 import ts from 'typescript'
 import { ENTRIES } from './entries.js'
-import { shortNames } from './internal-names.js'
+import { internalNames } from './internal-names.js'
+import { shorten } from './shorten.js'
 
 const TSC = ['node_modules/typescript/bin/tsc', '--noEmitOnError', '--emitDeclarationOnly', '--declarationMap']
 const LIBRARY = Object.fromEntries(ENTRIES.map(({ stem, source }) => [stem, source]))
+
+const isPackage = (id) => !id.startsWith('.') && !isAbsolute(id)
 
 /** Typed arrays have a type argument only since TypeScript 5.7. Spaces keep the declaration map true. */
 const forOldTypeScript = (text) => text.replace(/(?<=\dArray)<ArrayBuffer(Like)?>/g, ({ length }) => ' '.repeat(length))
@@ -48,21 +50,39 @@ function shareDeclaration(path) {
   }
 }
 
+/** Variables keep their names, and lines their breaks: those are for the user's minifier. */
 function writeModules() {
-  const project = ts.parseJsonConfigFileContent(ts.readConfigFile('tsconfig.json', ts.sys.readFile).config, ts.sys, '.')
-  const names = shortNames(
-    project,
+  const { fileNames, options } = ts.parseJsonConfigFileContent(
+    ts.readConfigFile('tsconfig.json', ts.sys.readFile).config,
+    ts.sys,
+    '.',
+  )
+  // `tsc` has checked the types, and written the declarations.
+  const program = ts.createProgram(fileNames, { ...options, noCheck: true, declaration: false, sourceMap: true })
+  const names = internalNames(
+    program,
     ENTRIES.map(({ stem }) => `dist/modules/${stem}.d.ts`),
   )
-  buildSync({
-    entryPoints: project.fileNames.filter((path) => !path.startsWith('src/cli/')),
-    outdir: 'dist/modules',
-    target: 'es2022',
-    format: 'esm',
-    mangleProps: RegExp(`^(${Object.keys(names).join('|')})$`),
-    mangleCache: names,
-    sourcemap: true,
-    sourcesContent: false,
+  const modules = shorten(program, names)
+  return build({
+    input: LIBRARY,
+    platform: 'neutral',
+    external: isPackage,
+    plugins: [{ name: 'shorten', load: (path) => modules.get(path) }],
+    // Or else a file whose constants were all inlined is still imported, and esbuild warns of that.
+    treeshake: { moduleSideEffects: false },
+    optimization: { inlineConst: { mode: 'all', pass: 3 } },
+    output: {
+      dir: 'dist/modules',
+      preserveModules: true,
+      preserveModulesRoot: 'src',
+      topLevelVar: false,
+      minify: { compress: { target: 'es2022' }, mangle: false, codegen: { removeWhitespace: false } },
+      comments: { jsdoc: false },
+      charset: 'ascii',
+      sourcemap: true,
+      sourcemapExcludeSources: true,
+    },
   })
 }
 
@@ -83,7 +103,7 @@ const bundle = (input, format, dir) =>
     input,
     platform: 'neutral',
     tsconfig: 'tsconfig.json',
-    external: (id) => !id.startsWith('.') && !isAbsolute(id),
+    external: isPackage,
     output: {
       dir,
       format,
@@ -105,7 +125,7 @@ export async function compile(command) {
   rmSync('dist', { recursive: true, force: true })
   execFileSync(process.execPath, TSC, { stdio: ['ignore', 2, 2] })
   rmSync('dist/modules/cli', { recursive: true })
-  writeModules()
+  await writeModules()
   for (const name of readdirSync('dist/modules', { recursive: true })) {
     if (name.endsWith('.d.ts')) shareDeclaration(name.replaceAll(sep, '/'))
   }

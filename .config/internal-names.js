@@ -1,17 +1,17 @@
-// Finds the property names that only the library itself uses. A bundler cannot know them, and so cannot shorten them.
+// Finds the properties that only the library itself uses. A bundler cannot know them, and so cannot shorten them.
 import { resolve } from 'node:path'
 import ts from 'typescript'
+import { shortNames } from './short-names.js'
 
-/** These folders pass objects to and from other libraries, whose types may not show all that those read. */
-const OUTWARD = /\/src\/(adapters|highlight|node|cli)\//
-
-/** The letters that are most common in minified code come first, since those compress best. */
-const LETTERS = [...'etnrisoaclhudfpmgxybwvkSECTAIRLOMNPFDBWjzqUVHGKJQXYZ']
-const SHORT = [...LETTERS, ...LETTERS.flatMap((first) => LETTERS.map((second) => first + second))]
+/** These folders pass objects to and from other code, whose types may not show all that it reads. */
+const OUTWARD = /(^|\/)src\/(adapters|highlight|languages|node|cli)\//
 
 function visit(node, see) {
   if (see(node) !== false) ts.forEachChild(node, (child) => visit(child, see))
 }
+
+const isOwn = (node) => resolve(node.getSourceFile().fileName).startsWith(resolve('src'))
+const isOutward = (node) => OUTWARD.test(node.getSourceFile().fileName)
 
 const isMember = (node) =>
   ts.isClassElement(node) ||
@@ -48,54 +48,123 @@ function publicNames(declarations, options) {
   return names
 }
 
-/** The properties that a name stands for where it is read, or written in an object literal. None if it is no property. */
-function propertiesOf(name, checker) {
+/** The type of the object that a name is read from, or written to in a literal. None if the name is no property there. */
+function ownerOf(name, checker) {
   const { parent } = name
-  const of = (type) =>
-    (type?.isUnion() ? type.types : type ? [type] : []).flatMap(
-      (each) => checker.getApparentType(each).getProperty(name.text) ?? [],
-    )
-  if (ts.isPropertyAccessExpression(parent) && parent.name === name)
-    return of(checker.getTypeAtLocation(parent.expression))
+  if (ts.isPropertyAccessExpression(parent) && parent.name === name) return checker.getTypeAtLocation(parent.expression)
   if (
     ts.isBindingElement(parent) &&
+    !parent.dotDotDotToken &&
     ts.isObjectBindingPattern(parent.parent) &&
     (parent.propertyName ?? parent.name) === name
   )
-    return of(checker.getTypeAtLocation(parent.parent))
+    return checker.getTypeAtLocation(parent.parent)
   if (ts.isObjectLiteralElement(parent) && ts.isObjectLiteralExpression(parent.parent) && parent.name === name)
-    return of(checker.getContextualType(parent.parent) ?? checker.getTypeAtLocation(parent.parent))
+    return checker.getContextualType(parent.parent) ?? checker.getTypeAtLocation(parent.parent)
+}
+
+const casesOf = (type, checker) => (type.isUnion() ? type.types : [type]).map((each) => checker.getApparentType(each))
+
+/** What a spread or `Object.assign` merges. */
+function partsOf(node) {
+  if (ts.isCallExpression(node) && node.expression.getText() === 'Object.assign') return node.arguments
+  const spreads = ts.isObjectLiteralExpression(node) ? node.properties.filter(ts.isSpreadAssignment) : []
+  return spreads.length > 0 ? [node, ...spreads.map(({ expression }) => expression)] : []
+}
+
+/** The names that a merge puts beside a value's own properties, which may be more than its type shows. */
+function mergedNames(node, checker) {
+  const parts = partsOf(node)
+  const typeOf = (part) => checker.getTypeAtLocation(part).getNonNullableType()
+  const namesOf = (part) =>
+    casesOf(typeOf(part), checker).flatMap((type) => type.getProperties().map(({ name }) => name))
+  const values = parts.filter((part) => !ts.isObjectLiteralExpression(part))
+  if (values.length !== 1) return parts.flatMap(namesOf)
+  const written = parts.flatMap((part) => part.properties ?? []).flatMap(({ name }) => name?.text ?? [])
+  return written.filter((name) => !typeOf(values[0]).getProperty(name))
+}
+
+/** The types of the objects that a class or a literal makes. A class is an object too. */
+function typesMadeBy(node, checker) {
+  if (ts.isObjectLiteralExpression(node)) return [checker.getTypeAtLocation(node)]
+  return ts.isClassLike(node)
+    ? [checker.getDeclaredTypeOfSymbol(node.symbol), checker.getTypeOfSymbol(node.symbol)]
+    : []
+}
+
+/** As in `a['key']`, `'key' in a` and `({ key } = a)`: these may mean a private member, and are not renamed. */
+function isKey(node) {
+  const { parent } = node
+  if (ts.isIdentifier(node))
+    return ts.isObjectLiteralElement(parent) && parent.name === node && ts.isAssignmentTarget(parent.parent)
+  if (!ts.isStringLiteralLike(node)) return false
+  return (
+    ts.isElementAccessExpression(parent) ||
+    (ts.isBindingElement(parent) && parent.propertyName === node) ||
+    parent.operatorToken?.kind === ts.SyntaxKind.InKeyword
+  )
 }
 
 /**
- * A short name for each member that the source declares. A name is left out if it is public, stands anywhere as a
- * string, or is anywhere the property of a foreign type, or one that no type declares, as a key of a record is.
+ * The short name of each identifier in the source that stands for an internal property.
+ *
+ * A private member is a property by itself; all others of one name are one property. It keeps that name if the name is
+ * public, stands anywhere as a string, or is anywhere the property of a foreign type, or one that no type declares, as a
+ * key of a record is.
+ *
+ * Properties share a short name unless some type has both. One that is optional, or is merged into another object, shares
+ * with none, since the types do not tell what it may meet.
  */
-export function shortNames({ fileNames, options }, declarations) {
-  const program = ts.createProgram(fileNames, options)
+export function internalNames(program, declarations) {
   const checker = program.getTypeChecker()
-  const isOwn = (node) => resolve(node.getSourceFile().fileName).startsWith(resolve('src'))
-  const kept = publicNames(declarations, options)
-  const declared = new Set()
-  const uses = new Map()
-  for (const file of program.getSourceFiles().filter(isOwn)) {
-    visit(file, (node) => {
-      if (ts.isStringLiteralLike(node) && !ts.isLiteralTypeNode(node.parent)) kept.add(node.text)
-      if (!ts.isIdentifier(node)) return
-      if (isMember(node.parent) && node.parent.name === node)
-        (OUTWARD.test(file.fileName) || ts.findAncestor(node.parent.parent, isCastType) ? kept : declared).add(
-          node.text,
-        )
-      const properties = propertiesOf(node, checker)
-      if (!properties) return
-      uses.set(node.text, (uses.get(node.text) ?? 0) + 1)
-      if (properties.length === 0 || !properties.every((each) => each.declarations?.every(isOwn) ?? true))
-        kept.add(node.text)
-    })
+  const nodes = []
+  for (const file of program.getSourceFiles().filter(isOwn)) visit(file, (node) => void nodes.push(node))
+  const strings = nodes.filter((node) => ts.isStringLiteralLike(node) && !ts.isLiteralTypeNode(node.parent))
+  const keys = new Set(nodes.filter(isKey).map(({ text }) => text))
+
+  /** A private member goes by its declaration, and any other by its name. */
+  function propertyOf({ name, declarations: [first] = [] }) {
+    const isApart = first && isOwn(first) && ts.getCombinedModifierFlags(first) & ts.ModifierFlags.Private
+    return isApart && !keys.has(name) ? first : name
   }
-  const internal = [...uses.keys()].filter((name) => declared.has(name) && !kept.has(name))
-  const free = SHORT.filter((name) => !uses.has(name) && !kept.has(name))
-  return Object.fromEntries(
-    internal.sort((a, b) => uses.get(b) - uses.get(a)).map((name, index) => [name, free[index]]),
+
+  const kept = new Set([
+    ...publicNames(declarations, program.getCompilerOptions()),
+    ...strings.map(({ text }) => text),
+    ...keys,
+  ])
+  const declared = new Set()
+  const alone = new Set(nodes.flatMap((node) => mergedNames(node, checker)))
+  const types = new Set(nodes.flatMap((node) => typesMadeBy(node, checker)))
+  const properties = new Map()
+  for (const node of nodes.filter(ts.isIdentifier)) {
+    const { parent, text } = node
+    if (isMember(parent) && parent.name === node) {
+      const property = propertyOf(checker.getSymbolAtLocation(node))
+      properties.set(node, property)
+      if (isOutward(node) || ts.findAncestor(parent.parent, isCastType)) kept.add(property)
+      else declared.add(property)
+    }
+    const owner = ownerOf(node, checker)
+    if (!owner) continue
+    types.add(owner)
+    const symbols = casesOf(owner, checker).flatMap((type) => type.getProperty(text) ?? [])
+    const [property = text, ...others] = new Set(symbols.map(propertyOf))
+    properties.set(node, property)
+    const isForeign = symbols.some((each) => each.declarations?.some((at) => !isOwn(at) || isOutward(at)))
+    if (isForeign || symbols.length === 0 || others.length > 0) for (const each of [property, ...others]) kept.add(each)
+    if (property === text && symbols.some(({ flags }) => flags & ts.SymbolFlags.Optional)) alone.add(property)
+  }
+
+  const isInternal = (property) => declared.has(property) && !kept.has(property)
+  // A name that is only ever a key in literals, as in a table of escapes, is in the way only there.
+  const inTheWay = [...properties].filter(
+    ([{ parent }, property]) => !isInternal(property) && !ts.isObjectLiteralElement(parent),
   )
+  const names = shortNames([...properties.values()].filter(isInternal), {
+    together: [...types].flatMap((type) => casesOf(type, checker)).map((type) => type.getProperties().map(propertyOf)),
+    alone,
+    taken: new Set([...inTheWay.map(([{ text }]) => text), ...keys]),
+  })
+  return new Map([...properties].map(([node, property]) => [node, names.get(property)]))
 }
