@@ -1,4 +1,6 @@
 // What a builder does. `Builder` says what it means, and has the types.
+import { FUNCTION, isRecord, TEXT, type Expectation } from '../rules/validation.js'
+import { lexerOf, type Lexer } from './lexer.js'
 import { Program } from '../compiler/program.js'
 import type { Update } from '../grammar/callbacks.js'
 import type { Chars } from '../model/chars.js'
@@ -19,10 +21,8 @@ import { patternRule } from '../rules/pattern.js'
 import { recoveryOf, type Recovery } from '../rules/recovery.js'
 import type { Settings } from '../rules/rule.js'
 import { stringRule } from '../rules/string.js'
-import { FUNCTION, isRecord, TEXT, type Expectation } from '../rules/validation.js'
 import { whitespaceRule } from '../rules/whitespace.js'
 import type { Builder } from './builder.js'
-import { lexerOf, type Lexer } from './lexer.js'
 
 const BUILDER: Expectation = [(value) => value instanceof Chain, 'a builder, not yet built']
 

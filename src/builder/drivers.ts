@@ -1,9 +1,9 @@
 // The ways to pull results out of the one scanner, and chunks into it.
+import { Intake } from '../source/intake.js'
 import { DefinitionError, type DefinitionProblem } from '../model/definition-error.js'
 import { layoutOf } from '../layout/layout.js'
 import type { Result } from '../model/token.js'
 import { AsyncFeed, Feed, interruptible } from '../source/feed.js'
-import { Intake } from '../source/intake.js'
 import { assertAsyncSource, assertSource, isChunk, type AsyncSource, type Source } from '../source/source.js'
 import { LOOKBEHIND, Window } from '../source/window.js'
 import { Scanner } from '../scanner/scanner.js'
