@@ -51,7 +51,7 @@ export class Batch {
   /** The offsets that the block covers, and the offset that `units[0]` would have. */
   private start = 0
   private limit = 0
-  private base = 0
+  base = 0
 
   private stride = FIRST
   /** Where it started to match after it had last discarded its matches; -1 until then. */
@@ -63,15 +63,6 @@ export class Batch {
   /** Whether there is a next match, and it is plain. */
   get isPlain(): boolean {
     return this.slot < this.count && (entries[this.slot]! & PLAIN) !== 0
-  }
-
-  /** Whether the next four are. */
-  get hasPlainRun(): boolean {
-    const { slot } = this
-    return (
-      slot + 6 < this.count &&
-      (entries[slot]! & entries[slot + 2]! & entries[slot + 4]! & entries[slot + 6]! & PLAIN) !== 0
-    )
   }
 
   get label(): number {
@@ -91,34 +82,6 @@ export class Batch {
     // Without a branch, which would be a guess. A slot that was not written holds an earlier index.
     const gap = ((entries[this.slot + 1]! >>> 16) - (offset - this.base)) | 0
     return offset + (gap & ~(gap >> 31))
-  }
-
-  /**
-   * Passes the plain matches that follow `offset`, up to the first that ends at `stop` or later, and writes each one's
-   * label, start and end to `cells` from `used` on, while they fit. Offsets count from `origin`. Returns the new `used`.
-   */
-  copyPlain(cells: Int32Array, used: number, origin: number, offset: number, stop: number): number {
-    const shift = (this.base - origin) | 0
-    const last = Math.min(stop - this.base, units.length) | 0
-    const count = Math.min(this.count, this.slot + (2 * (cells.length - used)) / 3) | 0
-    let slot = this.slot | 0
-    let cell = used | 0
-    for (let end = (offset - this.base) | 0; slot < count && end < last; slot = (slot + 2) | 0) {
-      const entry = entries[slot]!
-      if ((entry & PLAIN) === 0) break
-      const gap = ((entries[(slot + 1) | 0]! >>> 16) - end) | 0
-      cells[cell] = (entry & 0xffff) >> LABEL_SHIFT
-      cells[(cell + 1) | 0] = (shift + end + (gap & ~(gap >> 31))) | 0
-      cells[(cell + 2) | 0] = (shift + (end = entry >>> 16)) | 0
-      cell = (cell + 3) | 0
-    }
-    this.slot = slot
-    return cell
-  }
-
-  /** Undoes the last of what `copyPlain` has passed. */
-  giveBack(matches: number): void {
-    this.slot -= 2 * matches
   }
 
   /** Once all its matches are taken: the end of what it skipped after them. */
@@ -275,6 +238,47 @@ export class Batch {
     this.base = offset - this.region * REGION
     copy(window.text, offset - window.base, length, this.region * REGION)
   }
+}
+
+// Only token lists call the next three. As methods they would be in every bundle.
+
+/** Whether the next four matches are there, and are plain. */
+export const hasPlainRun = ({ slot, count }: Batch): boolean =>
+  slot + 6 < count && (entries[slot]! & entries[slot + 2]! & entries[slot + 4]! & entries[slot + 6]! & PLAIN) !== 0
+
+/**
+ * Passes the plain matches that follow `offset`, up to the first that ends at `stop` or later, and writes each one's
+ * label, start and end to `cells` from `used` on, while they fit. Offsets count from `origin`. Returns the new `used`.
+ */
+export function copyPlain(
+  batch: Batch,
+  cells: Int32Array,
+  used: number,
+  origin: number,
+  offset: number,
+  stop: number,
+): number {
+  const shift = (batch.base - origin) | 0
+  const last = Math.min(stop - batch.base, units.length) | 0
+  const count = Math.min(batch.count, batch.slot + (2 * (cells.length - used)) / 3) | 0
+  let slot = batch.slot | 0
+  let cell = used | 0
+  for (let end = (offset - batch.base) | 0; slot < count && end < last; slot = (slot + 2) | 0) {
+    const entry = entries[slot]!
+    if ((entry & PLAIN) === 0) break
+    const gap = ((entries[(slot + 1) | 0]! >>> 16) - end) | 0
+    cells[cell] = (entry & 0xffff) >> LABEL_SHIFT
+    cells[(cell + 1) | 0] = (shift + end + (gap & ~(gap >> 31))) | 0
+    cells[(cell + 2) | 0] = (shift + (end = entry >>> 16)) | 0
+    cell = (cell + 3) | 0
+  }
+  batch.slot = slot
+  return cell
+}
+
+/** Undoes the last of what `copyPlain` has passed. */
+export function giveBack(batch: Batch, matches: number): void {
+  batch.slot -= 2 * matches
 }
 
 const columnAt = (index: number, directory: number): number => {

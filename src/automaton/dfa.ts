@@ -104,7 +104,8 @@ export class Dfa {
     const known = answer ? edge.ifTrue : edge.ifFalse
     if (known) return known
     const answers = new Map(edge.answers).set(keyOf(edge.question!), answer)
-    return (edge[answer ? 'ifTrue' : 'ifFalse'] = this.makeEdge(state, charClass, answers))
+    const made = this.makeEdge(state, charClass, answers)
+    return answer ? (edge.ifTrue = made) : (edge.ifFalse = made)
   }
 
   certain(state: State): Step {

@@ -76,17 +76,17 @@ export function buildNfa<Label>(branches: readonly Branch<Label>[], labels: read
   let branch: Branch<Label>
   let inBody: boolean
 
-  function node(op: Op, arg: number, next?: Node, options = NO_NODES): Node {
+  function node(op: Op, arg: number, next?: Node, negate = false, options = NO_NODES): Node {
     const made = new Node(count++, op, arg, branch, inBody)
     made.next = next ?? made
+    made.negate = negate
     made.options = options
     return made
   }
 
-  const split = (options: readonly Node[]): Node => node('split', 0, undefined, options)
+  const split = (options: readonly Node[]): Node => node('split', 0, undefined, false, options)
 
-  const test = (body: Node, negate: boolean, next: Node): Node =>
-    Object.assign(node('lookahead', 0, next, [body]), { negate })
+  const test = (body: Node, negate: boolean, next: Node): Node => node('lookahead', 0, next, negate, [body])
 
   /** Makes the nodes of a lookahead, which run apart from their branch. */
   function aside(make: () => Node): Node {
@@ -107,11 +107,10 @@ export function buildNfa<Label>(branches: readonly Branch<Label>[], labels: read
         return node('unit', pattern.code, next)
       case 'set': {
         const set = alphabet.register(pattern.set)
-        return isWide(pattern.set) ? node('wide', set, next, [node('trail', 0, next)]) : node('set', set, next)
+        return isWide(pattern.set) ? node('wide', set, next, false, [node('trail', 0, next)]) : node('set', set, next)
       }
       case 'look': {
-        const made = node(pattern.behind ? 'behind' : 'ahead', alphabet.register(pattern.set), next)
-        made.negate = pattern.negate
+        const made = node(pattern.behind ? 'behind' : 'ahead', alphabet.register(pattern.set), next, pattern.negate)
         if (pattern.behind) behindSets.add(made.arg)
         return made
       }
@@ -122,7 +121,7 @@ export function buildNfa<Label>(branches: readonly Branch<Label>[], labels: read
         return test(start, negate, next)
       }
       case 'tag':
-        return Object.assign(node('tag', pattern.slot, next), { negate: pattern.clears })
+        return node('tag', pattern.slot, next, pattern.clears)
       case 'sequence': {
         let rest = pattern.closes ? aside(() => node('accept', 0)) : undefined
         for (let i = pattern.items.length - 1; i >= 0; i--) {

@@ -40,7 +40,9 @@ export const assuresMatch = ({ accepts, opened }: { accepts: readonly number[]; 
 export type Paths = Pick<Step, 'paths' | 'accepted'>
 
 /** The bits of `Node.marks`. They count only if the rest of it is the stamp of the step at hand. */
-const [VISITED, VISITED_FRESH, QUEUED] = [1, 2, 4]
+const VISITED = 1
+const VISITED_FRESH = 2
+const QUEUED = 4
 let stamp = 0
 
 /** Returns whether the node lacked the mark. */

@@ -1,3 +1,5 @@
+import { readFailed } from '../model/faults.js'
+import { notification, type Fault, type Notification } from '../model/notification.js'
 import { quote, visible } from '../model/quote.js'
 import { Cursor } from './cursor.js'
 import { ItemTape } from './item-tape.js'
@@ -17,6 +19,28 @@ const items = <T>(): Dialect<T, T | Test<T>> => ({
   nameFound: nameItem,
 })
 
+/** Items that may be anything. */
+class PlainTape<T> extends ItemTape<T> {
+  constructor(items: Iterable<T>) {
+    super(items, !(Array.isArray(items) || typeof items === 'string' || ArrayBuffer.isView(items)))
+  }
+
+  spell(from: number, to: number): string {
+    return this.slice(from, to)
+      .map((item) => (Object(item) === item ? '…' : String(item)))
+      .join(' ')
+  }
+
+  /** Items have no text or lines, so they count as the columns of one line. */
+  report(fault: Fault, start: number, end: number): Notification {
+    return notification(fault, '', { start, end, line: 1, column: start + 1, endLine: 1, endColumn: end + 1 })
+  }
+
+  protected failed(cause: unknown): void {
+    this.reported.push(this.report(readFailed(cause), this.end, this.end))
+  }
+}
+
 class ItemCursor<T> extends Cursor<T> {}
 
 /**
@@ -34,5 +58,5 @@ class ItemCursor<T> extends Cursor<T> {}
  */
 export function cursorOver<T>(iterable: Iterable<T>): Cursor<T> {
   if (!(Symbol.iterator in Object(iterable))) throw new TypeError('cursorOver takes an iterable')
-  return new ItemCursor<T>(new ItemTape(iterable), items())
+  return new ItemCursor<T>(new PlainTape(iterable), items())
 }

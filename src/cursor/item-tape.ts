@@ -1,11 +1,10 @@
-import { readFailed } from '../model/faults.js'
-import { notification, type Fault, type Notification } from '../model/notification.js'
+import type { Notification } from '../model/notification.js'
 import { Tape } from './tape.js'
 
 const SMALLEST_BUFFER = 64
 
 /** A tape over any iterable. An offset counts items. */
-export class ItemTape<T> extends Tape<T, T[]> {
+export abstract class ItemTape<T> extends Tape<T, T[]> {
   offset = 0
   readonly first = 0
   protected readonly reported: Notification[] = []
@@ -16,8 +15,11 @@ export class ItemTape<T> extends Tape<T, T[]> {
   private iterator: Iterator<T> | undefined
   private done = false
 
-  constructor(private readonly items: Iterable<T>) {
-    super(!(Array.isArray(items) || typeof items === 'string' || ArrayBuffer.isView(items)))
+  constructor(
+    private readonly items: Iterable<T>,
+    oneShot: boolean,
+  ) {
+    super(oneShot)
   }
 
   load(offset: number): boolean {
@@ -45,17 +47,6 @@ export class ItemTape<T> extends Tape<T, T[]> {
     return this.buffer.slice(from - this.base, to - this.base)
   }
 
-  spell(from: number, to: number): string {
-    return this.slice(from, to)
-      .map((item) => (Object(item) === item ? '…' : String(item)))
-      .join(' ')
-  }
-
-  /** Items have no text or lines, so they count as the columns of one line. */
-  report(fault: Fault, start: number, end: number): Notification {
-    return notification(fault, '', { start, end, line: 1, column: start + 1, endLine: 1, endColumn: end + 1 })
-  }
-
   notifications(): readonly Notification[] {
     return this.reported
   }
@@ -66,9 +57,8 @@ export class ItemTape<T> extends Tape<T, T[]> {
     this.iterator?.return?.()
   }
 
-  protected failed(cause: unknown): void {
-    this.reported.push(this.report(readFailed(cause), this.end, this.end))
-  }
+  /** Called with what the iterator threw, which has ended the input. */
+  protected abstract failed(cause: unknown): void
 
   private pull(): IteratorResult<T, unknown> {
     try {

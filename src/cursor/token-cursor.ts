@@ -50,15 +50,18 @@ class TokenTape<T extends Token> extends ItemTape<T> {
     private readonly endOfInput: () => Position,
     private readonly closeSource?: () => void,
   ) {
-    super(sift(results, (reported) => this.reported.push(reported)))
+    super(
+      sift(results, (reported) => this.reported.push(reported)),
+      true,
+    )
   }
 
-  override report(fault: Fault, from: number, to: number): Notification {
+  report(fault: Fault, from: number, to: number): Notification {
     if (to <= from) return notification(fault, '', emptySpan(this.positionOf(from)))
     return notification(fault, this.spell(from, to), joinSpans(this.at(from).span, this.at(to - 1).span))
   }
 
-  override spell(from: number, to: number): string {
+  spell(from: number, to: number): string {
     // Skipped text is gone, so spaces stand in for it.
     const tokens = this.slice(from, to)
     return tokens.map(({ text, span }, i) => text.padEnd((tokens[i + 1]?.span.start ?? 0) - span.start)).join('')
@@ -71,7 +74,7 @@ class TokenTape<T extends Token> extends ItemTape<T> {
   }
 
   /** A lexer reports its source's failures itself, so this came from a callback. */
-  protected override failed(cause: unknown): void {
+  protected failed(cause: unknown): void {
     throw cause
   }
 

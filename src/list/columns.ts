@@ -1,4 +1,4 @@
-import type { Batch } from '../automaton/batch.js'
+import { copyPlain, giveBack, type Batch } from '../automaton/batch.js'
 import type { Action } from '../compiler/action.js'
 
 /** The cells of one result: its action's id, its start and its end. */
@@ -54,12 +54,12 @@ export class Columns {
   /** For `Scanner.bypass`: adds the plain matches that fit and start before `stop`, but for the last. */
   take(batch: Batch, actions: readonly Action[], offset: number, stop: number): number {
     const { cells, base, used: first } = this
-    const used = batch.copyPlain(cells, first, base, offset, stop)
+    const used = copyPlain(batch, cells, first, base, offset, stop)
     let last = used - WIDTH
     while (last >= first && actions[cells[last]!]!.skip) last -= WIDTH
     this.used = last < first ? Math.max(used - WIDTH, first) : last
     this.weight += Math.ceil((this.used - first) / (WIDTH * PLAIN_PER_RESULT))
-    batch.giveBack((used - this.used) / WIDTH)
+    giveBack(batch, (used - this.used) / WIDTH)
     return this.used > first ? base + cells[this.used - 1]! : offset
   }
 

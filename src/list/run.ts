@@ -1,4 +1,4 @@
-import type { Batch } from '../automaton/batch.js'
+import { hasPlainRun, type Batch } from '../automaton/batch.js'
 import type { Program } from '../compiler/program.js'
 import type { Position } from '../model/span.js'
 import { CR, LF, splitsPair } from '../model/text.js'
@@ -119,7 +119,8 @@ export class Run {
     const { chunkSize, program } = this.setup
     if (this.weight >= chunkSize) this.cut(this.boundary())
     const stop = Math.min(offset, columns.base + this.long)
-    const take = (batch: Batch, from: number): number => columns.take(batch, program.actions.all, from, stop)
+    const take = (batch: Batch, from: number): number =>
+      hasPlainRun(batch) ? columns.take(batch, program.actions.all, from, stop) : from
     while (this.advance()) {
       const { action, start, end } = scanner.current
       if (end >= stop && end - columns.end > this.long) this.cutBefore()

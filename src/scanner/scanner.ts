@@ -134,7 +134,7 @@ export class Scanner implements PublicScanner {
 
   /** Lets a token list consume plain matches straight from the batch. It must leave the last that is not skipped. */
   bypass(consume: (batch: Batch, offset: number) => number): void {
-    if (this.idle === true && this.batch.hasPlainRun) this.offset = consume(this.batch, this.offset)
+    if (this.idle === true) this.offset = consume(this.batch, this.offset)
   }
 
   result(): Result {

@@ -1,6 +1,6 @@
 // From a RegExp to a pattern. Captures are dropped unless they are asked for: most rules want only a match's extent.
 import { isLead, isTrail } from '../../model/text.js'
-import { ANY_UNIT, charClass, charOf, type CharSet } from '../char-set.js'
+import { ANY_UNIT, charClass, charOf } from '../char-set.js'
 import { longest, size } from '../measure.js'
 import { EMPTY, NEVER, choice, look, lookahead, many, notBefore, oneOf, repeat, sequence, text } from '../pattern.js'
 import type { Look, Pattern } from '../pattern.js'
@@ -191,7 +191,7 @@ function asLooks(body: Pattern, behind: boolean): Look[] | undefined {
     case 'set':
       return [look(behind, false, body.set)]
     case 'unit':
-      return [look(behind, false, unitSet(body.code))]
+      return [look(behind, false, charOf(body.code, ''))]
     case 'sequence':
       return body.items.length === 1 ? asLooks(body.items[0]!, behind) : undefined
     case 'choice': {
@@ -202,8 +202,6 @@ function asLooks(body: Pattern, behind: boolean): Look[] | undefined {
       return undefined
   }
 }
-
-const unitSet = (code: number): CharSet => charOf(code, '')
 
 /** Whether a class of the `v` flag can match several characters at once. Only such a class cannot be negated. */
 function holdsStrings(source: string, flags: string): boolean {
