@@ -1,3 +1,4 @@
+import { LentTape, SourceTape, type TextTape } from './text-tape.js'
 import type { Either } from 'fp-ts/lib/Either.js'
 import { charTest, type Chars, type CharTest } from '../model/chars.js'
 import { left, right } from '../model/either.js'
@@ -14,7 +15,6 @@ import { fails, failure, success, type Failure, type Parser, type Success } from
 import type { Dialect } from './reading.js'
 import type { MatchEnd } from './tape.js'
 import { agreeing, endOfText, textMatcher } from './text-search.js'
-import { LentTape, SourceTape, type TextTape } from './text-tape.js'
 import { TokenCursor } from './token-cursor.js'
 
 /**
