@@ -1,4 +1,6 @@
 // What a builder does. `Builder` says what it means, and has the types.
+import { FUNCTION, isRecord, TEXT, type Expectation } from '../rules/validation.js'
+import { lexerOf, type Lexer } from './lexer.js'
 import type { Update } from '../grammar/callbacks.js'
 import type { Chars } from '../model/chars.js'
 import { DefinitionError } from '../model/definition-error.js'
@@ -19,11 +21,9 @@ import { recoveryOf, type Recovery } from '../rules/recovery.js'
 import type { Settings } from '../rules/rule.js'
 import { stringRule } from '../rules/string.js'
 import { templateRule, type TemplateOptions } from '../rules/template.js'
-import { FUNCTION, isRecord, TEXT, type Expectation } from '../rules/validation.js'
 import { whitespaceRule } from '../rules/whitespace.js'
 import { without } from '../rules/without.js'
 import type { Builder } from './builder.js'
-import { lexerOf, type Lexer } from './lexer.js'
 
 const BUILDER: Expectation = [(value) => value instanceof Chain, 'a builder, not yet built']
 
