@@ -75,14 +75,15 @@ function project(name, manifest = {}) {
 function consumer(name, spec, manifest) {
   const folder = project(name, manifest)
   cpSync(join(ROOT, '.ci/consumer'), folder, { recursive: true })
-  cpSync(join(ROOT, 'examples/json.ts'), join(folder, 'json.ts'))
+  const json = readFileSync(join(ROOT, 'src/languages/json.ts'), 'utf8')
+  writeFileSync(join(folder, 'json.ts'), json.replace(/'\.\.(.*)\/index\.js'/g, "'lexloom$1'"))
   writeFileSync(join(folder, 'json.js'), transformSync(readFileSync(join(folder, 'json.ts')), { loader: 'ts' }).code)
   writeFileSync(join(folder, 'entries.json'), JSON.stringify({ specifiers: SPECIFIERS, peers: PEERS }))
   writeFileSync(
     join(folder, 'entries.ts'),
     SPECIFIERS.map((name, i) => `export * as entry${i} from '${name}'\n`).join(''),
   )
-  for (const file of ['language.ts', 'parser.ts', 'entries.ts'])
+  for (const file of ['language.ts', 'languages.ts', 'parser.ts', 'entries.ts'])
     cpSync(join(folder, file), join(folder, 'commonjs', file))
   writeFileSync(join(folder, 'commonjs/package.json'), '{}')
   install(folder, spec)
@@ -159,6 +160,7 @@ function runsOn(folder, { name, version, args, typescript }) {
   const lexloom = [binary, ...args, 'node_modules/lexloom/dist/cli/main.js']
   loads(folder, [binary, ...args])
   commands(folder, lexloom, typescript ? 'json.ts' : 'json.js')
+  commands(folder, lexloom, 'lexloom/languages/json')
   endsQuietly(folder, lexloom)
   if (name !== 'node') return
   // No Node takes a .js name for a .ts file, so each must say how to load this.
@@ -166,12 +168,12 @@ function runsOn(folder, { name, version, args, typescript }) {
   assert.match(run(folder, [...lexloom, 'check', 'indirect.ts'], { status: 2 }).stderr, /--import tsx'\n$/)
 }
 
-const COMMONJS = ['commonjs/parser.ts', 'commonjs/entries.ts']
+const COMMONJS = ['commonjs/parser.ts', 'commonjs/languages.ts', 'commonjs/entries.ts']
 /** fast-check's own declarations name these through an `exports` map, which `node10` does not read. */
 const PURE_RAND = { 'pure-rand/*': ['./node_modules/pure-rand/lib/esm/*'] }
 const HOSTS = {
-  nodenext: { module: 'nodenext', lib: ['es2022'], types: ['node'], files: ['parser.ts'] },
-  bundler: { module: 'esnext', moduleResolution: 'bundler', files: ['parser.ts', 'entries.ts'] },
+  nodenext: { module: 'nodenext', lib: ['es2022'], types: ['node'], files: ['parser.ts', 'languages.ts'] },
+  bundler: { module: 'esnext', moduleResolution: 'bundler', files: ['parser.ts', 'languages.ts', 'entries.ts'] },
   node16: { module: 'node16', files: [...COMMONJS, 'mixed.ts'], main: 'commonjs/parser.js' },
   node10: {
     module: 'commonjs',
@@ -184,7 +186,14 @@ const HOSTS = {
 
 function compiles(folder, typescript, { files, main = 'parser.js', ...host }, node = process.execPath) {
   const strict = { strict: true, exactOptionalPropertyTypes: true, declaration: true, skipLibCheck: false }
-  const common = { target: 'es2022', lib: ['es2022', 'dom'], types: [], rootDir: '.', outDir: 'out' }
+  const common = {
+    target: 'es2022',
+    esModuleInterop: true,
+    lib: ['es2022', 'dom'],
+    types: [],
+    rootDir: '.',
+    outDir: 'out',
+  }
   rmSync(join(folder, 'out'), { recursive: true, force: true })
   cpSync(join(folder, 'commonjs/package.json'), join(folder, 'out/commonjs/package.json'))
   const compilerOptions = { ...strict, ...common, ...host, skipDefaultLibCheck: true }
@@ -192,6 +201,8 @@ function compiles(folder, typescript, { files, main = 'parser.js', ...host }, no
   run(folder, [process.execPath, join(typescript, 'bin/tsc')])
   const script = `console.log(require('./out/${main}').tokenize('let').tokens[0].tokenType.name)`
   assert.equal(run(folder, [node, '--eval', script]).stdout, 'let\n')
+  const languages = join('out', dirname(main), 'languages.js')
+  assert.equal(run(folder, [node, languages]).stdout, 'FSTRING_MIDDLE <span class="hljs-literal">null</span>\n')
 }
 
 function passesJest(folder, tools) {
@@ -262,6 +273,21 @@ async function leavesOutHighlighting(folder) {
   assert.doesNotMatch(Object.keys(metafile.inputs).join('\n'), /highlight/)
 }
 
+/** Under each condition of `exports`, a language loads no other, and `lexloom` none. */
+async function loadsLanguagesApart(folder) {
+  const languages = SPECIFIERS.filter((specifier) => specifier.includes('/languages/'))
+  const options = { bundle: true, platform: 'neutral', ignoreAnnotations: true, metafile: true, write: false }
+  for (const specifier of ['lexloom', ...languages]) {
+    for (const condition of ['module', 'module-sync', 'require']) {
+      const stdin = { contents: `import '${specifier}'`, resolveDir: folder }
+      const { metafile } = await build({ ...options, stdin, conditions: [condition] })
+      const names = Object.keys(metafile.inputs).map((file) => `lexloom/languages/${basename(file, '.js')}`)
+      const loaded = names.filter((name) => languages.includes(name))
+      assert.deepEqual(loaded, specifier === 'lexloom' ? [] : [specifier], `${specifier}, under ${condition}`)
+    }
+  }
+}
+
 async function runsInChromium(folder) {
   const bundle = await build({ entryPoints: [join(folder, 'browser.js')], bundle: true, format: 'esm', write: false })
   const server = createServer(({ url }, response) => {
@@ -309,12 +335,17 @@ try {
   await step('the command of one copy, on a lexer of another', () =>
     commands(packed, [join(cloned, 'node_modules/.bin/lexloom')]),
   )
+  await step('the command, on a language of its own copy and of another', () => {
+    for (const folder of [project('empty'), cloned])
+      commands(folder, [join(packed, 'node_modules/.bin/lexloom')], 'lexloom/languages/json')
+  })
   for (const runtime of RUNTIMES) await step(`${runtime.name} ${runtime.version}`, () => runsOn(packed, runtime))
   await step(`Chromium, under ${POLICY}`, () => runsInChromium(packed))
   await step('source maps', () => mapsToSource(packed))
   await step('what Node loads', () => isQuickOnNode(packed))
   await step('what a bundler keeps', () => dropsWhatIsUnused(packed))
   await step('no highlighting in the core', () => leavesOutHighlighting(packed))
+  await step('each language by itself', () => loadsLanguagesApart(packed))
   // Only now, so that all the above ran without the optional peers.
   install(packed, ...[...PEERS, '@types/node'].map((name) => `${name}@${versionOf(name)}`))
   await step('every entry point', () => run(packed, [process.execPath, 'entries.cjs', '--with-peers']))

@@ -108,7 +108,7 @@ const INTERPOLATIONS: Grammar = {
   escape: [
     '\\',
     '\\«break»',
-    ...words(String.raw`\\ \n \" \' \x7b \175 \u00e9 \U0001F600 \N{BULLET} \\N{x} \N{x} \d`),
+    ...words(String.raw`\\ \n \" \' \x7b \175 \u00e9 \U0001F600 \N{BULLET} \\N{x} \N{OX} \d`),
     '\\N{EM DASH}',
   ],
   break: ['\n', '\r\n'],
@@ -131,6 +131,16 @@ const INTERPOLATIONS: Grammar = {
     'f(a=«value»)',
     '1if«_» «value» else «value»',
   ],
+}
+
+/** The same, from pieces in any order. Few are valid, but those follow no plan. */
+const JUMBLES: Grammar = {
+  program: QUOTES.flatMap((quote) =>
+    ['«pieces»', '{x«pieces»}', '{x:«pieces»}'].map((inside) => `«prefix»${quote}${inside}${quote}\n`),
+  ),
+  prefix: words('f rt'),
+  pieces: ['«piece»', '«piece»«pieces»', '«piece»«piece»«pieces»'],
+  piece: [...'{{}}"\'\\:=!#x \n,', '\r\n', ...words(String.raw`{x} {x: {{ }} !r "" f" f' () \N{OX}`)],
 }
 
 /** `tokenize` gives INDENT the line's white space, where here it is empty, so those two go by their order alone. */
@@ -184,5 +194,6 @@ export const pythonSuites: Suite[] = [
   { name: 'Python: random programs', outcomes: () => outcomes(programs(GRAMMAR, 20_000)) },
   { name: 'Python: random literals', outcomes: () => outcomes(programs(LITERALS, 50_000)) },
   { name: 'Python: random f-strings and t-strings', outcomes: () => outcomes(programs(INTERPOLATIONS, 60_000)) },
+  { name: 'Python: jumbled f-strings and t-strings', outcomes: () => outcomes(programs(JUMBLES, 150_000)) },
   { name: 'Python: drawn from the rules', outcomes: () => outcomes(drawnLines()) },
 ]

@@ -143,10 +143,14 @@ const cookedValue = (text: string): string =>
  */
 function cutOffField(mark: string): RegExp {
   const quote = `${mark}(?!${mark}${mark})`
-  const inCode = raw`[^'"#{}\\\r\n]*`
+  const other = mark === '"' ? "'" : '"'
+  const inCode = raw`(?:[^'"#{}\\\r\n]|${other}[^'"{}\\\r\n]+${other})*`
   const inString = raw`[^${mark}{\\\r\n]*`
   return RegExp(raw`\{${inCode}${quote}(?=(?:${inString}${quote}${inCode}${quote})*${inString}(?![^\r\n]))`)
 }
+
+/** The same in triple quotes, where it is certain only after a `:`, as in `f'''{x:>5'''`. */
+const cutOffSpec = (quote: string): RegExp => RegExp(raw`\{[^'"#:([{}]*:[^${quote[0]}{}\\]*${quote}`)
 
 type Piece = `${'F' | 'T'}STRING_${'START' | 'MIDDLE' | 'END'}`
 type Modes = Builder<
@@ -178,25 +182,18 @@ function modesOf(sort: Sort): Modes {
     .pattern(middle, RegExp(raw`(?:${char}|\{\{|\}\})+`), { value })
     .literal(all(end, quote), { pop: true })
     .pattern(middle, /\}/, { parse: loneBrace })
+    .pattern(end, isShort ? cutOffField(mark) : cutOffSpec(quote), { parse: noBrace, pop: true })
   // In a spec `}` always closes, and CPython takes `{{` for one brace only after a nested field.
   const inSpec = common
     .pattern(middle, RegExp(raw`(?:${char})+`), { value })
     .pattern(middle, RegExp(raw`(?<=\})(?:${char}|\{\{)+`), { value })
     .literal(all('OP', '}'), { pop: true })
 
-  // Where a field's `}` is missing, one error ends it, and the closing quote still ends the string.
-  const inShortText = inText.pattern(end, cutOffField(mark), { parse: noBrace, pop: true })
-  const inLongSpec = inSpec.pattern(middle, RegExp(`(?:${char})+(?=${quote})`), { parse: noBrace, pop: true })
-
   const inOwnField = inField.literal(all('OP', ':'), { switchTo: spec })
   return lexer()
-    .mode(text, () => (isShort ? inShortText : inText), isShort ? { endsAt: '\r\n', unclosed } : { unclosed })
+    .mode(text, () => inText, isShort ? { endsAt: '\r\n', unclosed } : { unclosed })
     .mode(field, () => inOwnField)
-    .mode(
-      spec,
-      () => (isShort ? inSpec : inLongSpec),
-      isShort ? { endsAt: `\r\n${mark}`, unclosed: unclosedField } : {},
-    )
+    .mode(spec, () => inSpec, isShort ? { endsAt: `\r\n${mark}`, unclosed: unclosedField } : {})
 }
 
 const python = lexer()
