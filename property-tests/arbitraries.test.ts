@@ -72,7 +72,7 @@ test.each(Object.entries({ ...LANGUAGES, ...NESTING }))(
   '%s: ten times the size takes ten times the steps',
   (name, lexer) => {
     // Until the nesting has reached its bound, each token costs a little more than the last.
-    const least = name in NESTING || name === 'python' ? 2000 : 300
+    const least = name in NESTING ? 2000 : 300
     const [small, large] = [least, 10 * least].map((size) => {
       const arbitrary = arbitrarySource(lexer, { size })
       // The same draw beforehand builds the automaton's states, which is not to be counted.
