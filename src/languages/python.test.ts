@@ -39,6 +39,7 @@ describe('an f-string or t-string', () => {
     ['f"{x!=y}{x:=1}{(x:=1)}"', 'f" { x != y } { x : ‹=1› } { ( x := 1 ) } "'],
     ['f"{lambda x:x}{ {a:b[1:]} }"', 'f" { lambda x : ‹x› } { { a : b [ 1 : ] } } "'],
     ['f"{x:{{y}}}"', 'f" { x : { { y } } } "'],
+    [raw`f"{x:\N{OX}{{y}}\N{OX}{{}"`, raw`f" { x : ‹\N{OX}› { { y } } ‹\N{OX}{{› } "`],
     ['f"{x:{y}{{z}}}"', 'f" { x : { y } ‹{{z› } ‹}}› "'],
     [raw`f"\N{OX}\{x}\"" rf"\N{OX}"`, raw`f" ‹\N{OX}\› { x } ‹\"› " rf" ‹\N› { OX } "`],
     ['f"a\\\r\n{x:\\\n}"', 'f" ‹a\\\r\n› { x : ‹\\\n› } "'],

@@ -183,8 +183,13 @@ function modesOf(sort: Sort): Modes {
     .literal(all(end, quote), { pop: true })
     .pattern(middle, /\}/, { parse: loneBrace })
     .pattern(end, isShort ? cutOffField(mark) : cutOffSpec(quote), { parse: noBrace, pop: true })
-  // In a spec `}` always closes, and CPython takes `{{` for one brace only after a nested field.
-  const inSpec = common
+
+  // In a spec `}` always closes, and CPython takes `{{` for one brace only after a nested field's `}`. The `}` of `\N{…}`
+  // must not pass for that one, so there a mode opens the field.
+  const afterName = lexer()
+    .pattern(middle, RegExp(raw`(?:${char})+(?<=\})(?=\{\{)`), { value, push: `${text} name` })
+    .mode(`${text} name`, (rules) => rules.literal(all('OP', '{'), { switchTo: field }))
+  const inSpec = (isRaw ? common : common.use(afterName))
     .pattern(middle, RegExp(raw`(?:${char})+`), { value })
     .pattern(middle, RegExp(raw`(?<=\})(?:${char}|\{\{)+`), { value })
     .literal(all('OP', '}'), { pop: true })
