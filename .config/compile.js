@@ -72,7 +72,7 @@ function writeModules() {
     plugins: [{ name: 'shorten', load: (path) => modules.get(path) }],
     // Or else a file whose constants were all inlined is still imported, and esbuild warns of that.
     treeshake: { moduleSideEffects: false },
-    optimization: { inlineConst: { mode: 'all', pass: 3 } },
+    optimization: { inlineConst: { mode: 'smart', pass: 3 } },
     output: {
       dir: 'dist/modules',
       preserveModules: true,

@@ -4,7 +4,7 @@ import ts from 'typescript'
 import { shortNames } from './short-names.js'
 
 /** These folders pass objects to and from other code, whose types may not show all that it reads. */
-const OUTWARD = /(^|\/)src\/(adapters|highlight|languages|node|cli)\//
+const OUTWARD = /(^|\/)src\/(adapters|highlight|node)\//
 
 function visit(node, see) {
   if (see(node) !== false) ts.forEachChild(node, (child) => visit(child, see))

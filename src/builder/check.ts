@@ -6,7 +6,7 @@ import type { Branch } from '../automaton/nfa.js'
 import type { Action } from '../compiler/action.js'
 import type { Mode } from '../compiler/mode.js'
 import type { Program } from '../compiler/program.js'
-import { quote } from '../model/quote.js'
+import { quote, ruleName } from '../model/quote.js'
 
 /**
  * Something that `check()` found.
@@ -34,11 +34,7 @@ export function check(program: Program): Finding[] {
 export const subjectOf = ({ variant, rule }: Action): object => (variant.fixed === undefined ? rule : variant)
 
 export const nameOf = ({ variant, rule }: Action): string =>
-  variant.fixed === undefined
-    ? /\(.*\)$/s.test(rule.name)
-      ? rule.name
-      : quote(rule.name)
-    : `${quote(variant.fixed)} of ${rule.name}`
+  variant.fixed === undefined ? ruleName(rule.name) : `${quote(variant.fixed)} of ${rule.name}`
 
 /** Tells apart the rules of a mode that have one name, by their order. */
 function nameIn({ rules }: Mode, action: Action): string {

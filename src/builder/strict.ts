@@ -3,6 +3,7 @@ import { callbackOf } from '../grammar/callbacks.js'
 import { ROOT } from '../grammar/grammar.js'
 import { quote } from '../model/quote.js'
 import type { Declaration } from '../rules/declaration.js'
+import { typeName } from '../source/source.js'
 
 /**
  * Options of `check()`.
@@ -26,65 +27,47 @@ export interface StrictFinding {
   readonly message: string
 }
 
-/** The declarations, and those inside them. With `mode`, only inside modes of that name. */
-const within = (declarations: readonly Declaration[], mode?: string): Declaration[] =>
+/** The declarations, and those inside them; or only those that count for the root mode. */
+const within = (declarations: readonly Declaration[] = [], isRoot = false): Declaration[] =>
   declarations.flatMap((each) =>
-    each.inside && (mode ?? each.addition.mode?.name) === each.addition.mode?.name
-      ? [each, ...within(each.inside, mode)]
-      : each,
+    isRoot && each.addition.mode?.name !== ROOT ? each : [each, ...within(each.inside, isRoot)],
   )
 
 export function strictFindings(declarations: readonly Declaration[]): StrictFinding[] {
-  const all = [...new Set(within(declarations))]
-  return [...mergedModes(all), ...replacedStates(all), ...misplaced(all, within(declarations, ROOT))]
-}
+  const all = within(declarations)
+  const findings = new Map<string, StrictFinding>()
+  const add = (code: StrictFinding['code'], message: string): unknown => findings.set(message, { code, message })
 
-/** Two builders that share one of their declarations of a mode have it from a third, and at most reopen it. */
-function mergedModes(all: readonly Declaration[]): StrictFinding[] {
-  const modesIn = (declarations: readonly Declaration[]): { readonly name: string }[] =>
-    within(declarations).flatMap(({ addition }) => addition.mode ?? [])
-  const uses = all.map(({ used = [] }) => modesIn(used))
-  return [...new Set(uses.flat().map(({ name }) => name))].flatMap((name) => {
+  // Two builders that share a declaration of a mode have it from a third, and at most reopen it.
+  const uses = all.map(({ used }) => within(used).flatMap(({ addition }) => addition.mode ?? []))
+  for (const { name } of new Set(uses.flat())) {
     const groups = uses.map((modes) => modes.filter((mode) => mode.name === name)).filter(({ length }) => length > 0)
-    if (name === ROOT || groups.every((a) => groups.every((b) => a.some((mode) => b.includes(mode))))) return []
-    const message = `two used builders each declare mode ${quote(name)}, so it has the rules of both; rename one, or embed it`
-    return { code: 'merged-mode', message }
-  })
-}
+    if (name !== ROOT && groups.some((a) => groups.some((b) => !a.some((mode) => b.includes(mode)))))
+      add('merged-mode', `two used builders each declare mode ${quote(name)}, which has the rules of both; rename one`)
+  }
 
-function replacedStates(all: readonly Declaration[]): StrictFinding[] {
   const initials = all.flatMap(({ addition: { state }, callbacks }) =>
     state ? [callbackOf(callbacks, state.initial)] : [],
   )
-  if (initials.every((each) => isAlike(each, initials[0], new Map()))) return []
-  const message = `.state() is declared with different initial values, and all rules get the last; use one state, or embed`
-  return [{ code: 'replaced-state', message }]
-}
+  if (!initials.every((each) => isAlike(each, initials[0], [])))
+    add('replaced-state', '.state() has different initial values, and only the last counts; keep one of them')
 
-/** By structure. `partners` has the pairs that are being compared, as a state may hold itself. */
-function isAlike(a: unknown, b: unknown, partners: Map<unknown, unknown>): boolean {
-  if (Object.is(a, b) || (partners.has(a) && partners.get(a) === b)) return true
-  if (typeof a !== 'object' || !a || !b || Object.getPrototypeOf(a) !== Object.getPrototypeOf(b)) return false
-  partners.set(a, b)
-  const [x, y] = [a, b].map((each) =>
-    Object.entries(each instanceof Map || each instanceof Set ? [...each] : each)
-      .sort(([first], [second]) => (first < second ? -1 : 1))
-      .flat(),
-  )
-  return x!.length === y!.length && x!.every((part, index) => isAlike(part, y![index], partners))
-}
-
-function misplaced(all: readonly Declaration[], atRoot: readonly Declaration[]): StrictFinding[] {
-  const calls = {
-    indent: ({ addition }: Declaration): unknown => Boolean(addition.indent),
-    eof: ({ addition }: Declaration): unknown => Boolean(addition.eof),
-    // Unlike the other two, each one counts.
-    insert: ({ addition }: Declaration): unknown => addition.insertion,
+  // Unlike the other two, each `.insert` counts by itself.
+  const callOf = ({ addition: { indent, eof, insertion } }: Declaration): unknown =>
+    insertion ?? (indent ? 'indent' : eof && 'eof')
+  const atRoot = within(declarations, true).map(callOf)
+  for (const call of all.map(callOf)) {
+    const name = typeof call === 'string' ? call : 'insert'
+    if (call && !atRoot.includes(call))
+      add('misplaced-declaration', `.${name}() stands only inside a mode, but holds for the whole lexer; move it out`)
   }
-  return Object.entries(calls)
-    .filter(([, partOf]) => all.map(partOf).some((part) => part && !atRoot.map(partOf).includes(part)))
-    .map(([call]) => ({
-      code: 'misplaced-declaration',
-      message: `.${call}() stands only inside a mode, but holds for the whole lexer; move it to the root, or embed`,
-    }))
+  return [...findings.values()]
+}
+
+/** By structure. `outer` holds what the first is a part of, as a state may hold itself. */
+function isAlike(a: unknown, b: unknown, outer: readonly unknown[]): boolean {
+  if (Object.is(a, b) || outer.includes(a)) return true
+  if (typeof a !== 'object' || typeName(a) !== typeName(b)) return false
+  const [x, y] = [a, b].map((each) => Object(each instanceof Map || each instanceof Set ? [...each] : each))
+  return Object.keys({ ...x, ...y }).every((key) => isAlike(x[key], y[key], [...outer, a]))
 }

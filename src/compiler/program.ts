@@ -1,11 +1,10 @@
 import { callbackOf, type Gap, type Insertion } from '../grammar/callbacks.js'
 import { isDelimited, isTemplate, withGuests, type Embed, type Grammar, type Rule } from '../grammar/grammar.js'
-import { quote } from '../model/quote.js'
 import { Actions, type Action } from './action.js'
 import { IndentActions } from './indent.js'
 import { Mode } from './mode.js'
 import { Template } from './template.js'
-import { terminatorAfter, type Terminator } from './terminator.js'
+import { MAY_BE_EMPTY, terminatorAfter, type Terminator } from './terminator.js'
 
 /** One `.insert`. */
 export interface Inserter {
@@ -77,7 +76,7 @@ export class Program {
       .reduce((most, rule) => Math.max(most, rule.type === 'pattern' ? rule.regexp.lookbehind : 0), 0)
     for (const rule of rules) {
       if (isTemplate(rule)) this.templates.set(rule, new Template(rule, actions))
-      if (rule.embed) this.embeddings.set(rule, this.embeddingOf(rule.embed, rule.name))
+      if (rule.embed) this.embeddings.set(rule, this.embeddingOf(rule.embed, rule))
     }
   }
 
@@ -102,13 +101,13 @@ export class Program {
     return modes[place]!
   }
 
-  private embeddingOf({ guest, until, prefix, betweenTokens }: Embed, name: string): Embedding {
+  private embeddingOf({ guest, until, prefix, betweenTokens }: Embed, rule: Rule): Embedding {
     const adopted: Action[] = []
     return {
       program: Program.of(guest),
       prefix,
       betweenTokens,
-      untilAfter: terminatorAfter(until, this.grammar.callbacks, `\`until\` of rule ${quote(name)}`, 0),
+      untilAfter: terminatorAfter(until, this.grammar.callbacks, rule, MAY_BE_EMPTY),
       adopt: (action) => (adopted[action.id] ??= this.actions.adopt(action, prefix)),
     }
   }

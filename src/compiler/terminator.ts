@@ -3,12 +3,12 @@ import { Dfa } from '../automaton/dfa.js'
 import { Prefilter } from '../automaton/prefilter.js'
 import { callbackOf, type Callbacks } from '../grammar/callbacks.js'
 import { ANY_UNIT } from '../grammar/char-set.js'
-import type { End } from '../grammar/grammar.js'
+import type { Common, End } from '../grammar/grammar.js'
 import { mayStartWith, nextChars } from '../grammar/measure.js'
 import { anyText, choice, oneOf, text, type Pattern } from '../grammar/pattern.js'
 import { translate, type Regex } from '../grammar/regexp/translate.js'
 import { Cache, perRegExp } from '../model/cache.js'
-import { quote } from '../model/quote.js'
+import { quote, ruleName } from '../model/quote.js'
 import { charAt } from '../model/text.js'
 import { isRegExp, isText } from '../rules/validation.js'
 
@@ -60,32 +60,38 @@ function startOf(pattern: Pattern): Start {
   return { brackets, prefilter: new Prefilter(Dfa.of([stops])) }
 }
 
-/** With the fewest characters that it matches. There is none for a pattern that needs the native engine. */
-function compile(regexp: RegExp): readonly [Terminator | undefined, shortest: number] {
+/** A pattern that needs the native engine is of no use, and counts as shorter than any. */
+function compile(regexp: RegExp): readonly [Terminator, shortest: number] {
   const { regex, shortest } = translate(regexp)
-  return [regex.obstacle ? undefined : new Terminator(regex), shortest]
+  return [new Terminator(regex), regex.obstacle ? -1 : shortest]
 }
 
 const compileOnce = perRegExp(compile)
 
-/** Gives the terminator for the text of an opener. `what` names it in an error. Only an `until` may match nothing. */
+/** Which patterns will do for a terminator, as the fewest characters that they must match. Only an `until` may match none. */
+export const MAY_BE_EMPTY = 0
+export const NOT_EMPTY = 1
+export const TEXT_ONLY = Infinity
+
+/** Gives a rule's terminator for the text of its opener. */
 export function terminatorAfter(
   end: End,
   callbacks: Callbacks,
-  what: string,
-  least: 0 | 1,
+  { name }: Common,
+  least: number,
 ): (open: string) => Terminator {
   let fixed: Terminator | undefined
   if (typeof end === 'string' || !('callback' in end)) return () => (fixed ??= new Terminator(end))
-  const compute = callbackOf<(open: string) => unknown>(callbacks, end)
   return (open) => {
-    const computed = compute(open)
+    const computed = callbackOf<(open: string) => unknown>(callbacks, end)(open)
     if (isText(computed)) return new Terminator(computed)
-    const [terminator, shortest = 0] = isRegExp(computed)
-      ? (computed.source.length > LONGEST_CACHED ? compile : compileOnce)(computed)
-      : []
-    if (terminator && shortest >= least) return terminator
-    const wanted = `a string that is not empty, or a RegExp that ${least ? 'consumes something and ' : ''}is not native`
-    throw new TypeError(`${what} must return ${wanted}, but did not for ${quote(open)}`)
+    if (isRegExp(computed)) {
+      const [terminator, shortest] = (computed.source.length > LONGEST_CACHED ? compile : compileOnce)(computed)
+      if (shortest >= least) return terminator
+    }
+    const pattern =
+      least === TEXT_ONLY ? '' : `, or a RegExp that ${least ? 'consumes something and ' : ''}is not native`
+    const subject = `${least ? 'the closer' : '`until`'} of rule ${ruleName(name)}`
+    throw new TypeError(`${subject} must return a string that is not empty${pattern}, but did not for ${quote(open)}`)
   }
 }

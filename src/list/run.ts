@@ -3,6 +3,7 @@ import type { Program } from '../compiler/program.js'
 import type { Position } from '../model/span.js'
 import { CR, LF, splitsPair } from '../model/text.js'
 import { Columns, NOTIFICATION, PLAIN_PER_RESULT } from './columns.js'
+import type { GuestScanner } from '../scanner/guest.js'
 import type { RunSettings } from '../scanner/options.js'
 import type { Scanner } from '../scanner/scanner.js'
 import { innermost } from '../scanner/snapshot.js'
@@ -42,7 +43,25 @@ export class Tracking implements Tracker {
   share(from: number, to: number): string {
     return this.slice(from, to).join('')
   }
+
+  askAhead(stretch: { lookahead: number }, search: { isAt(offset: number): boolean }, offset: number): boolean {
+    const { reach } = this
+    this.reach = offset
+    try {
+      return search.isAt(offset)
+    } finally {
+      stretch.lookahead = Math.max(stretch.lookahead, this.reach - offset)
+      this.reach = reach
+    }
+  }
 }
+
+/** Whether the current result is the last that its step gave, and more steps will follow. A guest may be yet to start. */
+const isBetweenSteps = ({ output, phase, offset, guest }: GuestScanner): boolean =>
+  !output.hasWaiting &&
+  phase === 'running' &&
+  offset === output.current.end &&
+  (!guest || guest.scanner.phase === 'start' || isBetweenSteps(guest.scanner))
 
 /** Drives a scanner, and cuts its results into chunks. */
 export class Run {
@@ -152,7 +171,7 @@ export class Run {
   private mayCut(): boolean {
     const { scanner } = this
     const { start, end, window } = scanner
-    if (start === end || !scanner.isBetweenSteps) return false
+    if (start === end || !isBetweenSteps(scanner)) return false
     // A boundary keeps `previous`, and each version would keep a copy of a long one.
     if ((scanner.output.previousToken()?.text.length ?? 0) > this.long && this.columns.length < FEW) return false
     const around = window.slice(Math.max(end - 1, window.first), end + 1)

@@ -43,8 +43,11 @@ function astralForm(whole: RegExp, source: string): RegExp {
   }
 }
 
+const UNKNOWN = 0
+const IN = 1
+const OUT = 2
+
 function withAsciiTable(test: CharTest): CharTest {
-  const [UNKNOWN, IN, OUT] = [0, 1, 2]
   const table = new Uint8Array(128)
   return (char) => {
     const code = char.charCodeAt(0)

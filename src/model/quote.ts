@@ -32,3 +32,6 @@ export function nameChar(char: string): string {
   if (visible(char) !== char) return point
   return char > '~' ? `${quote(char)} (${point})` : quote(char)
 }
+
+/** A rule goes by its kind, in quotes, or by the call that declared it. */
+export const ruleName = (name: string): string => (/\(.*\)$/s.test(name) ? name : quote(name))

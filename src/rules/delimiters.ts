@@ -11,7 +11,7 @@ export const OPENER: Expectation = [
 ]
 export const CLOSER: Expectation = [
   (value) => OPENER[0](value) || typeof value === 'function',
-  'a string that is not empty, a RegExp, or a function that gives either',
+  'a string that is not empty, or a RegExp, or a function that gives one',
 ]
 export const PREFIXES: Expectation = [
   (value) => isFilledList(value, (item) => typeof item === 'string'),

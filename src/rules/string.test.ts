@@ -263,6 +263,8 @@ describe('a pattern as the closer', () => {
 
   test('that is computed beside doubled is a TypeError', () => {
     const built = strings({ quotes: [['<', () => />/]], escapes: 'doubled' })(lexer()).build()
-    expect(() => [...built.tokenize('<a>')]).toThrow(/^the closer of rule 's' must be a string beside 'doubled'/)
+    expect(() => [...built.tokenize('<a>')]).toThrow(
+      /^the closer of rule 's' must return a string that is not empty, but/,
+    )
   })
 })

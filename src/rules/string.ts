@@ -79,7 +79,7 @@ export function stringOf(kind: string, own: StringOptions, validator: Validator)
         seen.add(whole)
       }
       if (isRegExp(close) && (doubled || greedyCloser))
-        validator.complain('invalid-option', "`'doubled'` and `greedyCloser` need fixed text for the closer")
+        validator.complain('invalid-option', "`greedyCloser` or 'doubled' needs fixed text for its closer")
       return delimitersOf(open, close, validator)
     }),
     multiline: own.multiline ?? false,

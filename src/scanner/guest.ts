@@ -3,7 +3,7 @@ import type { Batch } from '../automaton/batch.js'
 import type { Memos } from '../automaton/memo.js'
 import type { Embedding } from '../compiler/program.js'
 import type { Terminator } from '../compiler/terminator.js'
-import { right } from '../model/either.js'
+import { left, right } from '../model/either.js'
 import type { Result } from '../model/token.js'
 import { Stretch } from '../source/stretch.js'
 import { STARVED, type Input } from './input.js'
@@ -12,13 +12,13 @@ import type { GuestSnapshot, Phase, Snapshot } from './snapshot.js'
 import { TerminatorSearch } from './terminator-search.js'
 
 /** What a guest needs of its scanner. */
-interface Run {
+export interface GuestScanner {
   readonly offset: number
   readonly phase: Phase
   readonly starved: boolean
   readonly output: Output
   readonly batch: Batch
-  readonly isBetweenSteps: boolean
+  readonly guest: Guest | undefined
   advance(): boolean
   save(): Snapshot
   restore(saved: Snapshot): void
@@ -29,7 +29,7 @@ const FIRST_STEP = 4096
 
 export class Guest {
   readonly window: Stretch
-  readonly scanner: Run
+  readonly scanner: GuestScanner
   /** Under `betweenTokens` there is none, as the guest's own scanner looks for `until`. */
   private readonly search: TerminatorSearch | undefined
 
@@ -42,7 +42,7 @@ export class Guest {
     memos: Memos,
     first: number,
     private readonly offset: number,
-    scannerOn: (window: Stretch) => Run,
+    scannerOn: (window: Stretch) => GuestScanner,
   ) {
     this.window = new Stretch(input.window, first, offset)
     this.scanner = scannerOn(this.window)
@@ -85,35 +85,22 @@ export class Guest {
     const { window, input, search } = this
     const { outer, tracker, end: from } = window
     if (window.done) return input.settle(from)
-    const reach = tracker?.reach
     let end = from
     let isFound = false
     try {
-      if (input.has(from) && !search) end = outer.end
-      else if (search) {
-        const stop = Math.min(from + FIRST_STEP + 2 * (from - this.offset), outer.end)
-        while (end < stop && (end = search.next(end, stop - end)) < stop && !(isFound = this.isEnd(search, end)))
-          end += outer.charAt(end).length
+      input.has(from)
+      if (!search) end = outer.end
+      const stop = Math.min(from + FIRST_STEP + 2 * (from - this.offset), outer.end)
+      while (search && end < stop && (end = search.next(end, stop - end)) < stop) {
+        if ((isFound = tracker ? tracker.askAhead(window, search, end) : search.isAt(end))) break
+        end += outer.charAt(end).length
       }
     } catch (error) {
       // The guest first gets what is certainly its own, and is told once if no more will come.
-      const isLast = error !== STARVED || outer.closed
-      if (end === from && (window.isCutOff || !isLast)) throw error
-      if (end === from) window.isCutOff = true
-    } finally {
-      // The search runs ahead of the guest, whose tokens do not depend on all that it has seen.
-      if (tracker) tracker.reach = reach!
+      if (end === from && (window.isCutOff || (error === STARVED && !outer.closed))) throw error
+      window.isCutOff = end === from
     }
     window.extendTo(end, isFound || (end === outer.end && outer.done))
-  }
-
-  private isEnd(search: TerminatorSearch, offset: number): boolean {
-    const { window } = this
-    const { tracker } = window
-    if (tracker) tracker.reach = offset
-    const isFound = search.isAt(offset)
-    if (tracker) window.lookahead = Math.max(window.lookahead, tracker.reach - offset)
-    return isFound
   }
 
   /** A batch does not say how far it has looked. */
@@ -124,10 +111,6 @@ export class Guest {
 }
 
 function prefixed(result: Result, prefix: string): Result {
-  if (result._tag === 'Right') {
-    const { kind, text, value, span } = result.right
-    return right({ kind: prefix + kind, text, value, span })
-  }
-  const { kind } = result.left
-  return kind === undefined ? result : { _tag: 'Left', left: { ...result.left, kind: prefix + kind } }
+  if (result._tag === 'Right') return right({ ...result.right, kind: prefix + result.right.kind })
+  return result.left.kind ? left({ ...result.left, kind: prefix + result.left.kind }) : result
 }

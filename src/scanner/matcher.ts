@@ -82,7 +82,7 @@ export class Matcher implements Subject {
   clearUntil(offset: number): number {
     const until = this.run.frame.until!
     if (this.until?.terminator !== until)
-      this.until = new TerminatorSearch(until, this.input, this.window.surroundings, this.memos)
+      this.until = new TerminatorSearch(until, this.input, this.window.outer ?? this.window, this.memos)
     return this.until.next(offset, HORIZON)
   }
 

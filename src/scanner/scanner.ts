@@ -115,13 +115,6 @@ export class Scanner implements PublicScanner {
     return this.phase === 'ended' || this.phase === 'stopped'
   }
 
-  /** Whether the current result is the last that its step gave, and more steps will follow. */
-  get isBetweenSteps(): boolean {
-    const { guest } = this
-    const isGuestReady = !guest || guest.scanner.phase === 'start' || guest.scanner.isBetweenSteps
-    return isGuestReady && !this.output.hasWaiting && this.phase === 'running' && this.offset === this.end
-  }
-
   advance(): boolean {
     return this.idle === true && this.batch.isPlain ? this.passPlain() : this.proceed()
   }

@@ -13,17 +13,13 @@ export class Stretch extends Window {
 
   /** At first it reaches up to `end`. */
   constructor(
-    readonly outer: Window,
+    override readonly outer: Window,
     first: number,
     end: number,
   ) {
     super(outer.chunked, outer.lookbehind, { ...outer.origin, offset: first }, '', outer.tracker, outer.damage)
     this.resumeAt = end
     this.cover(end, end)
-  }
-
-  override get surroundings(): Window {
-    return this.outer
   }
 
   override get start(): number {

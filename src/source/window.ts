@@ -27,6 +27,8 @@ export interface Tracker {
   readonly keep: number
   /** Gives a text that is in memory anyway, without copying it. */
   share(from: number, to: number): string
+  /** Asks whether a stretch ends at an offset. That runs ahead of the guest, so it adds to the stretch's `lookahead`, and not to `reach`. */
+  askAhead(stretch: { lookahead: number }, search: { isAt(offset: number): boolean }, offset: number): boolean
 }
 
 /**
@@ -46,6 +48,8 @@ export class Window {
   /** Whether the input has ended. After a `failure` it has not: what would have followed is unknown. */
   done = false
   failure: Fault | undefined = undefined
+  /** Of a `Stretch`: the window that it is a part of. */
+  declare readonly outer?: Window
   /** What `hold` was last told. */
   private keep = 0
   protected resumeAt = 0
@@ -81,11 +85,6 @@ export class Window {
   /** The earliest offset that is still in memory. */
   get start(): number {
     return this.past[0]?.start ?? this.base
-  }
-
-  /** The window that has the text around this one's. */
-  get surroundings(): Window {
-    return this
   }
 
   /** Whether no more text will come. */

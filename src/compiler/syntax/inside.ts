@@ -7,19 +7,18 @@ import type { Callbacks } from '../../grammar/callbacks.js'
 import { charClass, has, linkedSet, union, type CharSet } from '../../grammar/char-set.js'
 import type { Common, DelimitedRule, Delimiters } from '../../grammar/grammar.js'
 import { firstChars, mayStartWith } from '../../grammar/measure.js'
-import { choice, type Pattern } from '../../grammar/pattern.js'
+import { choice } from '../../grammar/pattern.js'
 import { Cache } from '../../model/cache.js'
 import { forbiddenCharacter, rawControlCharacter } from '../../model/faults.js'
 import type { Finder } from '../../model/finder.js'
 import type { Fault } from '../../model/notification.js'
-import { quote } from '../../model/quote.js'
 import { ASCII_CODES, charAt, splitsPair } from '../../model/text.js'
 import { START, Window } from '../../source/window.js'
 import { DelimitedDecoder, specialsFinder, type Quoting, type Text } from '../../values/delimited.js'
 import type { Escape } from '../../values/escape.js'
 import { TemplateTextDecoder } from '../../values/template-text.js'
 import type { Verdict } from '../../values/verdict.js'
-import { Terminator, terminatorAfter } from '../terminator.js'
+import { NOT_EMPTY, Terminator, terminatorAfter, TEXT_ONLY } from '../terminator.js'
 import type { ExternalReader, Scope } from '../variant.js'
 import { escapeSetOf, type EscapeSet } from './escapes.js'
 
@@ -65,17 +64,14 @@ export class Inside {
 
   /** The closer for an opener's text. */
   closerFor(delimiters: Delimiters, open: string): Terminator {
-    const { type, name, quotes, doubled, greedyCloser } = this.rule
-    const what = (): string => `the closer of rule ${type === 'comment' || this.rule.template ? name : quote(name)}`
-    const after = (this.closers[quotes.indexOf(delimiters)] ??= terminatorAfter(
+    const { rule } = this
+    const wanted = rule.doubled || rule.greedyCloser ? TEXT_ONLY : NOT_EMPTY
+    return (this.closers[rule.quotes.indexOf(delimiters)] ??= terminatorAfter(
       delimiters.close,
       this.callbacks,
-      what(),
-      1,
-    ))
-    const closer = after(open)
-    if (!closer.dfa || !(doubled || greedyCloser)) return closer
-    throw new TypeError(`${what()} must be a string beside 'doubled' or greedyCloser, but is not for ${quote(open)}`)
+      rule,
+      wanted,
+    ))(open)
   }
 
   escapesBefore(close: string): EscapeSet | undefined {
@@ -135,7 +131,8 @@ export class Inside {
 
   private quotingOf({ text: close, pattern }: Terminator, mayHoldForbidden = true): readonly [Quoting, Finder] {
     const { rule, backslash, nests, forbidden, quotings } = this
-    const key = +mayHoldForbidden + (pattern ? `/${startsOf(pattern).join()}` : charAt(close, 0))
+    const firsts = firstChars(choice(...[pattern ?? [], rule.template?.shorthand?.pattern ?? []].flat()))
+    const key = +mayHoldForbidden + charAt(close, 0) + (pattern ? JSON.stringify(firsts) : '')
     const known = quotings.get(key)
     if (known) return known
     const { type, multiline, doubled, lineBreaksAs, trimFirstBreak, greedyCloser } = rule
@@ -156,29 +153,21 @@ export class Inside {
       trimFirstBreak,
       greedyCloser,
     }
-    const starts = [pattern, rule.template?.shorthand?.pattern].flatMap((each) => (each ? startsOf(each) : []))
-    const delimiters = [close, ...starts, ...(rule.template?.interpolation ?? [])]
-    return quotings.add(key, [quoting, specialsFinder(quoting, delimiters, starts.includes(BEYOND_ASCII))])
+    const starts = firsts.length > 0 ? String.fromCharCode(...ASCII_CODES) : ''
+    const delimiters = [
+      close,
+      ...[...starts].filter((char) => mayStartWith(choice(...firsts), char)),
+      ...(rule.template?.interpolation ?? []),
+    ]
+    return quotings.add(key, [
+      quoting,
+      specialsFinder(
+        quoting,
+        delimiters,
+        firsts.some((first) => first.type === 'set' || first.code > 0x7f),
+      ),
+    ])
   }
-}
-
-/** Stands for all the characters beyond ASCII. */
-const BEYOND_ASCII = '\x80'
-
-const starts = new WeakMap<Pattern, string[]>()
-
-/** The characters with which a pattern may start. */
-function startsOf(pattern: Pattern): string[] {
-  if (!starts.has(pattern)) {
-    const firsts = firstChars(pattern)
-    const first = choice(...firsts)
-    const ascii = ASCII_CODES.map((code) => String.fromCharCode(code)).filter((char) => mayStartWith(first, char))
-    starts.set(
-      pattern,
-      firsts.every((each) => each.type === 'unit' && each.code < 0x80) ? ascii : [...ascii, BEYOND_ASCII],
-    )
-  }
-  return starts.get(pattern)!
 }
 
 /** Or -1. Without the `u` flag a pattern may take half of a character, and then it gets the rest. */
