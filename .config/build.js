@@ -10,6 +10,7 @@ const SETTINGS = [
   'typedoc.json',
   '.config/compile.js',
   '.config/shorten.js',
+  '.config/destructuring.js',
   '.config/internal-names.js',
   '.config/short-names.js',
 ]

@@ -4,7 +4,7 @@ import ts from 'typescript'
 import { shortNames } from './short-names.js'
 
 /** These folders pass objects to and from other code, whose types may not show all that it reads. */
-const OUTWARD = /(^|\/)src\/(adapters|highlight|node)\//
+const OUTWARD = /(^|\/)src\/(adapters|highlight\/(codemirror|lsp)|node)\//
 
 function visit(node, see) {
   if (see(node) !== false) ts.forEachChild(node, (child) => visit(child, see))
@@ -105,11 +105,30 @@ function isKey(node) {
   )
 }
 
+/** The strings that an expression may be, if its type lists them all. */
+function literalsOf(type, checker) {
+  const cases = type && (checker.getBaseConstraintOfType(type) ?? type).getNonNullableType()
+  const all = !cases ? [] : cases.isUnion() ? cases.types : [cases]
+  return all.every((each) => each.isStringLiteral()) ? all.map(({ value }) => value) : []
+}
+
+/** A tag stands where only certain strings may, as in `type === 'look'`. It names a property only as a computed key. */
+const isTag = (node, checker) => literalsOf(checker.getContextualType(node), checker).length > 0
+
+function computedKeys(node, checker) {
+  const key = ts.isElementAccessExpression(node)
+    ? node.argumentExpression
+    : ts.isComputedPropertyName(node)
+      ? node.expression
+      : node.operatorToken?.kind === ts.SyntaxKind.InKeyword && node.left
+  return key ? literalsOf(checker.getTypeAtLocation(key), checker) : []
+}
+
 /**
  * The short name of each identifier in the source that stands for an internal property.
  *
  * A private member is a property by itself; all others of one name are one property. It keeps that name if the name is
- * public, stands anywhere as a string, or is anywhere the property of a foreign type, or one that no type declares, as a
+ * public, is a computed key or a string other than a tag, or is anywhere the property of a foreign type, or one that no type declares, as a
  * key of a record is.
  *
  * Properties share a short name unless some type has both. One that is optional, or is merged into another object, shares
@@ -130,7 +149,8 @@ export function internalNames(program, declarations) {
 
   const kept = new Set([
     ...publicNames(declarations, program.getCompilerOptions()),
-    ...strings.map(({ text }) => text),
+    ...strings.filter((node) => !isTag(node, checker)).map(({ text }) => text),
+    ...nodes.flatMap((node) => computedKeys(node, checker)),
     ...keys,
   ])
   const declared = new Set()

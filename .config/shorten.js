@@ -1,6 +1,7 @@
 // Compiles the source to JavaScript that minifies better than a bundler could make it.
 import { resolve } from 'node:path'
 import ts from 'typescript'
+import { withoutDestructuring } from './destructuring.js'
 
 const { factory, SyntaxKind } = ts
 
@@ -93,7 +94,9 @@ export function shorten(program, names) {
     modules.set(path, { moduleType: 'js', ...modules.get(path), ...part })
   }
   // These run once the types are gone, when a parameter property has become an assignment.
-  const after = [inlining(program.getTypeChecker()), renaming(names), declaring]
+  const checker = program.getTypeChecker()
+  const files = program.getRootFileNames().map((name) => program.getSourceFile(name))
+  const after = [inlining(checker), withoutDestructuring(files, checker, names), renaming(names), declaring]
   program.emit(undefined, write, undefined, false, { after })
   return modules
 }

@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { lexer } from 'lexloom'
+import { cursor, lexer } from 'lexloom'
 import { expect, test } from 'vitest'
 import { groupsCaptureNatively, patternsMatchNatively } from './support/properties.js'
 import { regexps } from './support/regexps.js'
@@ -19,4 +19,9 @@ test('no lookahead makes a pattern native', () => {
 
 test('groups are those of the native sticky RegExp', () => {
   fc.assert(groupsCaptureNatively(10), runs(100))
+})
+
+test('two patterns that differ only in the flag v are compiled apart', () => {
+  const accepts = (flags: string) => cursor('b').accept(RegExp('[[a-c]--a]', flags))
+  expect(['', 'v'].map(accepts)).toEqual([false, true])
 })

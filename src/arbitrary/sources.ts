@@ -93,7 +93,7 @@ export class Sources implements Language {
     for (let steps = 2 * count + 8; steps > 0 && isOpen(draft); steps--) {
       const closed = this.close(dice, draft)
       if (!closed && draft.lexed.isComplete && dice.chance(0.5)) break
-      draft = closed ?? this.grow(dice, draft, false) ?? draft
+      draft = closed ?? this.grow(dice, draft, false) ?? draft.last?.before ?? draft
     }
     while (!draft.lexed.isComplete && draft.last) draft = draft.last.before
     return draft

@@ -255,7 +255,7 @@ describe('embed is refused', () => {
   ])
   refuses('with no until', embedding({ lexer: script }), [
     'invalid-option',
-    '`embed` needs both a `lexer` and an `until`',
+    '`embed` needs `lexer` and `until`',
   ])
   refuses('with an empty until', embedding({ lexer: script, until: '' }), 'invalid-option')
   refuses('with a native until', embedding({ lexer: script, until: /(a)\1/ }), 'invalid-option')

@@ -7,9 +7,8 @@ import type { Common, End } from '../grammar/grammar.js'
 import { mayStartWith, nextChars } from '../grammar/measure.js'
 import { anyText, choice, oneOf, text, type Pattern } from '../grammar/pattern.js'
 import { translate, type Regex } from '../grammar/regexp/translate.js'
-import { Cache, perRegExp } from '../model/cache.js'
+import { perRegExp } from '../model/cache.js'
 import { quote, ruleName } from '../model/quote.js'
-import { charAt } from '../model/text.js'
 import { isRegExp, isText } from '../rules/validation.js'
 
 export const OPENERS = '([{'
@@ -25,9 +24,6 @@ interface Start {
   /** Stops at each character with which it may start, and at the partners of those brackets. */
   readonly prefilter: Prefilter
 }
-
-/** Of texts, by their first character. */
-const starts = new Cache<Start>()
 
 export class Terminator {
   /** Empty for a pattern. */
@@ -47,17 +43,12 @@ export class Terminator {
   }
 
   get start(): Start {
-    const { pattern } = this
-    const char = charAt(this.text, 0)
-    return (this.known ??= pattern ? startOf(pattern) : (starts.get(char) ?? starts.add(char, startOf(text(char)))))
+    if (this.known) return this.known
+    const first = nextChars(this.pattern ?? text(this.text.charAt(0)))
+    const brackets = [0, 1, 2].filter((index) => first && mayStartWith(first, CLOSERS[index]!))
+    const stops = choice(first ?? oneOf(ANY_UNIT), anyText(brackets.map((index) => OPENERS[index]!)))
+    return (this.known = { brackets, prefilter: new Prefilter(Dfa.of([stops])) })
   }
-}
-
-function startOf(pattern: Pattern): Start {
-  const first = nextChars(pattern)
-  const brackets = [0, 1, 2].filter((index) => first && mayStartWith(first, CLOSERS[index]!))
-  const stops = choice(first ?? oneOf(ANY_UNIT), anyText(brackets.map((index) => OPENERS[index]!)))
-  return { brackets, prefilter: new Prefilter(Dfa.of([stops])) }
 }
 
 /** A pattern that needs the native engine is of no use, and counts as shorter than any. */

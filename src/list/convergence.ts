@@ -53,7 +53,7 @@ export class Convergence {
   private hasMoved(
     a: Snapshot,
     b: Snapshot,
-    parts: readonly (keyof Snapshot)[],
+    parts: readonly ('previous' | 'layout' | 'state')[],
     units: number,
     lines: number,
   ): boolean {

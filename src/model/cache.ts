@@ -21,8 +21,8 @@ export class Cache<V> {
  */
 export function perRegExp<V>(compile: (regexp: RegExp) => V): (regexp: RegExp) => V {
   const caches: Cache<V>[] = []
-  return (regexp: RegExp & { readonly unicodeSets?: boolean }) => {
-    const { ignoreCase, multiline, dotAll, unicode, unicodeSets, source } = regexp
+  return (regexp) => {
+    const { ignoreCase, multiline, dotAll, unicode, unicodeSets, source } = regexp as RegExp & { unicodeSets?: boolean }
     const flags = +ignoreCase + 2 * +multiline + 4 * +dotAll + 8 * +unicode + (unicodeSets ? 16 : 0)
     const cache = (caches[flags] ??= new Cache())
     return cache.get(source) ?? cache.add(source, compile(regexp))

@@ -39,7 +39,7 @@ const SCHEMA: Schema<Embedding> = { lexer: LEXER, until: CLOSER, prefix: STRING,
 export function embedOf(given: Embedding, validator: Validator): Embed | undefined {
   const { lexer, until, prefix = '', betweenTokens = false } = validator.options(given, SCHEMA)
   if (given.lexer === undefined || given.until === undefined)
-    validator.complain('invalid-option', '`embed` needs both a `lexer` and an `until`')
+    validator.complain('invalid-option', '`embed` needs `lexer` and `until`')
   if (!lexer || !until) return undefined
   return { guest: definitionOf(lexer)!.grammar, until: endOf('`until`', until, validator, true), prefix, betweenTokens }
 }

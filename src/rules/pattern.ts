@@ -8,10 +8,7 @@ export function patternRule(kind: string, regexp: RegExp, options?: PatternOptio
   return declareRule<PatternOptions>(kind, options, { groups: BOOLEAN }, ({ groups = false }, validator) => {
     if (!validator.expect('the pattern', regexp, [isRegExp, 'a RegExp; for fixed text, use .literal'])) return undefined
     const { regex, shortest, capturesInLookaround } = translate(regexp)
-    if (shortest === 0) {
-      const remedy = 'make it consume at least one character, as with + for *'
-      validator.complain('empty-match', `${spell(regexp)} can match the empty string; ${remedy}`)
-    }
+    if (shortest === 0) validator.refuseEmpty(spell(regexp), ', as with + for *')
     if (groups && (options?.value || options?.parse)) {
       validator.complain('invalid-option', '`groups` sets the value, as `value` and `parse` do; use `map` or `refine`')
     }

@@ -19,7 +19,7 @@ const SETTINGS: Schema<Settings> = {
   switchTo: TEXT,
   when: FUNCTION,
   update: FUNCTION,
-  embed: [isRecord, '{ lexer, until, prefix?, betweenTokens? }'],
+  embed: [isRecord, 'an object'],
 }
 
 /** Stands for a rule that is refused, so that the options that it shares are still checked against the others. */

@@ -30,7 +30,7 @@ const KINDS: TemplateKinds = {
 }
 
 const SCHEMA: Schema<TemplateOptions> = {
-  interpolation: [isPair, "a pair of texts that are not empty, such as ['${', '}']"],
+  interpolation: [isPair, "a pair of texts, such as ['${', '}']"],
   mode: TEXT,
   shorthand: [isRegExp, 'a RegExp'],
   kinds: renaming(Object.keys(KINDS)),

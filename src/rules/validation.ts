@@ -114,12 +114,15 @@ export class Validator {
     return typeof chars === 'string' ? charList(chars) : charClass(chars, true)
   }
 
+  refuseEmpty(named: string, hint = ''): void {
+    this.complain('empty-match', `${named} can match the empty string; make it consume at least one character${hint}`)
+  }
+
   /** A RegExp that is part of a rule: it must fit the automaton, and as a rule consume something. */
   part(what: string, regexp: RegExp, mayBeEmpty = false): Regex {
     const { regex, shortest } = translate(regexp)
     const named = `${what} ${spell(regexp)}`
-    if (shortest === 0 && !mayBeEmpty)
-      this.complain('empty-match', `${named} can match the empty string; make it consume at least one character`)
+    if (shortest === 0 && !mayBeEmpty) this.refuseEmpty(named)
     if (regex.obstacle)
       this.complain('invalid-option', `${named} has ${regex.obstacle}, which needs the native engine; write it without`)
     return regex

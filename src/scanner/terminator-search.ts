@@ -56,20 +56,8 @@ export class TerminatorSearch {
       const at = (index: number): string => (input.hasSince(offset, index) ? input.window.slice(index, index + 1) : '')
       return this.closer.isAt({ at }, offset)
     }
-    if (this.pending?.start !== offset) {
-      window.rewind(offset)
-      const { base } = window
-      const seen = dfa.glance(
-        dfa.start,
-        window.text,
-        offset - base,
-        Math.min(input.window.end, input.cap(offset)) - base,
-      )
-      window.look(offset + Math.abs(seen) + 1)
-      if (seen !== 0) return seen > 0
-      this.pending = new Search(dfa, { window, memos }, offset, true)
-    }
-    const search = this.pending
+    const search = this.pending?.start === offset ? this.pending : new Search(dfa, { window, memos }, offset, true)
+    this.pending = search
     input.complete(search)
     this.pending = undefined
     return search.succeeded
