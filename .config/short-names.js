@@ -1,7 +1,7 @@
 // Gives out short names so that few are needed: the same few, over and over, compress best.
 
 /** The letters that are most common in minified code come first. */
-const LETTERS = [...'teinrsoachlufdpmgxybwvkSECTAIRLOMNPFDBWjzqUVHGKJQXYZ']
+const LETTERS = [...'etrisnoahlcudpfmgxybwvkSECTAIRLOMNPFDBWjzqUVHGKJQXYZ']
 const SHORT = [...LETTERS, ...LETTERS.flatMap((first) => LETTERS.map((second) => first + second))]
 
 /**
