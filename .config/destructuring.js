@@ -18,17 +18,21 @@ function changingNames(nodes) {
   const changing = nodes.filter(
     (node) => ts.isGetAccessor(node) || (ts.isPropertyAccessExpression(node) && ts.isAssignmentTarget(node)),
   )
-  const isInitialiser = (node) => node.expression?.kind === SyntaxKind.ThisKeyword && ts.isConstructorDeclaration(ts.getContainingFunction(node))
+  const isInitialiser = (node) =>
+    node.expression?.kind === SyntaxKind.ThisKeyword && ts.isConstructorDeclaration(ts.getContainingFunction(node))
   return new Set(changing.filter((node) => !isInitialiser(node)).map(({ name }) => name.text))
 }
 
 /**
- * A transformer for two cases: a readonly field of `const { field } = this`; and a parameter such as `{ kind, rule }`, if no
- * closure keeps those names and nothing changes those properties. `names` has the short names of properties.
+ * A transformer for three cases: a readonly field of `const { field } = this`; and a parameter such as `{ kind, rule }`, or
+ * `const { kind } = token`, if no closure keeps those names and nothing changes those properties. `names` has the short
+ * names of properties.
  */
 export function withoutDestructuring(files, checker, names) {
   const nodes = files.flatMap(nodesIn)
   const changing = changingNames(nodes)
+  const targets = nodes.filter((node) => ts.isIdentifier(node) && ts.isAssignmentTarget(node))
+  const assigned = new Set(targets.map((node) => checker.getSymbolAtLocation(node)))
   const uses = new Map()
   for (const node of nodes.filter(ts.isIdentifier)) {
     const { parent } = node
@@ -42,7 +46,12 @@ export function withoutDestructuring(files, checker, names) {
   /** A name that is called would get a `this`. */
   const isOnlyRead = (element, isOut) =>
     isPlain(element) &&
-    (uses.get(element) ?? []).every((use) => !ts.isAssignmentTarget(use) && !(ts.isCallExpression(use.parent) && use.parent.expression === use) && !isOut(use))
+    (uses.get(element) ?? []).every(
+      (use) =>
+        !ts.isAssignmentTarget(use) &&
+        !(ts.isCallExpression(use.parent) && use.parent.expression === use) &&
+        !isOut(use),
+    )
 
   /** What stands for each use, and for each binding: nothing for an element, and a new name for a parameter's pattern. */
   const replaced = new Map()
@@ -55,6 +64,8 @@ export function withoutDestructuring(files, checker, names) {
   for (const pattern of nodes.filter(ts.isObjectBindingPattern)) {
     const { parent, elements } = pattern
     const owner = ts.getContainingFunction(pattern)
+    const isInClosure = (use) => ts.getContainingFunction(use) !== owner
+    const isSteady = (element, isOut) => isOnlyRead(element, isOut) && !changing.has(keyOf(element).text)
     if (ts.isVariableDeclaration(parent) && parent.initializer?.kind === SyntaxKind.ThisKeyword) {
       const isFixed = (element) => {
         const field = checker.getTypeAtLocation(parent.initializer).getProperty(keyOf(element).text).valueDeclaration
@@ -63,9 +74,21 @@ export function withoutDestructuring(files, checker, names) {
       const hasOtherThis = (use) => ts.findAncestor(use, hasOwnThis) !== ts.findAncestor(pattern, hasOwnThis)
       for (const element of elements)
         if (isOnlyRead(element, hasOtherThis) && isFixed(element)) inline(element, factory.createThis)
+    } else if (ts.isVariableDeclaration(parent) && owner && !owner.asteriskToken) {
+      const object = parent.initializer && ts.skipOuterExpressions(parent.initializer)
+      const symbol = object && ts.isIdentifier(object) && checker.getSymbolAtLocation(object)
+      if (!symbol || assigned.has(symbol) || elements.some((element) => element.dotDotDotToken)) continue
+      // A name that is itself destructured may be gone.
+      if (!symbol.valueDeclaration || ts.isBindingElement(symbol.valueDeclaration)) continue
+      const loopOf = (node) => ts.findAncestor(node, (each) => ts.isIterationStatement(each, false))
+      const isOut = (use) =>
+        isInClosure(use) ||
+        loopOf(use) !== loopOf(pattern) ||
+        checker.resolveName(object.text, use, ts.SymbolFlags.Value, false) !== symbol
+      for (const element of elements)
+        if (isSteady(element, isOut)) inline(element, () => factory.createIdentifier(object.text))
     } else if (ts.isParameter(parent) && !owner.asteriskToken) {
-      const isInClosure = (use) => ts.getContainingFunction(use) !== owner
-      if (!elements.every((element) => isOnlyRead(element, isInClosure) && !changing.has(keyOf(element).text))) continue
+      if (!elements.every((element) => isSteady(element, isInClosure))) continue
       const name = () => factory.createIdentifier(`$${owner.parameters.indexOf(parent)}`)
       replaced.set(pattern, name)
       for (const element of elements) inline(element, name)

@@ -13,6 +13,10 @@ function visit(node, see) {
 const isOwn = (node) => resolve(node.getSourceFile().fileName).startsWith(resolve('src'))
 const isOutward = (node) => OUTWARD.test(node.getSourceFile().fileName)
 
+/** Only objects of the outward folders meet a peer's types, so a peer's names say nothing of other objects. */
+const isOfPeer = ({ declarations }) =>
+  declarations?.every((node) => /\/node_modules\/@?(chevrotain|codemirror|lezer)\b/.test(node.getSourceFile().fileName))
+
 const isMember = (node) =>
   ts.isClassElement(node) ||
   ts.isTypeElement(node) ||
@@ -22,6 +26,20 @@ const isMember = (node) =>
 const isCastType = (node) => node.parent && ts.isAsExpression(node.parent) && node.parent.type === node
 
 const isPrivate = (node) => (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0
+
+/** A name stands for up to two properties: a function, as in `Math.min`, and a field that holds none. */
+const fieldOf = (name) => `${name} field`
+const bothOf = (name) => [name, fieldOf(name)]
+
+/** Whether a property holds a function. Nothing, if its type does not tell. */
+function isCallable(symbol, checker) {
+  const type = checker.getTypeOfSymbol(symbol).getNonNullableType()
+  const cases = type.isUnion() ? type.types : [type]
+  const { Any, Unknown, Never, Instantiable, NonPrimitive } = ts.TypeFlags
+  const answers = new Set(cases.map((each) => each.getCallSignatures().length > 0))
+  const isVague = cases.some(({ flags }) => flags & (Any | Unknown | Never | Instantiable | NonPrimitive))
+  return isVague || answers.size > 1 ? undefined : answers.has(true)
+}
 
 /** The members of every type that can be reached from the exports of these declaration files. */
 function publicNames(declarations, options) {
@@ -40,6 +58,8 @@ function publicNames(declarations, options) {
       visit(declaration, (node) => {
         if (isMember(node) && isPrivate(node)) return false
         if (isMember(node) && node.name) names.add(node.name.text)
+        if (isMember(node) && node.name && node.kind !== ts.SyntaxKind.MethodSignature && !ts.isMethodDeclaration(node))
+          names.add(fieldOf(node.name.text))
         const named = ts.isIdentifier(node) && checker.getSymbolAtLocation(node)
         if (named) reached.add(named)
       })
@@ -48,9 +68,14 @@ function publicNames(declarations, options) {
   return names
 }
 
+/** As in `'key' in a`. */
+const isTested = (node) =>
+  ts.isStringLiteral(node) && node.parent.operatorToken?.kind === ts.SyntaxKind.InKeyword && node.parent.left === node
+
 /** The type of the object that a name is read from, or written to in a literal. None if the name is no property there. */
 function ownerOf(name, checker) {
   const { parent } = name
+  if (isTested(name)) return checker.getTypeAtLocation(parent.right)
   if (ts.isPropertyAccessExpression(parent) && parent.name === name) return checker.getTypeAtLocation(parent.expression)
   if (
     ts.isBindingElement(parent) &&
@@ -92,17 +117,13 @@ function typesMadeBy(node, checker) {
     : []
 }
 
-/** As in `a['key']`, `'key' in a` and `({ key } = a)`: these may mean a private member, and are not renamed. */
+/** As in `a['key']` and `({ key } = a)`: these may mean a private member, and are not renamed. */
 function isKey(node) {
   const { parent } = node
   if (ts.isIdentifier(node))
     return ts.isObjectLiteralElement(parent) && parent.name === node && ts.isAssignmentTarget(parent.parent)
   if (!ts.isStringLiteralLike(node)) return false
-  return (
-    ts.isElementAccessExpression(parent) ||
-    (ts.isBindingElement(parent) && parent.propertyName === node) ||
-    parent.operatorToken?.kind === ts.SyntaxKind.InKeyword
-  )
+  return ts.isElementAccessExpression(parent) || (ts.isBindingElement(parent) && parent.propertyName === node)
 }
 
 /** The strings that an expression may be, if its type lists them all. */
@@ -112,68 +133,74 @@ function literalsOf(type, checker) {
   return all.every((each) => each.isStringLiteral()) ? all.map(({ value }) => value) : []
 }
 
-/** A tag stands where only certain strings may, as in `type === 'look'`. It names a property only as a computed key. */
-const isTag = (node, checker) => literalsOf(checker.getContextualType(node), checker).length > 0
-
 function computedKeys(node, checker) {
   const key = ts.isElementAccessExpression(node)
     ? node.argumentExpression
     : ts.isComputedPropertyName(node)
       ? node.expression
-      : node.operatorToken?.kind === ts.SyntaxKind.InKeyword && node.left
+      : node.operatorToken?.kind === ts.SyntaxKind.InKeyword && !isTested(node.left) && node.left
   return key ? literalsOf(checker.getTypeAtLocation(key), checker) : []
 }
 
 /**
  * The short name of each identifier in the source that stands for an internal property.
  *
- * A private member is a property by itself; all others of one name are one property. It keeps that name if the name is
- * public, is a computed key or a string other than a tag, or is anywhere the property of a foreign type, or one that no type declares, as a
- * key of a record is.
+ * A private member is a property by itself; all others of one name are one property, or two if the types tell its functions
+ * from its fields. A property keeps its name if that is public or a computed key; or if it is
+ * anywhere of a foreign type, or of no type that declares it, as a key of a record is.
  *
- * Properties share a short name unless some type has both. One that is optional, or is merged into another object, shares
+ * Properties share a short name unless some type has both. One that is optional, tested for, or merged into another object, shares
  * with none, since the types do not tell what it may meet.
  */
 export function internalNames(program, declarations) {
   const checker = program.getTypeChecker()
   const nodes = []
   for (const file of program.getSourceFiles().filter(isOwn)) visit(file, (node) => void nodes.push(node))
-  const strings = nodes.filter((node) => ts.isStringLiteralLike(node) && !ts.isLiteralTypeNode(node.parent))
   const keys = new Set(nodes.filter(isKey).map(({ text }) => text))
+  const uses = nodes
+    .filter((node) => ts.isIdentifier(node) || isTested(node))
+    .map((node) => {
+      const owner = ownerOf(node, checker)
+      const isDeclared = isMember(node.parent) && node.parent.name === node
+      const cases = owner ? casesOf(owner, checker) : []
+      const symbols = isDeclared
+        ? [checker.getSymbolAtLocation(node)]
+        : cases.flatMap((type) => type.getProperty(node.text) ?? [])
+      return { node, owner, isDeclared, symbols }
+    })
+    .filter(({ owner, isDeclared }) => owner ?? isDeclared)
+    .filter(({ symbols }) => symbols.length === 0 || !symbols.every(isOfPeer))
+  const isVague = ({ symbols }) => symbols.some((symbol) => isCallable(symbol, checker) === undefined)
+  const vague = new Set(uses.filter(isVague).map(({ node }) => node.text))
 
   /** A private member goes by its declaration, and any other by its name. */
-  function propertyOf({ name, declarations: [first] = [] }) {
+  function propertyOf(symbol) {
+    const { name, declarations: [first] = [] } = symbol
     const isApart = first && isOwn(first) && ts.getCombinedModifierFlags(first) & ts.ModifierFlags.Private
-    return isApart && !keys.has(name) ? first : name
+    if (isApart && !keys.has(name)) return first
+    return vague.has(name) || isCallable(symbol, checker) !== false ? name : fieldOf(name)
   }
 
-  const kept = new Set([
-    ...publicNames(declarations, program.getCompilerOptions()),
-    ...strings.filter((node) => !isTag(node, checker)).map(({ text }) => text),
-    ...nodes.flatMap((node) => computedKeys(node, checker)),
-    ...keys,
-  ])
+  const spelled = [...keys, ...nodes.flatMap((node) => computedKeys(node, checker))]
+  const kept = new Set([...publicNames(declarations, program.getCompilerOptions()), ...spelled.flatMap(bothOf)])
   const declared = new Set()
-  const alone = new Set(nodes.flatMap((node) => mergedNames(node, checker)))
+  const alone = new Set(nodes.flatMap((node) => mergedNames(node, checker)).flatMap(bothOf))
   const types = new Set(nodes.flatMap((node) => typesMadeBy(node, checker)))
   const properties = new Map()
-  for (const node of nodes.filter(ts.isIdentifier)) {
-    const { parent, text } = node
-    if (isMember(parent) && parent.name === node) {
-      const property = propertyOf(checker.getSymbolAtLocation(node))
-      properties.set(node, property)
-      if (isOutward(node) || ts.findAncestor(parent.parent, isCastType)) kept.add(property)
-      else declared.add(property)
-    }
-    const owner = ownerOf(node, checker)
-    if (!owner) continue
-    types.add(owner)
-    const symbols = casesOf(owner, checker).flatMap((type) => type.getProperty(text) ?? [])
-    const [property = text, ...others] = new Set(symbols.map(propertyOf))
+  for (const { node, owner, isDeclared, symbols } of uses) {
+    const [property = node.text, ...others] = new Set(symbols.map(propertyOf))
     properties.set(node, property)
+    if (isDeclared) {
+      if (isOutward(node) || ts.findAncestor(node.parent.parent, isCastType)) kept.add(property)
+      else declared.add(property)
+      continue
+    }
+    types.add(owner)
     const isForeign = symbols.some((each) => each.declarations?.some((at) => !isOwn(at) || isOutward(at)))
+    if (symbols.length === 0) kept.add(fieldOf(node.text))
     if (isForeign || symbols.length === 0 || others.length > 0) for (const each of [property, ...others]) kept.add(each)
-    if (property === text && symbols.some(({ flags }) => flags & ts.SymbolFlags.Optional)) alone.add(property)
+    const mayLack = isTested(node) || symbols.some(({ flags }) => flags & ts.SymbolFlags.Optional)
+    if (typeof property === 'string' && mayLack) alone.add(property)
   }
 
   const isInternal = (property) => declared.has(property) && !kept.has(property)
@@ -182,7 +209,9 @@ export function internalNames(program, declarations) {
     ([{ parent }, property]) => !isInternal(property) && !ts.isObjectLiteralElement(parent),
   )
   const names = shortNames([...properties.values()].filter(isInternal), {
-    together: [...types].flatMap((type) => casesOf(type, checker)).map((type) => type.getProperties().map(propertyOf)),
+    together: [...types]
+      .flatMap((type) => casesOf(type, checker))
+      .map((type) => type.getProperties().flatMap((symbol) => [propertyOf(symbol), symbol.name])),
     alone,
     taken: new Set([...inTheWay.map(([{ text }]) => text), ...keys]),
   })

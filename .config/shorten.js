@@ -33,6 +33,7 @@ const inlining = (checker) => (context) =>
 /** Gives properties their short names. */
 const renaming = (names) => (context) =>
   function rename(node) {
+    if (ts.isStringLiteral(node) && names.get(node)) return factory.createStringLiteral(names.get(node))
     const name = node.propertyName ?? node.name
     const short = name && !ts.isParameter(node) && names.get(ts.getOriginalNode(name))
     const key = short && ts.setSourceMapRange(factory.createIdentifier(short), name)

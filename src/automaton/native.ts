@@ -4,7 +4,7 @@ import type { Window } from '../source/window.js'
 import { Dfa } from './dfa.js'
 import { firstChars } from '../grammar/measure.js'
 import { Memos } from './memo.js'
-import type { Pattern } from '../grammar/pattern.js'
+import { choice, type Pattern } from '../grammar/pattern.js'
 import { Search } from './search.js'
 import type { Regex } from '../grammar/regexp/translate.js'
 
@@ -25,7 +25,7 @@ export class NativePattern {
 
   constructor(readonly regex: Regex) {
     const { source, flags, pattern } = regex
-    this.first = { type: 'choice', items: firstChars(pattern) }
+    this.first = choice(...firstChars(pattern))
     this.sticky = new RegExp(source, flags.replace(/[dgy]/g, '') + 'y')
     this.wide = /[uv]/.test(flags)
   }

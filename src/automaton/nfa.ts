@@ -58,7 +58,7 @@ export class Node {
 }
 
 const NO_NODES: readonly Node[] = []
-const LOOKAHEAD: Branch<never> = { pattern: { type: 'choice', items: [] } }
+const LOOKAHEAD: Branch<never> = { pattern: NEVER }
 
 export interface Nfa {
   /** One for each branch, in order. */

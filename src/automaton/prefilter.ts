@@ -1,5 +1,5 @@
 import { finderOf, type Finder } from '../model/finder.js'
-import { charAt, splitsPair } from '../model/text.js'
+import { ASCII_CODES, charAt, splitsPair } from '../model/text.js'
 import type { Dfa } from './dfa.js'
 import { firstChars } from '../grammar/measure.js'
 
@@ -37,7 +37,7 @@ export class Prefilter {
     const firsts = this.dfa.branches.flatMap(({ opener, pattern }) => firstChars(opener ?? pattern))
     const named = firsts.flatMap((first) => (first.type === 'unit' ? [first.code] : []))
     this.coarse = named.length < firsts.length
-    const ascii = Array.from({ length: this.coarse ? 0x80 : 0 }, (_, code) => code)
+    const ascii = this.coarse ? ASCII_CODES : []
     return finderOf([...named, ...ascii.filter((code) => this.mayStart(String.fromCharCode(code), 0))], this.coarse)
   }
 }

@@ -2,13 +2,13 @@
 import { Intake } from '../source/intake.js'
 import { DefinitionError, type DefinitionProblem } from '../model/definition-error.js'
 import { withGuests } from '../grammar/grammar.js'
-import { layoutOf } from '../layout/layout.js'
 import type { Result } from '../model/token.js'
 import { AsyncFeed, Feed, interruptible } from '../source/feed.js'
 import { assertAsyncSource, assertSource, isChunk, type AsyncSource, type Source } from '../source/source.js'
 import { LOOKBEHIND, Window } from '../source/window.js'
 import { Scanner } from '../scanner/scanner.js'
 import { settingsOf, type RunOptions } from '../scanner/options.js'
+import { layoutOf } from '../layout/layout.js'
 import type { Program } from '../compiler/program.js'
 
 const LONGEST_BATCH = 2 ** 16

@@ -253,10 +253,7 @@ describe('embed is refused', () => {
     'invalid-option',
     '`lexer` must be a lexer, as `.build()` returns it',
   ])
-  refuses('with no until', embedding({ lexer: script }), [
-    'invalid-option',
-    '`embed` needs `lexer` and `until`',
-  ])
+  refuses('with no until', embedding({ lexer: script }), ['invalid-option', '`embed` needs `lexer` and `until`'])
   refuses('with an empty until', embedding({ lexer: script, until: '' }), 'invalid-option')
   refuses('with a native until', embedding({ lexer: script, until: /(a)\1/ }), 'invalid-option')
   refuses('with an unknown option', embedding({ lexer: script, until: '>', prefx: '' }), 'invalid-option')

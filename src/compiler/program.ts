@@ -1,10 +1,10 @@
 import { callbackOf, type Gap, type Insertion } from '../grammar/callbacks.js'
 import { isDelimited, isTemplate, withGuests, type Embed, type Grammar, type Rule } from '../grammar/grammar.js'
-import { Actions, type Action } from './action.js'
-import { IndentActions } from './indent.js'
-import { Mode } from './mode.js'
 import { Template } from './template.js'
+import { Actions, type Action } from './action.js'
+import { Mode } from './mode.js'
 import { MAY_BE_EMPTY, terminatorAfter, type Terminator } from './terminator.js'
+import { IndentActions } from './indent.js'
 
 /** One `.insert`. */
 export interface Inserter {

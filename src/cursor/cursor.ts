@@ -1,10 +1,10 @@
+import { fails, failure, isLeftResult, outcome, success, type Failure, type Parser, type Success } from './parser.js'
 import { Matching } from './matching.js'
 import type { Either } from 'fp-ts/lib/Either.js'
 import { left, right } from '../model/either.js'
 import { invalidLiteral } from '../model/faults.js'
 import { faultOf, type Notification, type Problem } from '../model/notification.js'
 import { ViewExtent, type Room } from './view-extent.js'
-import { fails, failure, isLeftResult, outcome, success, type Failure, type Parser, type Success } from './parser.js'
 import { Mark, type Extent } from './tape.js'
 
 const always = (): boolean => true

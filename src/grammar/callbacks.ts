@@ -16,21 +16,6 @@ export function callbackOf(callbacks: Callbacks, reference: Callback | undefined
   return reference && callbacks[reference.callback]
 }
 
-/** The same data, for a table in which its callbacks start at `first`. Only what leads to a callback is copied. */
-export function renumbered<T>(data: T, first: number): T
-export function renumbered(data: unknown, first: number): unknown {
-  if (typeof data !== 'object' || data === null) return data
-  if ('callback' in data) return { callback: first + Number(data.callback) }
-  let copy: object | undefined
-  for (const [key, part] of Object.entries(data)) {
-    // A RegExp's pattern may be large, and has no callback. A guest has a table of its own.
-    const changed = key === 'pattern' || key === 'guest' ? part : renumbered(part, first)
-    if (changed !== part)
-      copy = Object.assign(copy ?? (Array.isArray(data) ? [...data] : { ...data }), { [key]: changed })
-  }
-  return copy ?? data
-}
-
 /**
  * What a guard and a hand-written rule see.
  *

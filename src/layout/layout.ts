@@ -1,8 +1,8 @@
+import { Insertions, type InsertionsState } from './insertions.js'
 import type { Layout } from '../scanner/layout.js'
 import type { Scanner } from '../scanner/scanner.js'
 import type { Snapshot } from '../scanner/snapshot.js'
 import { Indentation, type IndentationState } from './indentation.js'
-import { Insertions, type InsertionsState } from './insertions.js'
 import { LineEnds, type LineEndsState } from './line-ends.js'
 
 /** The layout of a run. `.indent` and `.lineEnd` exclude each other, and `.insert` wraps either. */

@@ -1,5 +1,6 @@
 // From what a builder was told, in order, to a grammar.
-import { renumbered, type Callback, type Callbacks } from '../grammar/callbacks.js'
+import type { Callback, Callbacks } from '../grammar/callbacks.js'
+import { renumbered } from '../grammar/renumber.js'
 import { ROOT, type Grammar, type Indent, type InsertDefinition, type ModeDefinition } from '../grammar/grammar.js'
 import type { RecoveryDefinition, Rule } from '../grammar/grammar.js'
 import type { DefinitionProblem } from '../model/definition-error.js'

@@ -32,11 +32,20 @@ export interface Closer {
 /** Only the first faults of a token are kept, so the others are never worded. */
 type Wording = () => Fault
 
-/** How the inside of a token is read, given the first character of its closer. */
-export interface Quoting {
+/** The options of its rule that bear on a token's inside. */
+interface Options {
   /** A comment's value is its text. */
   readonly type: 'string' | 'character' | 'comment'
   readonly multiline: boolean
+  readonly doubled?: boolean | undefined
+  readonly lineBreaksAs?: string | undefined
+  readonly trimFirstBreak?: boolean | undefined
+  readonly greedyCloser?: boolean | undefined
+}
+
+/** How the inside of a token is read, given the first character of its closer. */
+export interface Quoting {
+  readonly rule: Options
   /** Empty where there are no escapes. */
   readonly backslash: string
   /** The escapes of one character, and what each stands for. */
@@ -45,10 +54,6 @@ export interface Quoting {
   readonly forbids: ((char: string) => Wording | undefined) | undefined
   /** The openers that each need a closer of their own, shortest first. */
   readonly nests: readonly string[]
-  readonly doubled: boolean | undefined
-  readonly lineBreaksAs: string | undefined
-  readonly trimFirstBreak: boolean | undefined
-  readonly greedyCloser: boolean | undefined
 }
 
 /** Finds each character that may stand for something other than itself, or with which one of `delimiters` starts. */
@@ -60,7 +65,7 @@ export function specialsFinder(quoting: Quoting, delimiters: readonly string[], 
 }
 
 /** How many more of its first character a closer takes. Only a run of one character still matches when it is moved. */
-export function slack({ greedyCloser }: Partial<Pick<Quoting, 'greedyCloser'>>, close: string): number {
+export function slack({ greedyCloser }: Options, close: string): number {
   if (!greedyCloser) return 0
   const [first = ''] = close
   const count = close.length / first.length
@@ -99,9 +104,9 @@ export class DelimitedDecoder {
   decode(text: Text): Verdict<string> {
     const { quoting, faults } = this
     while (this.depth > 0 && this.step(text, (this.offset = text.skip(this.offset, this.findSpecial))));
-    const fault = this.isUnclosed ? unterminated(quoting.type, this.closer.name) : faults[0]
+    const fault = this.isUnclosed ? unterminated(quoting.rule.type, this.closer.name) : faults[0]
     if (fault) return left(withParts(fault, faults, this.omitted))
-    if (quoting.type === 'comment') return right(text.slice(this.start, this.offset))
+    if (quoting.rule.type === 'comment') return right(text.slice(this.start, this.offset))
     if (this.copied < this.offset) this.replace(text, this.offset, this.offset, '')
     return right(this.value.text())
   }
@@ -137,20 +142,21 @@ export class DelimitedDecoder {
   }
 
   private cutsOff(char: string): boolean {
-    return char === '' || (!this.quoting.multiline && isLineBreak(char))
+    return char === '' || (!this.quoting.rule.multiline && isLineBreak(char))
   }
 
   private passCloser(text: Text, at: number, end: number, delimiter: string): void {
     const { quoting } = this
     const close = this.closer.text
     const length = end - at
-    if (quoting.doubled && startsWith(text, end, close)) return this.replace(text, at, end + length, close)
-    for (let more = slack(quoting, close); more > 0 && text.at(end) === delimiter; more--) end += delimiter.length
+    if (quoting.rule.doubled && startsWith(text, end, close)) return this.replace(text, at, end + length, close)
+    for (let more = slack(quoting.rule, close); more > 0 && text.at(end) === delimiter; more--) end += delimiter.length
     this.close(end - length, end, text)
   }
 
   private passCharacter(text: Text, at: number, char: string): void {
-    const { forbids, lineBreaksAs, trimFirstBreak } = this.quoting
+    const { forbids, rule } = this.quoting
+    const { lineBreaksAs, trimFirstBreak } = rule
     // A CRLF counts as its LF. But if the LF starts the closer, the CR is not forbidden, and is no line break of the value.
     const isPair = char === '\r' && text.at(at + 1) === '\n'
     const precedesCloser = isPair && this.endOfCloser(text, at + 1) >= 0
@@ -179,7 +185,8 @@ export class DelimitedDecoder {
 
   /** In the value, `meant` stands for what lies from `at` up to `end`. */
   protected replace(text: Text, at: number, end: number, meant: string): void {
-    if (this.faults.length === 0 && this.quoting.type !== 'comment') this.value.add(text.slice(this.copied, at) + meant)
+    if (this.faults.length === 0 && this.quoting.rule.type !== 'comment')
+      this.value.add(text.slice(this.copied, at) + meant)
     this.offset = this.copied = end
   }
 

@@ -26,7 +26,7 @@ export class TemplateTextDecoder extends DelimitedDecoder {
 
   protected override step(text: Text, at: number): boolean {
     const { open, close, endOfName } = this.interpolation
-    const twice = this.quoting.doubled && [open, close].find((each) => startsWith(text, at, each + each))
+    const twice = this.quoting.rule.doubled && [open, close].find((each) => startsWith(text, at, each + each))
     if (twice) {
       this.replace(text, at, at + 2 * twice.length, twice)
       return true

@@ -135,24 +135,12 @@ export class Inside {
     const key = +mayHoldForbidden + charAt(close, 0) + (pattern ? JSON.stringify(firsts) : '')
     const known = quotings.get(key)
     if (known) return known
-    const { type, multiline, doubled, lineBreaksAs, trimFirstBreak, greedyCloser } = rule
     const faultOf = (char: string): Fault =>
-      this.isJson && has(CONTROL, char) ? rawControlCharacter(char) : forbiddenCharacter(type, char)
+      this.isJson && has(CONTROL, char) ? rawControlCharacter(char) : forbiddenCharacter(rule.type, char)
     const forbids: Quoting['forbids'] =
       forbidden && mayHoldForbidden ? (char) => (has(forbidden, char) ? () => faultOf(char) : undefined) : undefined
     const simple = this.escapesBefore(close)?.simple ?? new Map()
-    const quoting = {
-      type,
-      multiline,
-      backslash,
-      simple,
-      forbids,
-      nests,
-      doubled,
-      lineBreaksAs,
-      trimFirstBreak,
-      greedyCloser,
-    }
+    const quoting = { rule, backslash, simple, forbids, nests }
     const starts = firsts.length > 0 ? String.fromCharCode(...ASCII_CODES) : ''
     const delimiters = [
       close,
