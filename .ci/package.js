@@ -145,6 +145,13 @@ function commands(folder, lexloom, definition = 'json.js') {
   assert.equal(html, '<span class="hljs-literal">null</span>')
 }
 
+function coloursPage(folder) {
+  writeFileSync(join(folder, 'page.html'), '<style>a { top: 1px }</style><script>let a</script>')
+  const lexloom = join(folder, 'node_modules/.bin/lexloom')
+  const { stdout } = run(folder, [lexloom, 'highlight', 'lexloom/languages/html', 'page.html', '--html'])
+  assert.match(stdout, /"hljs-name">style<.*"hljs-number">1px<.*"hljs-keyword">let</)
+}
+
 function endsQuietly(folder, lexloom) {
   writeFileSync(join(folder, 'long.json'), '1 '.repeat(1e6))
   const pipeline = ['bash', '-o', 'pipefail', '-c', '"$@" tokens json.js long.json | head -n 1', 'bash', ...lexloom]
@@ -273,7 +280,7 @@ async function leavesOutHighlighting(folder) {
   assert.doesNotMatch(Object.keys(metafile.inputs).join('\n'), /highlight/)
 }
 
-/** Under each condition of `exports`, a language loads no other, and `lexloom` none. */
+/** Under each condition of `exports`, a language loads only those that it embeds, and `lexloom` none. */
 async function loadsLanguagesApart(folder) {
   const languages = SPECIFIERS.filter((specifier) => specifier.includes('/languages/'))
   const options = { bundle: true, platform: 'neutral', ignoreAnnotations: true, metafile: true, write: false }
@@ -282,8 +289,9 @@ async function loadsLanguagesApart(folder) {
       const stdin = { contents: `import '${specifier}'`, resolveDir: folder }
       const { metafile } = await build({ ...options, stdin, conditions: [condition] })
       const names = Object.keys(metafile.inputs).map((file) => `lexloom/languages/${basename(file, '.js')}`)
-      const loaded = names.filter((name) => languages.includes(name))
-      assert.deepEqual(loaded, specifier === 'lexloom' ? [] : [specifier], `${specifier}, under ${condition}`)
+      const others = languages.filter((name) => name !== specifier && names.includes(name))
+      const embedded = specifier.endsWith('/html') ? ['lexloom/languages/css', 'lexloom/languages/javascript'] : []
+      assert.deepEqual(others.sort(), embedded, `${specifier}, under ${condition}`)
     }
   }
 }
@@ -339,6 +347,7 @@ try {
     for (const folder of [project('empty'), cloned])
       commands(folder, [join(packed, 'node_modules/.bin/lexloom')], 'lexloom/languages/json')
   })
+  await step('a page, in the colours of three languages', () => coloursPage(packed))
   for (const runtime of RUNTIMES) await step(`${runtime.name} ${runtime.version}`, () => runsOn(packed, runtime))
   await step(`Chromium, under ${POLICY}`, () => runsInChromium(packed))
   await step('source maps', () => mapsToSource(packed))

@@ -17,8 +17,9 @@ const isOutward = (node) => OUTWARD.test(node.getSourceFile().fileName)
 const isOfPeer = ({ declarations }) =>
   declarations?.every((node) => /\/node_modules\/@?(chevrotain|codemirror|lezer)\b/.test(node.getSourceFile().fileName))
 
+/** A method of an object literal is none: like the literal's other properties, it may be of a foreign type. */
 const isMember = (node) =>
-  ts.isClassElement(node) ||
+  (ts.isClassElement(node) && !ts.isObjectLiteralExpression(node.parent)) ||
   ts.isTypeElement(node) ||
   (ts.isParameter(node) && ts.isParameterPropertyDeclaration(node, node.parent))
 

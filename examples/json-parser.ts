@@ -1,12 +1,14 @@
 // A JSON parser on the token cursor. Its values equal those of `JSON.parse`, and its errors say where.
 import * as E from 'fp-ts/lib/Either.js'
-import type { Notification, Source, TokenCursor, TokenOf } from 'lexloom'
+import { lexer, type Notification, type Source, type TokenCursor, type TokenOf } from 'lexloom'
 import json from 'lexloom/languages/json'
-import { cursorUntilError } from './until-error.js'
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json }
 
 type Tokens = TokenCursor<TokenOf<typeof json>>
+
+/** A cursor keeps every error that it passes, and only the first is wanted. */
+const untilError = lexer().use(json).recoverWith({ stop: true }).build()
 
 /** An array or object that is still open. They are kept in a list, so that no depth overflows the call stack. */
 type Open = { readonly close: ']'; readonly items: Json[] } | { readonly close: '}'; readonly members: Member[] }
@@ -16,7 +18,7 @@ const SCALARS = ['string', 'number', 'true', 'false', 'null'] as const
 
 /** The value of a JSON text, or the first thing that is wrong with it. */
 export function parseJson(source: Source): E.Either<Notification, Json> {
-  const tokens = cursorUntilError(json, source)
+  const tokens = untilError.cursor(source)
   try {
     const result = document(tokens)
     // The cursor has read no further than the parser, so a lexical error is the earlier one.

@@ -1,8 +1,7 @@
 // A TOML 1.0.0 parser on the token cursor: recursive descent, with one method for each rule of the grammar.
 import * as E from 'fp-ts/lib/Either.js'
-import type { Notification, OfKind, Source, TokenCursor, TokenOf } from 'lexloom'
+import { lexer, type Notification, type OfKind, type Source, type TokenCursor, type TokenOf } from 'lexloom'
 import toml from 'lexloom/languages/toml'
-import { cursorUntilError } from './until-error.js'
 
 export type DateTime = OfKind<TokenOf<typeof toml>, 'date-time'>['value']
 export type Value = string | bigint | number | boolean | DateTime | Value[] | Table
@@ -27,11 +26,14 @@ const MAY_FOLLOW: Record<Naming, readonly Naming[]> = {
 /** The lexer has a mode open for each array and inline table, so its limit keeps the recursion within the call stack. */
 const DEPTH = 1000
 
+/** A cursor keeps every error that it passes, and only the first is wanted. */
+const untilError = lexer().use(toml).recoverWith({ stop: true }).build()
+
 /** The table that a TOML document spells, or the first thing that is wrong with it. */
 export default function parseToml(source: Source): Parsed<Table> {
   // TOML is always UTF-8. A byte-order mark for UTF-16 would overrule a label, but not a decoder.
   const encoding = new TextDecoder('utf-8', { ignoreBOM: true })
-  const tokens = cursorUntilError(toml, source, { encoding, limits: { depth: DEPTH } })
+  const tokens = untilError.cursor(source, { encoding, limits: { depth: DEPTH } })
   try {
     const result = new Parser(tokens).document()
     // The cursor has read no further than the parser, so a lexical error is the earlier one.

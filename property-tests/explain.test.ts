@@ -61,7 +61,7 @@ test('the winner is the token that tokenize gives, and each loser lost as it is 
     expect(losers.filter((loser) => !IMPLIES[loser.outcome](loser, winner))).toEqual([])
     for (const { outcome } of losers) seen.add(outcome)
   }
-  forEveryOffset(plans, runOptions, check, 20)
+  forEveryOffset(plans, runOptions, check, 50)
   expect([...seen]).toEqual(expect.arrayContaining(['shorter', 'later', 'not-fixed', 'guard', 'mode']))
 })
 

@@ -3,6 +3,7 @@ import { buildSync } from 'esbuild'
 import fc from 'fast-check'
 import { toHtml } from 'lexloom/highlight'
 import { arbitrarySource } from 'lexloom/fast-check'
+import { basename } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { describe, expect, test } from 'vitest'
 import { ENTRIES } from '../.config/entries.js'
@@ -12,19 +13,20 @@ import { runs } from './support/runs.js'
 const ROOT = fileURLToPath(new URL('..', import.meta.url))
 const LANGUAGES = ENTRIES.filter(({ stem }) => stem.startsWith('languages/'))
 
-/** The files of languages that an import or a `require` of this file loads. */
+/** The languages that an import or a `require` of this file loads, whether as entry points or as shared chunks. */
 function languagesIn(file: string): string[] {
   const options = { absWorkingDir: ROOT, bundle: true, metafile: true, write: false, ignoreAnnotations: true }
   const { metafile } = buildSync({ ...options, entryPoints: [file] })
-  const isLanguage = (path: string) => LANGUAGES.some(({ stem }) => path.endsWith(stem.replace(/^.*\/(.*)/, '/$1.js')))
-  return Object.keys(metafile!.inputs).filter(isLanguage)
+  const loaded = Object.keys(metafile!.inputs).map((path) => `languages/${basename(path, '.js')}`)
+  return LANGUAGES.flatMap(({ stem }) => (loaded.includes(stem) ? stem : [])).sort()
 }
 
 describe.each(['dist', 'dist/cjs', 'dist/modules'])('in %s', (folder) => {
   test('lexloom loads no language', () => expect(languagesIn(`${folder}/index.js`)).toEqual([]))
 
-  test.each(LANGUAGES)('$specifier loads no other', ({ stem }) => {
-    expect(languagesIn(`${folder}/${stem}.js`)).toEqual([`${folder}/${stem}.js`])
+  test.each(LANGUAGES)('$specifier loads only those that it embeds', ({ stem }) => {
+    const stems = stem === 'languages/html' ? ['languages/css', stem, 'languages/javascript'] : [stem]
+    expect(languagesIn(`${folder}/${stem}.js`)).toEqual(stems)
   })
 })
 

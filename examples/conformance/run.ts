@@ -3,6 +3,7 @@
 //     npm run conformance [-- FOLDER]     FOLDER is a checkout of JSONTestSuite
 import { cssSuites } from './css.js'
 import { goSuites } from './go.js'
+import { htmlSuites } from './html.js'
 import { javascriptSuites } from './javascript.js'
 import { jsonSuites } from './json.js'
 import { pythonSuites } from './python.js'
@@ -13,7 +14,15 @@ const MOST_SHOWN = 10
 const row = (name: string, ...counts: (string | number)[]) =>
   console.log(name.padEnd(46) + counts.map((count) => count.toLocaleString('en').padStart(13)).join(''))
 
-const suites = [goSuites, pythonSuites, javascriptSuites, cssSuites, tomlSuites, jsonSuites(process.argv[2])]
+const suites = [
+  goSuites,
+  pythonSuites,
+  javascriptSuites,
+  cssSuites,
+  htmlSuites(process.env.HTML_FOLDER),
+  tomlSuites,
+  jsonSuites(process.argv[2]),
+]
 
 row('corpus', 'inputs', 'tokens', 'differences')
 for (const suite of suites.flat()) {

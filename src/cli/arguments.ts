@@ -26,6 +26,9 @@ Options of explain:
   --json             Print the explanation as one line of JSON.
   --encoding LABEL   As above.
 
+Options of check:
+  --strict           Also print what is legal but seldom meant, such as two used builders' modes of one name.
+
 Other options:
   -h, --help         Print this.
   -v, --version      Print the version.
@@ -37,6 +40,7 @@ const OPTIONS = {
   json: { type: 'boolean' },
   html: { type: 'boolean' },
   trivia: { type: 'boolean' },
+  strict: { type: 'boolean' },
   encoding: { type: 'string' },
   'max-errors': { type: 'string' },
   help: { type: 'boolean', short: 'h' },
@@ -74,7 +78,7 @@ export type Request =
   | TokensRequest
   | HighlightRequest
   | ExplainRequest
-  | { readonly command: 'check'; readonly definition: string }
+  | { readonly command: 'check'; readonly definition: string; readonly strict: boolean }
   | { readonly command: 'help' }
   | { readonly command: 'version' }
 
@@ -120,7 +124,11 @@ const COMMANDS: Readonly<Record<string, Command>> = {
       json,
     }),
   },
-  check: { operands: ['DEFINITION'], options: [], request: (_, definition) => ({ command: 'check', definition }) },
+  check: {
+    operands: ['DEFINITION'],
+    options: ['strict'],
+    request: ({ strict = false }, definition) => ({ command: 'check', definition, strict }),
+  },
 }
 
 const inputOf = (definition: string, file: string | undefined, encoding: string | undefined): InputRequest => ({

@@ -315,6 +315,16 @@ test('check prints nothing for a sound definition, and a line for each finding',
   })
 })
 
+test('check --strict also finds what is legal but seldom meant', async () => {
+  const merged = define('merged.mjs', 'lexer().state(1).use(lexer().state(2)).identifier().build()')
+  expect(await lexloom(['check', merged])).toEqual({ status: 0, out: '', err: '' })
+  expect(await lexloom(['check', merged, '--strict'])).toEqual({
+    status: 1,
+    out: expect.stringMatching(/^merged\.mjs: .* \[replaced-state\]\n$/),
+    err: '',
+  })
+})
+
 test('prints its help and its version', async () => {
   const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'))
   expect(await lexloom(['--version'])).toEqual({ status: 0, out: `${version}\n`, err: '' })

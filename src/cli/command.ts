@@ -42,7 +42,8 @@ async function perform(request: Request, channels: Channels): Promise<boolean> {
   const { lexer } = definition
   if (request.command === 'tokens') return printTokens(lexer, request, channels)
   if (request.command === 'explain') return printExplanation(lexer, request, channels)
-  const lines = lexer.check().map(({ code, message }) => `${visible(`${request.definition}: ${message}`)} [${code}]\n`)
+  const findings = lexer.check({ strict: request.strict })
+  const lines = findings.map(({ code, message }) => `${visible(`${request.definition}: ${message}`)} [${code}]\n`)
   await channels.out.write(lines.join(''))
   return lines.length === 0
 }
