@@ -19,7 +19,9 @@ test('a source that fails gives only results that were certain, and then the res
         throw new Error('gone')
       }
       const results = [...lexer.tokenize(failing(), { trivia: true })]
-      const whole = [...lexer.tokenize(read + unread, { trivia: true })]
+      // A CR that the source fails after counts as a whole line break.
+      const rest = read.endsWith('\r') ? unread.replace(/^\n+/, '') : unread
+      const whole = [...lexer.tokenize(read + rest, { trivia: true })]
       const last = contentOf(results.at(-1))
       if (last.code !== 'read-failed') {
         // An earlier error stopped the run.
