@@ -1,6 +1,8 @@
 // Types into a token list of TypeScript's source, with the JavaScript example. It needs `--expose-gc`, and prints a table.
 import { tokenList, type TokenList } from 'lexloom'
+import html from 'lexloom/languages/html'
 import javascript from 'lexloom/languages/javascript'
+import { PAGES } from './html.js'
 import { fromPackage } from './inputs.js'
 import { retained } from './memory.js'
 import { sink } from './same-rules.js'
@@ -26,7 +28,7 @@ function type(editor: { list: TokenList }, count: number): number[] {
   while (seconds.length < count) {
     const { list } = editor
     const index = random(list.length)
-    if (list.kind(index) !== 'IdentifierName') continue
+    if (!list.kind(index)?.endsWith('IdentifierName')) continue
     const from = list.end(index)
     seconds.push(secondsOf(() => (editor.list = list.edit({ from, insert: 'x' })).at(editor.list.indexAt(from))))
     editor.list = editor.list.edit({ from, to: from + 1 })
@@ -48,10 +50,14 @@ type(worn, MANY / 2)
 // By now every chunk holds a copy of its part of the text.
 const bytesPerTokenAfterMany = (retained() - before - text.length) / worn.list.length
 
-// They take turns, so that a slow moment of the machine slows all three.
-const editors = [{ list: tokenList(javascript, text) }, tenth, worn]
+const markup = PAGES['acorn.js, highlighted']!()
+const page = { list: tokenList(html, `${markup}<script>${text}</script>${markup}`) }
+type(page, KEYSTROKES)
+
+// They take turns, so that a slow moment of the machine slows them all.
+const editors = [{ list: tokenList(javascript, text) }, tenth, worn, page]
 const turns = Array.from({ length: KEYSTROKES / 20 }, () => editors.map((editor) => type(editor, 20)))
-const [keys = [], onTenth = [], afterMany = []] = editors.map((_, i) =>
+const [keys = [], onTenth = [], afterMany = [], inPage = []] = editors.map((_, i) =>
   turns.flatMap((turn) => turn[i]!).sort((a, b) => a - b),
 )
 const from = text.indexOf('\nfunction ')
@@ -62,6 +68,7 @@ const rows: [string, seconds: number][] = [
   ['The 99th percentile', keys[0.99 * KEYSTROKES]!],
   ['The median on a tenth of the file', median(onTenth)],
   [`The median after ${MANY.toLocaleString('en')} edits`, median(afterMany)],
+  ['The median in a `<script>`, amid 1.7 MB of HTML', median(inPage)],
   ['Opening a template, which changes all that follows', bestOf(() => worn.list.edit({ from, insert: '`' }))],
 ]
 table(`The JavaScript example on typescript.js, ${(text.length / 1e6).toFixed(1)} MB`, 'Work', 'ms', 'Of a fresh list')

@@ -1,8 +1,10 @@
 // What a worker process can measure.
 import { FEATURES } from './features.js'
 import { GRAMMARS, type Language } from './grammars.js'
+import { hostOf, OPENER } from './guests.js'
 import { exampleFor, HAND_WRITTEN } from './hand-written.js'
 import { highlight, type } from './highlighting.js'
+import { HTML_SIDES, PAGES } from './html.js'
 import { expressions, FILES, INPUTS } from './inputs.js'
 import { LANGUAGE_SIDES, SOURCES } from './languages.js'
 import { countResults, lexloomFor, SAME_RULES, sink, type Contender } from './same-rules.js'
@@ -18,7 +20,8 @@ export type Pass = () => number
 export const peak = { heap: 0 }
 
 /** Bytes in chunks, over and over, noting the heap's size on the way. */
-function* repeated(text: string, megabytes: number): Generator<Uint8Array> {
+function* repeated(text: string, megabytes: number, start = ''): Generator<Uint8Array> {
+  yield new TextEncoder().encode(start)
   const bytes = new TextEncoder().encode(text)
   for (let total = 0; total < megabytes * 1e6; total += bytes.length) {
     for (let at = 0; at < bytes.length; at += CHUNK) yield bytes.subarray(at, at + CHUNK)
@@ -53,6 +56,18 @@ export const JOBS = {
     return () => count(text)
   },
 
+  async guest(input: string): Promise<Pass> {
+    const { language, read } = INPUTS[input]!
+    // Through bytes, so that it is one flat string.
+    const [host, text] = [await hostOf(language), Buffer.from(OPENER + read()).toString()]
+    return () => countResults(host.tokenize(text))
+  },
+
+  async html(side: keyof typeof HTML_SIDES, page: string): Promise<Pass> {
+    const [count, text] = [await HTML_SIDES[side](), PAGES[page]!()]
+    return () => count(text)
+  },
+
   async feature(name: string, side: 'own' | 'baseline'): Promise<Pass> {
     const [count, text] = await FEATURES[name]![side]()
     return () => count(text)
@@ -74,15 +89,18 @@ export const JOBS = {
 
   /**
    * The JSON example on so many megabytes a pass, keeping one token in a hundred thousand. A string is lexed anew by each
-   * pass; bytes are one endless run, which each pass takes further.
+   * pass; bytes are one endless run, which each pass takes further, and so are those of a guest.
    */
-  async stream(form: 'string' | 'bytes', megabytes: number): Promise<Pass> {
+  async stream(form: 'string' | 'bytes' | 'guest', megabytes: number): Promise<Pass> {
     const lexer = await exampleFor('json')
     const text = FILES['mime-db db.json'].read()
     const copies = Math.ceil((megabytes * 1e6) / text.length)
     const length = copies * countResults(lexer.tokenize(text))
     const whole = form === 'string' ? Array(copies).fill(text).join('') : undefined
-    const endless = lexer.tokenize(repeated(text, Infinity))
+    const endless =
+      form === 'guest'
+        ? (await hostOf('json')).tokenize(repeated(text, Infinity, OPENER))
+        : lexer.tokenize(repeated(text, Infinity))
     const kept: unknown[] = []
     return () => {
       const results = whole ? lexer.tokenize(whole) : endless

@@ -8,6 +8,7 @@ import { gzipSync } from 'node:zlib'
 import { chart } from './chart.js'
 import { FEATURES } from './features.js'
 import { TYPING } from './highlighting.js'
+import { PAGES } from './html.js'
 import { FILES, INPUTS, PROSE } from './inputs.js'
 import type { ContenderName } from './jobs.js'
 import { SOURCES } from './languages.js'
@@ -150,6 +151,27 @@ const SECTIONS: Record<string, () => unknown> = {
     }
   },
 
+  async guests() {
+    table('A language as a guest, in MB/s', 'Input', 'By itself', 'As a guest', 'Ratio')
+    for (const [input, { read }] of Object.entries(FILES)) {
+      const measured = await race([['file', 'example', input, true], ['guest', input]], turns)
+      const megabytes = Buffer.byteLength(read()) / 1e6
+      const [alone = 0, guest = 0] = agreed(['alone', 'guest'], measured).map((seconds) => megabytes / seconds)
+      row(input, alone.toFixed(0), guest.toFixed(0), times(guest / alone))
+    }
+  },
+
+  async html() {
+    const sides = ['lexloom', 'parse5'] as const
+    table('HTML, with scripts and styles as text, in MB/s', 'Page', ...sides, 'Ratio')
+    for (const [page, read] of Object.entries(PAGES)) {
+      const jobs = sides.map((side): Job => ['html', side, page])
+      const megabytes = Buffer.byteLength(read()) / 1e6
+      const [own = 0, rival = 0] = (await race(jobs, turns)).map(({ seconds }) => megabytes / seconds)
+      row(page, own.toFixed(0), rival.toFixed(0), times(own / rival))
+    }
+  },
+
   async cursor() {
     table('JSON by hand on a cursor, in MB/s', 'Input', 'Cursor', 'moo', 'Ratio')
     for (const input of ['mime-db db.json', 'caniuse data.json']) {
@@ -228,20 +250,18 @@ wraps every name, which neither rival does, and all punctuation, which highlight
   async streams() {
     table('Large inputs, in a 64 MB heap', 'Run', 'MB/s', 'Of the speed on a string', 'Peak heap, MB')
     const small = ['--max-old-space-size=64']
-    const forms = ['string', 'bytes'] as const
+    const forms = ['string', 'bytes', 'guest'] as const
     const measured = await race(
       forms.map((form): Job => ['stream', form, 10]),
       100,
       small,
     )
-    const [string = 0, bytes = 0] = agreed(forms, measured).map((seconds) => 10 / seconds)
-    row('JSON example, a 10 MB string', string.toFixed(0), '', '')
-    row(
-      'JSON example, 1 GB of bytes',
-      bytes.toFixed(0),
-      `${((100 * bytes) / string).toFixed(0)}%`,
-      measured[1]!.heap.toFixed(0),
-    )
+    const [string = 0, ...streamed] = agreed(forms, measured).map((seconds) => 10 / seconds)
+    row('JSON, a 10 MB string', string.toFixed(0), '', '')
+    for (const [i, title] of ['JSON, 1 GB of bytes', 'The same, as a guest'].entries()) {
+      const speed = streamed[i]!
+      row(title, speed.toFixed(0), `${((100 * speed) / string).toFixed(0)}%`, measured[i + 1]!.heap.toFixed(0))
+    }
     for (const size of [50, 500]) {
       for (const { seconds, heap } of await race([['many', size]], 1, small)) {
         row(`\`many\` over ${size} MB`, (size / seconds).toFixed(0), '', heap.toFixed(0))

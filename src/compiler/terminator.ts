@@ -57,7 +57,8 @@ function compile(regexp: RegExp): readonly [Terminator, shortest: number] {
   return [new Terminator(regex), regex.obstacle ? -1 : shortest]
 }
 
-const compileOnce = perRegExp(compile)
+/** Few are kept, as each has an automaton. */
+const compileOnce = perRegExp(compile, 32)
 
 /** Which patterns will do for a terminator, as the fewest characters that they must match. Only an `until` may match none. */
 export const MAY_BE_EMPTY = 0

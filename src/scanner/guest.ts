@@ -3,8 +3,7 @@ import type { Batch } from '../automaton/batch.js'
 import type { Memos } from '../automaton/memo.js'
 import type { Embedding } from '../compiler/program.js'
 import type { Terminator } from '../compiler/terminator.js'
-import { left, right } from '../model/either.js'
-import type { Result } from '../model/token.js'
+import { right } from '../model/either.js'
 import { Stretch } from '../source/stretch.js'
 import { STARVED, type Input } from './input.js'
 import type { Output } from './output.js'
@@ -55,9 +54,14 @@ export class Guest {
     for (;;) {
       if (scanner.advance()) {
         const { action, start, end, value, built } = scanner.output.current
-        if (action !== undefined && action === embedding.program.eof) continue
-        const renamed = built === undefined || embedding.prefix === '' ? built : prefixed(built, embedding.prefix)
-        output.addForeign(action === undefined ? action : embedding.adopt(action), start, end, value, renamed)
+        if (built !== undefined && built._tag === 'Left') {
+          const { kind } = built.left
+          output.addNotification(kind ? { ...built.left, kind: embedding.prefix + kind } : built.left)
+        } else if (action === embedding.program.eof) continue
+        else {
+          const adopted = embedding.adopt(action!)
+          output.addForeign(adopted, start, end, value, built && right({ ...built.right, kind: adopted.kind }))
+        }
         return true
       }
       if (!scanner.starved) break
@@ -108,9 +112,4 @@ export class Guest {
     const { offset, batch } = this.scanner
     this.window.look(offset + batch.lookahead + 2)
   }
-}
-
-function prefixed(result: Result, prefix: string): Result {
-  if (result._tag === 'Right') return right({ ...result.right, kind: prefix + result.right.kind })
-  return result.left.kind ? left({ ...result.left, kind: prefix + result.left.kind }) : result
 }

@@ -90,13 +90,12 @@ export class Output {
     this.current = other
   }
 
-  /** Makes a guest's result `current`, when none waits. It does not become `previous`. */
-  addForeign(action: Action | undefined, start: number, end: number, value: unknown, built: Result | undefined): void {
-    if (built !== undefined && built._tag === 'Left') return this.addNotification(built.left)
+  /** Makes a guest's token `current`, when no result waits. It does not become `previous`. */
+  addForeign(action: Action, start: number, end: number, value: unknown, built: Result | undefined): void {
     this.current = this.other.set(action, start, end, value, built)
     this.isFresh = true
-    if (action!.skip === false && start < end) this.textEnd = end
-    if (action!.variant.endsLine === true) this.startLine()
+    if (action.skip === false && start < end) this.textEnd = end
+    if (action.variant.endsLine === true) this.startLine()
   }
 
   addNotification(made: Notification): void {
