@@ -154,7 +154,13 @@ const SECTIONS: Record<string, () => unknown> = {
   async guests() {
     table('A language as a guest, in MB/s', 'Input', 'By itself', 'As a guest', 'Ratio')
     for (const [input, { read }] of Object.entries(FILES)) {
-      const measured = await race([['file', 'example', input, true], ['guest', input]], turns)
+      const measured = await race(
+        [
+          ['file', 'example', input, true],
+          ['guest', input],
+        ],
+        turns,
+      )
       const megabytes = Buffer.byteLength(read()) / 1e6
       const [alone = 0, guest = 0] = agreed(['alone', 'guest'], measured).map((seconds) => megabytes / seconds)
       row(input, alone.toFixed(0), guest.toFixed(0), times(guest / alone))

@@ -8,14 +8,9 @@ let invisible: RegExp | undefined
 
 const hex = (char: string): string => char.codePointAt(0)!.toString(16).toUpperCase()
 
-function isPrintableAscii(text: string): boolean {
-  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) < 0x20 || text.charCodeAt(i) > 0x7e) return false
-  return true
-}
-
 /** Spells out the characters that would not show, or that would act on a terminal. */
 export function visible(text: string): string {
-  if (isPrintableAscii(text)) return text
+  if (!/[^ -~]/.test(text)) return text
   invisible ??= RegExp(String.raw`(?! )[\p{C}\p{Z}]`, 'gu')
   return text.replace(invisible, (char) => NAMED[char] ?? `\\u{${hex(char)}}`)
 }
