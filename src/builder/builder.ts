@@ -11,7 +11,7 @@ import type { LiteralOptions, Texts } from '../rules/fixed.js'
 import type { IdentifierOptions } from '../rules/identifier.js'
 import type { IndentOptions } from '../rules/indent.js'
 import type { CharsIn, KindsIn, LastValue, NumberTokens, NumberValue, PatternValue, ValueOr } from '../rules/kinds.js'
-import type { Prefixed, TemplateKindsIn } from '../rules/kinds.js'
+import type { OnlyTemplateKinds, Prefixed, TemplateKindsIn } from '../rules/kinds.js'
 import type { ModeOptions } from '../rules/mode.js'
 import type { NumberOptions } from '../rules/number.js'
 import type { GuardOptions, PatternOptions, RuleOptions, TriviaOptions, ValueOptions } from '../rules/options.js'
@@ -244,12 +244,7 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(tokens.map(({ text }) => text).join('|')) // `|Hello, |${|name|}|!|`
    * ```
    */
-  template<
-    const Kinds extends Partial<TemplateKinds> & Record<Exclude<keyof Kinds, keyof TemplateKinds>, never> = Record<
-      never,
-      never
-    >,
-  >(
+  template<const Kinds extends Partial<TemplateKinds> & OnlyTemplateKinds<Kinds> = Record<never, never>>(
     options?: TemplateOptions<Kinds>,
   ): With<T, Skipped, S, false, Tokens<TemplateKindsIn<Kinds>, string>>
 
@@ -541,7 +536,9 @@ export interface Builder<T extends Token = never, Skipped extends Token = never,
    * console.log(collect(words.without('let').build().tokenize('let')).tokens[0]?.kind) // name
    * ```
    */
-  without<K extends (T | Skipped)['kind']>(...kinds: K[]): Builder<Exclude<T, Token<K>>, Exclude<Skipped, Token<K>>, S>
+  without<K extends Exclude<(T | Skipped)['kind'], 'bom'>>(
+    ...kinds: K[]
+  ): Builder<Exclude<T, Token<K>>, Exclude<Skipped, Token<K>>, S>
 
   /**
    * An immutable value that later rules read and replace. `update` runs after every token, skipped ones too.

@@ -58,6 +58,8 @@ const consumers = {
     lexer().use(base).literal('x', { when: ({ state }) => (same<typeof state, undefined>(), true) })
     // @ts-expect-error
     lexer().use(base).without('nmuber')
+    // @ts-expect-error
+    lexer().use(base.build()).without('bom')
     const wider: Builder<Token, Token> = lexer().whitespace().number()
     wider.without('any')
     same<ReturnType<typeof a.check>, Finding[]>()

@@ -79,6 +79,12 @@ type KindOf<Kinds, Name extends keyof TemplateKinds, Usual> = Kinds extends { re
     : Usual
   : Usual
 
+/** Refuses any other key in a template's `kinds`, with a type that the compiler's message then shows. */
+export type OnlyTemplateKinds<Kinds> = Record<
+  Exclude<keyof Kinds, keyof TemplateKinds>,
+  { 'the keys of `kinds` are': keyof TemplateKinds }
+>
+
 /** The kinds of a template, given its option `kinds`. */
 export type TemplateKindsIn<Kinds> =
   | KindOf<Kinds, 'start', 'template-start'>
