@@ -13,6 +13,7 @@ const SETTINGS = [
   '.config/destructuring.js',
   '.config/internal-names.js',
   '.config/short-names.js',
+  '.config/syntax-tree.js',
 ]
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8'))

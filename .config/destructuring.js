@@ -1,13 +1,8 @@
 // Reads fields where they are used, in place of destructuring them first. Then like code looks alike, and compresses better.
 import ts from 'typescript'
+import { nodesIn } from './syntax-tree.js'
 
 const { factory, SyntaxKind } = ts
-
-function nodesIn(root) {
-  const nodes = [root]
-  for (const node of nodes) ts.forEachChild(node, (child) => void nodes.push(child))
-  return nodes
-}
 
 const keyOf = (element) => element.propertyName ?? element.name
 const isPlain = (element) => ts.isIdentifier(element.name) && !element.initializer && !element.dotDotDotToken

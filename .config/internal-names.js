@@ -2,13 +2,10 @@
 import { resolve } from 'node:path'
 import ts from 'typescript'
 import { shortNames } from './short-names.js'
+import { nodesIn, visit } from './syntax-tree.js'
 
 /** These folders pass objects to and from other code, whose types may not show all that it reads. */
 const OUTWARD = /(^|\/)src\/(adapters|highlight\/(codemirror|lsp)|node)\//
-
-function visit(node, see) {
-  if (see(node) !== false) ts.forEachChild(node, (child) => visit(child, see))
-}
 
 const isOwn = (node) => resolve(node.getSourceFile().fileName).startsWith(resolve('src'))
 const isOutward = (node) => OUTWARD.test(node.getSourceFile().fileName)
@@ -155,8 +152,7 @@ function computedKeys(node, checker) {
  */
 export function internalNames(program, declarations) {
   const checker = program.getTypeChecker()
-  const nodes = []
-  for (const file of program.getSourceFiles().filter(isOwn)) visit(file, (node) => void nodes.push(node))
+  const nodes = program.getSourceFiles().filter(isOwn).flatMap(nodesIn)
   const keys = new Set(nodes.filter(isKey).map(({ text }) => text))
   const uses = nodes
     .filter((node) => ts.isIdentifier(node) || isTested(node))

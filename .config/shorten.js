@@ -2,10 +2,10 @@
 import { resolve } from 'node:path'
 import ts from 'typescript'
 import { withoutDestructuring } from './destructuring.js'
+import { nodesIn } from './syntax-tree.js'
 
 const { factory, SyntaxKind } = ts
 
-const contains = (node, test) => test(node) || ts.forEachChild(node, (child) => contains(child, test))
 const modifiersOf = (node, kind) => node.modifiers?.filter((modifier) => modifier.kind === kind)
 
 /** A copy of an expression, if it has only numbers, operators, and such constants of its own file. */
@@ -58,7 +58,7 @@ function asConstant(declaration, value) {
 const couldBeArrow = (node) =>
   ts.isFunctionDeclaration(node) &&
   !node.asteriskToken &&
-  !contains(node, ({ kind, text }) => kind === SyntaxKind.ThisKeyword || text === 'arguments')
+  !nodesIn(node).some(({ kind, text }) => kind === SyntaxKind.ThisKeyword || text === 'arguments')
 
 function asArrow(node) {
   const modifiers = modifiersOf(node, SyntaxKind.AsyncKeyword)
