@@ -1,4 +1,4 @@
-// Types into a token list of TypeScript's source, with the JavaScript example. It needs `--expose-gc`, and prints a table.
+// Types into a token list of TypeScript's source, with the JavaScript lexer. It needs `--expose-gc`, and prints a table.
 import { tokenList, type TokenList } from 'lexloom'
 import html from 'lexloom/languages/html'
 import javascript from 'lexloom/languages/javascript'
@@ -71,7 +71,7 @@ const rows: [string, seconds: number][] = [
   ['The median in a `<script>`, amid 1.7 MB of HTML', median(inPage)],
   ['Opening a template, which changes all that follows', bestOf(() => worn.list.edit({ from, insert: '`' }))],
 ]
-table(`The JavaScript example on typescript.js, ${(text.length / 1e6).toFixed(1)} MB`, 'Work', 'ms', 'Of a fresh list')
+table(`The JavaScript lexer on typescript.js, ${(text.length / 1e6).toFixed(1)} MB`, 'Work', 'ms', 'Of a fresh list')
 for (const [name, seconds] of rows) {
   const share = 2 * seconds < fresh ? `1/${(fresh / seconds).toFixed(0)}` : (seconds / fresh).toFixed(1)
   row(name, (1000 * seconds).toPrecision(3), share)

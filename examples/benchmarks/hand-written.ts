@@ -1,20 +1,16 @@
-// The exact example lexers, and the hand-written tokenizers for the same languages.
-import type { Lexer } from 'lexloom'
-import type { Language } from './grammars.js'
+// The package's lexers, and the hand-written tokenizers for the same languages.
+import { lexerFor } from './packaged.js'
 import { countResults, listing, scanning, sink, type Contender } from './same-rules.js'
 
-export const exampleFor = async (language: Language): Promise<Lexer> =>
-  (await import(`lexloom/languages/${language}`)).default
-
 export const HAND_WRITTEN = {
-  async example(language) {
-    const lexer = await exampleFor(language)
+  async language(language) {
+    const lexer = await lexerFor(language)
     return (text) => countResults(lexer.tokenize(text))
   },
 
-  'example, scanner': async (language) => scanning(await exampleFor(language)),
+  'language, scanner': async (language) => scanning(await lexerFor(language)),
 
-  'example, tokenList': async (language) => listing(await exampleFor(language)),
+  'language, tokenList': async (language) => listing(await lexerFor(language)),
 
   async 'JSON on a cursor'() {
     const { lexJson } = await import('../cursors/json.js')

@@ -1,17 +1,13 @@
-// The example lexers as highlighters, against those that a web page or an editor would otherwise use.
-import type { Lexer } from 'lexloom'
-import type { Styles } from 'lexloom/highlight'
+// The package's lexers as highlighters, against those that a web page or an editor would otherwise use.
 import type { Language } from './grammars.js'
 import { FILES, INPUTS } from './inputs.js'
 import type { Pass } from './jobs.js'
+import { packaged } from './packaged.js'
 import { sink } from './same-rules.js'
-
-const exampleOf = (language: Language): Promise<{ default: Lexer; styles: Styles }> =>
-  import(`lexloom/languages/${language}`)
 
 export const HIGHLIGHTERS = {
   async toHtml(language) {
-    const [{ toHtml }, { default: lexer, styles }] = [await import('lexloom/highlight'), await exampleOf(language)]
+    const [{ toHtml }, { default: lexer, styles }] = [await import('lexloom/highlight'), await packaged(language)]
     return (text) => toHtml(lexer, text, { styles })
   },
 
@@ -39,7 +35,7 @@ export async function highlight(name: keyof typeof HIGHLIGHTERS, input: string):
 export const EDITOR_LANGUAGES = {
   async toCodeMirror() {
     const { toCodeMirror } = await import('lexloom/codemirror')
-    const { default: lexer, styles } = await exampleOf('javascript')
+    const { default: lexer, styles } = await packaged('javascript')
     return toCodeMirror(lexer, { styles })
   },
   'lang-javascript': async () => (await import('@codemirror/lang-javascript')).javascript(),

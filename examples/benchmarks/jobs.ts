@@ -2,11 +2,12 @@
 import { FEATURES } from './features.js'
 import { GRAMMARS, type Language } from './grammars.js'
 import { hostOf, OPENER } from './guests.js'
-import { exampleFor, HAND_WRITTEN } from './hand-written.js'
+import { HAND_WRITTEN } from './hand-written.js'
 import { highlight, type } from './highlighting.js'
 import { HTML_SIDES, PAGES } from './html.js'
 import { expressions, FILES, INPUTS } from './inputs.js'
 import { LANGUAGE_SIDES, SOURCES } from './languages.js'
+import { lexerFor } from './packaged.js'
 import { countResults, lexloomFor, SAME_RULES, sink, type Contender } from './same-rules.js'
 
 export type ContenderName = keyof typeof SAME_RULES | keyof typeof HAND_WRITTEN
@@ -88,11 +89,11 @@ export const JOBS = {
   },
 
   /**
-   * The JSON example on so many megabytes a pass, keeping one token in a hundred thousand. A string is lexed anew by each
+   * The JSON lexer on so many megabytes a pass, keeping one token in a hundred thousand. A string is lexed anew by each
    * pass; bytes are one endless run, which each pass takes further, and so are those of a guest.
    */
   async stream(form: 'string' | 'bytes' | 'guest', megabytes: number): Promise<Pass> {
-    const lexer = await exampleFor('json')
+    const lexer = await lexerFor('json')
     const text = FILES['mime-db db.json'].read()
     const copies = Math.ceil((megabytes * 1e6) / text.length)
     const length = copies * countResults(lexer.tokenize(text))

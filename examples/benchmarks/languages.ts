@@ -1,6 +1,7 @@
 // The Go and Python lexers, which decode every literal, against moo lexers that find the same tokens and decode none.
 import type { Lexer, Rules } from 'moo'
 import { fromGo, fromPython, pythonModules } from './inputs.js'
+import { lexerFor } from './packaged.js'
 import { countResults, sink, type Count } from './same-rules.js'
 
 type Language = 'go' | 'python'
@@ -120,8 +121,8 @@ function countPython(lexer: Lexer): number {
 }
 
 export const LANGUAGE_SIDES = {
-  async example(language) {
-    const { default: lexer } = await import(`lexloom/languages/${language}`)
+  async lexloom(language) {
+    const lexer = await lexerFor(language)
     return (text) => countResults(lexer.tokenize(text))
   },
 

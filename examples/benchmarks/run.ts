@@ -70,7 +70,7 @@ const SECTIONS: Record<string, () => unknown> = {
     sameRules('The same rules without keywords', Object.keys(FILES), [...OWN, 'moo', 'chevrotain', 'floor'], false),
 
   async lists() {
-    const names = ['tokenList', 'example, tokenList', 'example, scanner'] as const
+    const names = ['tokenList', 'language, tokenList', 'language, scanner'] as const
     table('Token lists, in MB/s', 'Input', 'tokenList', 're2c', 'Ratio', 'Reading', ...names.slice(1), 'Ratio')
     for (const [input, { language, read }] of Object.entries(FILES)) {
       const jobs = names.map((name): Job => ['file', name, input, true])
@@ -81,14 +81,14 @@ const SECTIONS: Record<string, () => unknown> = {
         ['tokenList', 'reading', ...native.map(() => 're2c')],
         [made!, reading!, ...native],
       ).map(speedOf)
-      const examples = agreed(names.slice(1), [list!, scanner!]).map(speedOf)
+      const languages = agreed(names.slice(1), [list!, scanner!]).map(speedOf)
       const beside = c ? [c.toFixed(0), times(own / c)] : ['not installed', '']
       row(
         input,
         own.toFixed(0),
         ...beside,
-        ...[again, ...examples].map((speed) => speed.toFixed(0)),
-        times(examples[0]! / examples[1]!),
+        ...[again, ...languages].map((speed) => speed.toFixed(0)),
+        times(languages[0]! / languages[1]!),
       )
     }
   },
@@ -125,25 +125,25 @@ const SECTIONS: Record<string, () => unknown> = {
 
   async examples() {
     table(
-      'The exact examples against hand-written tokenizers, in MB/s',
+      "The package's languages against hand-written tokenizers, in MB/s",
       'Input',
-      'Example',
+      'lexloom',
       'Rival',
       'Its speed',
       'Ratio',
     )
     for (const [input, { language }] of Object.entries(FILES)) {
       const rivals = RIVALS[language] ?? []
-      const [own = 0, ...others] = await speeds(['example', ...rivals], input)
+      const [own = 0, ...others] = await speeds(['language', ...rivals], input)
       if (rivals.length === 0) row(input, own.toFixed(0), 'none', '', '')
       others.forEach((speed, i) => row(input, own.toFixed(0), rivals[i]!, speed.toFixed(0), times(own / speed)))
     }
   },
 
   async languages() {
-    table('The Go and Python examples, with values, against moo without, in MB/s', 'Input', 'Example', 'moo', 'Ratio')
+    table('The Go and Python lexers, with values, against moo without, in MB/s', 'Input', 'lexloom', 'moo', 'Ratio')
     for (const [source, { read }] of Object.entries(SOURCES)) {
-      const sides = ['example', 'moo'] as const
+      const sides = ['lexloom', 'moo'] as const
       const jobs = sides.map((side): Job => ['language', side, source])
       const megabytes = Buffer.byteLength(read()) / 1e6
       const [own = 0, moo = 0] = agreed(sides, await race(jobs, turns)).map((seconds) => megabytes / seconds)
@@ -156,7 +156,7 @@ const SECTIONS: Record<string, () => unknown> = {
     for (const [input, { read }] of Object.entries(FILES)) {
       const measured = await race(
         [
-          ['file', 'example', input, true],
+          ['file', 'language', input, true],
           ['guest', input],
         ],
         turns,
