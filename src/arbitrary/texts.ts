@@ -64,15 +64,14 @@ export class Texts implements Language {
   private absence({ name, lineEnds }: Mode): string {
     const { kind } = this
     const { grammar } = this.judge.program
+    const ruled = grammar.rules.flatMap(kindsOf)
     const placed = [
       'bom',
       ...lineEnds.map((action) => action.kind),
       ...impliedKindsOf(grammar).flatMap(([, kinds]) => kinds),
       // All of a template but its opening quote, and all of a guest.
       ...grammar.rules.filter(isTemplate).flatMap((rule) => kindsOf(rule).slice(1)),
-      ...[false, true]
-        .flatMap((skipped) => kindsIn(grammar, skipped))
-        .filter((each) => !grammar.rules.flatMap(kindsOf).includes(each)),
+      ...[false, true].flatMap((skipped) => kindsIn(grammar, skipped)).filter((each) => !ruled.includes(each)),
     ]
     if (placed.includes(kind))
       return `a token of kind ${quote(kind)} comes from its place in a source, and has no text of its own; use arbitrarySource`

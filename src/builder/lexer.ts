@@ -186,7 +186,10 @@ export function lexerOf(definition: Definition): Lexer {
   return built
 }
 
-/** A lexer does not publish its program, so this is the one place that reaches for it. `taker` is for the message. */
+/**
+ * A lexer does not publish its program, so this asks its scanner. Unlike `definitionOf`, that works for a lexer whose methods
+ * a user has wrapped. `taker` is for the message.
+ */
 export function programOf(lexer: Lexer, taker: string): Program {
   const scanner: unknown = lexer?.scanner?.('')
   if (scanner instanceof Run) return scanner.program

@@ -3,7 +3,6 @@ import { inspect } from 'node:util'
 import { expect, test } from 'vitest'
 import calculator from '../../examples/calculator.js'
 import { lexerOf, programOf } from '../builder/lexer.js'
-import { Program } from '../compiler/program.js'
 import { lexer } from '../index.js'
 import json from '../languages/json.js'
 
@@ -53,5 +52,7 @@ test('actions have the same numbers, whatever mode a run comes to first', () => 
 
 test('a grammar that was written as JSON lexes as before', () => {
   const grammar = JSON.parse(JSON.stringify(grammarOf(calculator)))
-  expect([...lexerOf(new Program(grammar)).tokenize('0x1F + 2.5')]).toEqual([...calculator.tokenize('0x1F + 2.5')])
+  expect([...lexerOf({ grammar, declarations: [] }).tokenize('0x1F + 2.5')]).toEqual([
+    ...calculator.tokenize('0x1F + 2.5'),
+  ])
 })
