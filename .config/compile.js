@@ -24,6 +24,9 @@ import { shorten } from './shorten.js'
 const TSC = ['node_modules/typescript/bin/tsc', '--noEmitOnError', '--emitDeclarationOnly', '--declarationMap']
 const LIBRARY = Object.fromEntries(ENTRIES.map(({ stem, source }) => [stem, source]))
 
+/** The folders that no entry point imports. */
+const COMMAND_ONLY = ['cli', 'generate']
+
 const isPackage = (id) => !id.startsWith('.') && !isAbsolute(id)
 
 /** Typed arrays have a type argument only since TypeScript 5.7. Spaces keep the declaration map true. */
@@ -59,7 +62,8 @@ function writeModules() {
     '.',
   )
   // `tsc` has checked the types, and written the declarations.
-  const program = ts.createProgram(fileNames, { ...options, noCheck: true, declaration: false, sourceMap: true })
+  const library = fileNames.filter((name) => !COMMAND_ONLY.some((folder) => name.startsWith(`src/${folder}/`)))
+  const program = ts.createProgram(library, { ...options, noCheck: true, declaration: false, sourceMap: true })
   const names = internalNames(
     program,
     ENTRIES.map(({ stem }) => `dist/modules/${stem}.d.ts`),
@@ -126,7 +130,7 @@ const bundle = (input, format, dir) =>
 export async function compile(command) {
   rmSync('dist', { recursive: true, force: true })
   execFileSync(process.execPath, TSC, { stdio: ['ignore', 2, 2] })
-  rmSync('dist/modules/cli', { recursive: true })
+  for (const folder of COMMAND_ONLY) rmSync(`dist/modules/${folder}`, { recursive: true })
   await writeModules()
   for (const name of readdirSync('dist/modules', { recursive: true })) {
     if (name.endsWith('.d.ts')) shareDeclaration(name.replaceAll(sep, '/'))

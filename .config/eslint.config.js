@@ -21,6 +21,7 @@ const LAYERS = [
   'list',
   'explain',
   'arbitrary',
+  'generate',
   'report',
   'highlight',
   'languages',
@@ -60,6 +61,8 @@ export default defineConfig(
       'local/no-import-cycles': 'error',
     },
   },
+  // There a label names the feature that its statement is for.
+  { files: ['src/generate/runtime/**'], rules: { 'no-unused-labels': 'off' } },
   {
     files: ['.ci/consumer/**/*.cjs', '.ci/consumer/commonjs/*.js'],
     languageOptions: { globals: globals.jest },

@@ -7,7 +7,7 @@ const path = (relative) => fileURLToPath(new URL(`../${relative}`, import.meta.u
 /** These replace modules. All other files share theirs, which spares loading and warming up the library for each. */
 const MOCKING = ['src/automaton/arena.test.ts', 'src/node/index.test.ts', 'examples/first-error.test.ts']
 /** These reach inside the library, so they run its source. All others run what a bundler gets, with its shortened names. */
-const INSIDE = ['src/**/*.test.ts', 'property-tests/{composition,grammars,list-costs,lists,windows}.test.ts']
+const INSIDE = ['src/**/*.test.ts', 'property-tests/{composition,generated,grammars,list-costs,lists,windows}.test.ts']
 const OUTSIDE = ['{property-tests,examples,docs}/**/*.test.ts']
 
 const project = (test, fileOf) => ({

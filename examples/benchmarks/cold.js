@@ -1,16 +1,11 @@
 // Builds a lexer of 100 rules and takes its first token. Plain JavaScript, so that no loader is in the measurement.
-const keywords = Array.from({ length: 50 }, (_, i) => `key${i + 10}word`)
-const operators = [...'+-*/%&|^<>'].flatMap((char) => [`${char}=`, `${char}${char}`, char])
-const patterns = Array.from({ length: 18 }, (_, i) => RegExp(`@${String.fromCharCode(97 + i)}[0-9]+(?:\\.[a-z]+)?`))
+import { keywords, lexloomOf, operators, patterns } from './cold-rules.js'
+
 const TEXT = 'key10word += name'
 
 const BUILDERS = {
-  lexloom({ lexer }) {
-    let builder = lexer().whitespace()
-    for (const text of [...keywords, ...operators]) builder = builder.literal(text)
-    for (const [i, pattern] of patterns.entries()) builder = builder.pattern(`p${i}`, pattern)
-    return builder.identifier().build().tokenize(TEXT).next().value.right.text
-  },
+  lexloom: ({ lexer }) => lexloomOf(lexer).tokenize(TEXT).next().value.right.text,
+  generated: ({ tokenize }) => tokenize(TEXT).next().value.right.text,
   chevrotain({ createToken, Lexer }) {
     const name = createToken({ name: 'name', pattern: /[A-Za-z_]\w*/ })
     const lexer = new Lexer([
@@ -31,9 +26,9 @@ const BUILDERS = {
   },
 }
 
-const [name, from] = process.argv.slice(2)
+const [name, from, specifier = name] = process.argv.slice(2)
 const started = performance.now()
-const library = await import(name)
+const library = await import(specifier)
 const loaded = performance.now()
 const { length } = BUILDERS[name](library)
 console.log(

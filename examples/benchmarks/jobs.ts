@@ -1,5 +1,6 @@
 // What a worker process can measure.
 import { FEATURES } from './features.js'
+import { generatedFrom } from './generated.js'
 import { GRAMMARS, type Language } from './grammars.js'
 import { hostOf, OPENER } from './guests.js'
 import { HAND_WRITTEN } from './hand-written.js'
@@ -8,6 +9,7 @@ import { HTML_SIDES, PAGES } from './html.js'
 import { expressions, FILES, INPUTS } from './inputs.js'
 import { LANGUAGE_SIDES, SOURCES } from './languages.js'
 import { lexerFor } from './packaged.js'
+import { SAMPLES } from './samples.js'
 import { countResults, lexloomFor, SAME_RULES, sink, type Contender } from './same-rules.js'
 
 export type ContenderName = keyof typeof SAME_RULES | keyof typeof HAND_WRITTEN
@@ -55,6 +57,15 @@ export const JOBS = {
     const { language, read } = SOURCES[source]!
     const [count, text] = [await LANGUAGE_SIDES[side](language), read()]
     return () => count(text)
+  },
+
+  async packaged(side: 'library' | 'generated', source: string): Promise<Pass> {
+    const { language, read } = SAMPLES[source]!
+    const { tokenize } = await (side === 'library'
+      ? lexerFor(language)
+      : generatedFrom(`lexloom/languages/${language}`))
+    const text = read()
+    return () => countResults(tokenize(text))
   },
 
   async guest(input: string): Promise<Pass> {

@@ -1,12 +1,10 @@
 // npm run bench -- [SECTION…] [--turns N] [--chart FILE]
-import { buildSync } from 'esbuild'
 import { writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
-import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
-import { gzipSync } from 'node:zlib'
 import { chart } from './chart.js'
 import { FEATURES } from './features.js'
+import { generatedAgainstLibrary, generatedAgainstPeers, generatedSizes, generatedStart } from './generated-sections.js'
 import { TYPING } from './highlighting.js'
 import { PAGES } from './html.js'
 import { FILES, INPUTS, PROSE } from './inputs.js'
@@ -14,6 +12,7 @@ import type { ContenderName } from './jobs.js'
 import { SOURCES } from './languages.js'
 import { agreed, best, race, runCold, runCollecting, type Job } from './processes.js'
 import { hasRe2c, runRe2c } from './re2c.js'
+import { gzippedSize } from './size.js'
 import { mean, milliseconds, row, table, times } from './table.js'
 import { WORST_CASES } from './worst-cases.js'
 
@@ -245,13 +244,14 @@ wraps every name, which neither rival does, and all punctuation, which highlight
       "{ createToken, Lexer } from 'chevrotain'",
       "{ default } from 'moo'",
     ]
-    for (const names of imports) {
-      const stdin = { contents: `export ${names}`, resolveDir: fileURLToPath(new URL('.', import.meta.url)) }
-      const { outputFiles } = buildSync({ stdin, bundle: true, minify: true, format: 'esm', write: false })
-      row(`\`${names}\``, (gzipSync(outputFiles[0]!.contents, { level: 9 }).length / 1000).toFixed(1))
-    }
+    for (const names of imports) row(`\`${names}\``, (gzippedSize(`export ${names}`) / 1000).toFixed(1))
     console.log(`\nA small lexer that has run retains ${runCollecting('small-lexers.ts')} kB of heap.`)
   },
+
+  'generated-size': generatedSizes,
+  'generated-cold': () => generatedStart(turns),
+  'generated-rules': () => generatedAgainstPeers(turns),
+  'generated-languages': () => generatedAgainstLibrary(turns),
 
   async streams() {
     table('Large inputs, in a 64 MB heap', 'Run', 'MB/s', 'Of the speed on a string', 'Peak heap, MB')

@@ -98,6 +98,12 @@ export const SAME_RULES = {
     return (text) => countResults(lexer.tokenize(text))
   },
 
+  async generated(language, hasKeywords) {
+    const { generatedFrom, sameRulesDefinition } = await import('./generated.js')
+    const { tokenize } = await generatedFrom(sameRulesDefinition(language, hasKeywords))
+    return (text) => countResults(tokenize(text))
+  },
+
   async scanner(language, hasKeywords) {
     return scanning(await lexloomFor(language, hasKeywords))
   },

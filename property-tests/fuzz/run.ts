@@ -5,6 +5,7 @@ import fc from 'fast-check'
 import { drawnSourcesAreSound, drawnSourcesEqualReference } from '../support/drawn.js'
 import { editedListsEqualFreshRuns } from '../support/edits.js'
 import { guestsEqualSeparateRuns } from '../support/embedding.js'
+import { generatedEqualLibrary } from '../support/generated.js'
 import { composedPlans, composedReferencePlans } from '../support/lexers.js'
 import { groupsCaptureNatively, patternsMatchNatively } from '../support/properties.js'
 import { resultsEqualReference, streamsEqualWholes } from '../support/properties.js'
@@ -23,6 +24,9 @@ const TARGETS = {
   'composed-streams': (most, onCase) => streamsEqualWholes(most, onCase, composedPlans),
   'composed-edits': (most, onCase) => editedListsEqualFreshRuns(most, onCase, composedPlans),
   'composed-reference': (most, onCase) => resultsEqualReference(most, onCase, composedReferencePlans),
+  // To generate a lexer costs more still, so each gets ten times the cases.
+  generated: (most, onCase) => generatedEqualLibrary(10 * most, onCase),
+  'composed-generated': (most, onCase) => generatedEqualLibrary(10 * most, onCase, composedPlans),
 }
 const USAGE = `usage: npm run fuzz -- [--seed N] [--count N] [--only ${Object.keys(TARGETS).join('|')}|suite]`
 

@@ -130,7 +130,7 @@ const entryOf = (rule: string | RegExp, index: number): Entry =>
   typeof rule === 'string' ? (RULES[rule] ?? TEMPLATES[rule]!) : pattern(`pattern${index}`, rule)
 
 export function lexerOf({ main, inner, mayEnd, eof, counts, indent, inserts, guest }: Plan, start = lexer): Lexer {
-  const embedded = guest && { lexer: lexerOf(guest) }
+  const embedded = guest && { lexer: lexerOf(guest, start) }
   const declare = (builder, { rules, fallback, recovery, lineEnd }: ModePlan) => {
     for (const [index, [rule, names]] of rules.entries())
       builder = entryOf(rule, index).add(builder, optionsOf(names, embedded))

@@ -110,7 +110,8 @@ export class Sources implements Language {
     }
     mayOpen &&= frame.depth + draft.outline.brackets.length < DEEPEST
     for (let tries = 0; tries < PRODUCTIONS; tries++) {
-      const ending = frame.mode.endsAt && dice.chance(mayOpen ? 0.25 : 0.5) ? memberOf(frame.mode.endsAt, dice) : ''
+      const ending =
+        frame.mode.endsAt && dice.chance(mayOpen ? 0.25 : 0.5) ? memberOf(frame.mode.terminators!, dice) : ''
       const reader = ending ? frameBefore(frame, ending) : frame
       const productions = productionsIn(program, reader.mode)
       const production = dice.weighted(productions, (each) => {

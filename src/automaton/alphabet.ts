@@ -26,7 +26,8 @@ export class Alphabet {
   /** Those that patterns name, and the code points that two of them spell. */
   readonly units = new Set<number>()
   readonly astral = new Set<number>()
-  private readonly sets = new Map<CharSet, number>()
+  /** The number of each set. */
+  readonly sets = new Map<CharSet, number>()
   private readonly bySignature = new Map<string, CharClass>()
   /** Class ids of the halves of surrogate pairs: a page for each lead, with both halves of each of its pairs. */
   private readonly pairs: Uint16Array[] = []

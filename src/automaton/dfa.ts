@@ -63,7 +63,7 @@ export class Edge {
 /** The subset construction, done lazily: a state or an edge is made when the input first needs it. */
 export class Dfa {
   readonly alphabet = new Alphabet()
-  private readonly nfa: Nfa
+  readonly nfa: Nfa
   private readonly states = new Map<string, State>()
   private weight = 0
   private first: State | undefined = undefined

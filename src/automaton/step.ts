@@ -1,3 +1,4 @@
+import type { Path } from '../values/groups.js'
 import { BOUNDARY, type CharClass } from './alphabet.js'
 import { closure, consumes, type Branch, type Node } from './nfa.js'
 
@@ -9,12 +10,6 @@ export const NO_ANSWERS: Answers = new Map()
 /** Each guard, lookahead, and test of the last character is asked once for all the branches that have it. */
 export const keyOf = ({ op, arg, options }: Node): number =>
   op === 'lookahead' ? options[0]!.id : -2 * arg - (op === 'guard' ? 1 : 2)
-
-/** How a thread came about: from which of the old threads, and over which tags. */
-export interface Path {
-  readonly from: number
-  readonly tags: readonly Node[]
-}
 
 export class Step {
   /** The threads that consumed the unit, most preferred first. */

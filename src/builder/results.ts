@@ -5,7 +5,7 @@ import type { Feed } from '../source/feed.js'
 type Next = IteratorResult<Result, void>
 
 /** A class whose instances inherit what generators do: their tag, and the host's iterator helpers. */
-const GeneratorBase = /* @__PURE__ */ (() => {
+export const GeneratorBase = /* @__PURE__ */ (() => {
   function Base(): void {}
   Base.prototype = Object.getPrototypeOf(function* () {}.prototype)
   return Base as unknown as new () => IteratorObject<Result, void, undefined>

@@ -8,6 +8,7 @@ export const HELP = `Usage:
   lexloom explain DEFINITION FILE LINE:COLUMN
                                         Print why that place lexes as it does: which rules match, and why each lost.
   lexloom check DEFINITION              Print the rules that can never win, and the patterns that run natively.
+  lexloom generate DEFINITION -o FILE   Write the lexer as a module that imports nothing, with its types beside it.
 
 DEFINITION is a JavaScript or TypeScript module whose default export is a built lexer: a file, or a package's
 entry such as lexloom/languages/json.
@@ -29,11 +30,15 @@ Options of explain:
 Options of check:
   --strict           Also print what is legal but seldom meant, such as two used builders' modes of one name.
 
+Options of generate:
+  -o, --output FILE  The module to write, a .js or .mjs file. It needs esbuild.
+  --check            Write nothing, and say whether the files are up to date.
+
 Other options:
   -h, --help         Print this.
   -v, --version      Print the version.
 
-Exit status: 0 when clean; 1 on lexical errors or findings; 2 on wrong usage, or a file that cannot be read.
+Exit status: 0 when clean; 1 on lexical errors, findings or outdated files; 2 on wrong usage, or a file that cannot be read.
 `
 
 const OPTIONS = {
@@ -41,6 +46,8 @@ const OPTIONS = {
   html: { type: 'boolean' },
   trivia: { type: 'boolean' },
   strict: { type: 'boolean' },
+  check: { type: 'boolean' },
+  output: { type: 'string', short: 'o' },
   encoding: { type: 'string' },
   'max-errors': { type: 'string' },
   help: { type: 'boolean', short: 'h' },
@@ -74,7 +81,15 @@ export interface TokensRequest extends InputRequest {
   readonly maxErrors: number | undefined
 }
 
+export interface GenerateRequest {
+  readonly command: 'generate'
+  readonly definition: string
+  readonly output: string
+  readonly check: boolean
+}
+
 export type Request =
+  | GenerateRequest
   | TokensRequest
   | HighlightRequest
   | ExplainRequest
@@ -129,6 +144,16 @@ const COMMANDS: Readonly<Record<string, Command>> = {
     options: ['strict'],
     request: ({ strict = false }, definition) => ({ command: 'check', definition, strict }),
   },
+  generate: {
+    operands: ['DEFINITION'],
+    options: ['output', 'check'],
+    request: ({ output, check = false }, definition) => ({
+      command: 'generate',
+      definition,
+      output: moduleName(output),
+      check,
+    }),
+  },
 }
 
 const inputOf = (definition: string, file: string | undefined, encoding: string | undefined): InputRequest => ({
@@ -167,6 +192,13 @@ function placeOf(text: string): Pick<ExplainRequest, 'line' | 'column'> {
   const [, line, column] = /^([1-9]\d*):([1-9]\d*)$/.exec(text) ?? []
   if (!line) throw misuse(`a place is a line and a column, each from 1, such as 3:14, not ${quote(text)}`)
   return { line: Number(line), column: Number(column) }
+}
+
+function moduleName(output: string | undefined): string {
+  if (output === undefined) throw misuse('generate needs -o FILE')
+  if (!/\.m?js$/.test(output))
+    throw misuse(`generate writes an ES module, so its name must end in .js or .mjs, unlike ${quote(output)}`)
+  return output
 }
 
 function errorLimit(text: string): number {

@@ -4,6 +4,7 @@ import { visible } from '../model/quote.js'
 import { HELP, requestOf, type Request } from './arguments.js'
 import { loadDefinition } from './definition.js'
 import { printExplanation } from './explain.js'
+import { generateModule } from './generate.js'
 import { printHighlighted } from './highlight.js'
 import { Output, type Environment, type Stream } from './output.js'
 import { causeOf, Refusal } from './refusal.js'
@@ -37,6 +38,7 @@ async function perform(request: Request, channels: Channels): Promise<boolean> {
     await channels.out.write(request.command === 'help' ? HELP : `${version()}\n`)
     return true
   }
+  if (request.command === 'generate') return generateModule(request, channels)
   const definition = await loadDefinition(request.definition)
   if (request.command === 'highlight') return printHighlighted(definition, request, channels)
   const { lexer } = definition

@@ -16,20 +16,29 @@ export interface Definition {
   readonly styles: Styles | undefined
 }
 
+const refusal = (definition: string, why: string): Refusal => new Refusal(`cannot load ${definition}: ${why}`)
+
+export function pathOf(definition: string): string {
+  const path = fileOf(definition)
+  if (path === undefined) throw refusal(definition, whyNotFound(definition))
+  return path
+}
+
 /** Runs a module, given its path or its name as a package's entry. */
 export async function loadDefinition(definition: string): Promise<Definition> {
-  const refusal = (why: string): Refusal => new Refusal(`cannot load ${definition}: ${why}`)
-  const path = fileOf(definition)
-  if (path === undefined) throw refusal(whyNotFound(definition))
+  const path = pathOf(definition)
   const module: unknown = await import(pathToFileURL(path).href).catch((error: unknown) => {
-    throw refusal(whyNotLoaded(path, error))
+    throw refusal(definition, whyNotLoaded(path, error))
   })
+  const styles = (memberOf(module, 'styles') ?? memberOf(memberOf(module, 'default'), 'styles')) as Styles | undefined
+  return { lexer: exportedLexer(module, definition), styles }
+}
 
+export function exportedLexer(module: unknown, definition: string): Lexer {
   // A module that was compiled to CommonJS has its default export one level down.
   const outer = memberOf(module, 'default')
   const exported = memberOf(outer, 'default') ?? outer
-  const styles = (memberOf(module, 'styles') ?? memberOf(outer, 'styles')) as Styles | undefined
-  if (isLexer(exported)) return { lexer: exported, styles }
-  if (memberOf(exported, 'build')) throw refusal('its default export is a builder; end it with .build()')
-  throw refusal('its default export is not a lexer; write `export default lexer()….build()`')
+  if (isLexer(exported)) return exported
+  if (memberOf(exported, 'build')) throw refusal(definition, 'its default export is a builder; end it with .build()')
+  throw refusal(definition, 'its default export is not a lexer; write `export default lexer()….build()`')
 }

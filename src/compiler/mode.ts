@@ -3,9 +3,10 @@ import type { Branch } from '../automaton/nfa.js'
 import { Prefilter } from '../automaton/prefilter.js'
 import { Table, type Acceptance } from '../automaton/table.js'
 import { callbackOf } from '../grammar/callbacks.js'
-import { LINE_BREAKS, linkedSet, type CharSet } from '../grammar/char-set.js'
+import { has, LINE_BREAKS, linkedSet, type CharSet } from '../grammar/char-set.js'
 import { rulesOf, type ModeDefinition, type RecoveryDefinition, type Rule } from '../grammar/grammar.js'
 import { external, oneOf, sequence } from '../grammar/pattern.js'
+import type { CharTest } from '../model/chars.js'
 import type { Fault } from '../model/notification.js'
 import { CHANGE_MODE, EMBED, LAYOUT, type Action, type Actions } from './action.js'
 import type { IndentActions } from './indent.js'
@@ -19,7 +20,7 @@ const tierOf = ({ fixed, malformed }: Variant): number => (fixed !== undefined ?
 export class Mode {
   readonly name: string
   readonly mayEnd: boolean
-  readonly endsAt: CharSet | undefined
+  readonly endsAt: CharTest | undefined
   readonly unclosed: Fault | undefined
   readonly recovery: RecoveryDefinition
   /** The characters that end white space and errors. */
@@ -51,10 +52,11 @@ export class Mode {
     const rules = (this.rules = rulesOf(grammar, definition))
     this.name = name
     this.mayEnd = mayEnd || endsAt !== undefined
-    this.endsAt = endsAt && linkedSet(callbacks, endsAt)
+    const ends = endsAt && linkedSet(callbacks, endsAt)
+    this.endsAt = ends && ((char) => has(ends, char))
     this.unclosed = unclosed && { ...unclosed, data: callbackOf(callbacks, unclosed.data) }
     this.recovery = recovery ?? { type: 'none' }
-    const terminators = (this.terminators = indent ? LINE_BREAKS : this.endsAt)
+    const terminators = (this.terminators = indent ? LINE_BREAKS : ends)
     this.syntaxes = rules.map((rule) => syntaxOf(rule, { callbacks, rules, terminators }))
 
     const endsLines = rules.some(({ type }) => type === 'lineEnd')
@@ -81,7 +83,7 @@ export class Mode {
     this.margin = indent?.marginAmong(rules)
 
     // The scanner leaves the mode before it matches here. This branch only makes the table and the prefilter stop.
-    if (this.endsAt) branches.push({ pattern: sequence(oneOf(this.endsAt), external(undefined)) })
+    if (ends) branches.push({ pattern: sequence(oneOf(ends), external(undefined)) })
     this.dfa = new Dfa(
       branches,
       this.actions.map(({ variant }) => variant),

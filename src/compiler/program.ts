@@ -1,17 +1,19 @@
 import { callbackOf, type Gap, type Insertion } from '../grammar/callbacks.js'
 import { isDelimited, isTemplate, withGuests, type Embed, type Grammar, type Rule } from '../grammar/grammar.js'
+import { noSuchMode } from '../model/faults.js'
 import { Template } from './template.js'
 import { Actions, type Action } from './action.js'
 import { Mode } from './mode.js'
-import { MAY_BE_EMPTY, terminatorAfter, type Terminator } from './terminator.js'
+import { terminatorAfter, type Terminator } from './terminator.js'
+import { MAY_BE_EMPTY } from '../values/terminator.js'
 import { IndentActions } from './indent.js'
 
 /** One `.insert`. */
-export interface Inserter {
+export interface Inserter<A = Action> {
   readonly initial: unknown
   readonly step: (state: unknown, gap: Gap) => Insertion | undefined
   /** By kind. */
-  readonly actions: ReadonlyMap<unknown, Action>
+  readonly actions: ReadonlyMap<unknown, A>
 }
 
 /** One rule's `embed`. */
@@ -90,7 +92,7 @@ export class Program {
     const { modes } = this.grammar
     for (let index = 0; index < modes.length; index++)
       if (modes[index]!.name === name) return this.modeAt(index, isRoot)
-    throw new RangeError(`there is no mode '${name}'; the modes are ${modes.map((mode) => mode.name).join(', ')}`)
+    throw noSuchMode(name, modes)
   }
 
   /** Modes are compiled on first use, but always in the same order, so that the order of their actions is fixed. */

@@ -8,11 +8,8 @@ import { mayStartWith, nextChars } from '../grammar/measure.js'
 import { anyText, choice, oneOf, text, type Pattern } from '../grammar/pattern.js'
 import { translate, type Regex } from '../grammar/regexp/translate.js'
 import { perRegExp } from '../model/cache.js'
-import { quote, ruleName } from '../model/quote.js'
 import { isRegExp, isText } from '../rules/validation.js'
-
-export const OPENERS = '([{'
-export const CLOSERS = ')]}'
+import { CLOSERS, OPENERS, unusableTerminator } from '../values/terminator.js'
 
 /** A callback may give a longer pattern, but that is compiled anew each time, as the cache would hold too much. */
 const LONGEST_CACHED = 200
@@ -60,11 +57,6 @@ function compile(regexp: RegExp): readonly [Terminator, shortest: number] {
 /** Few are kept, as each has an automaton. */
 const compileOnce = perRegExp(compile, 32)
 
-/** Which patterns will do for a terminator, as the fewest characters that they must match. Only an `until` may match none. */
-export const MAY_BE_EMPTY = 0
-export const NOT_EMPTY = 1
-export const TEXT_ONLY = Infinity
-
 /** Gives a rule's terminator for the text of its opener. */
 export function terminatorAfter(
   end: End,
@@ -81,9 +73,6 @@ export function terminatorAfter(
       const [terminator, shortest] = (computed.source.length > LONGEST_CACHED ? compile : compileOnce)(computed)
       if (shortest >= least) return terminator
     }
-    const pattern =
-      least === TEXT_ONLY ? '' : `, or a RegExp that ${least ? 'consumes something and ' : ''}is not native`
-    const subject = `${least ? 'the closer' : '`until`'} of rule ${ruleName(name)}`
-    throw new TypeError(`${subject} must return a string that is not empty${pattern}, but did not for ${quote(open)}`)
+    throw unusableTerminator(name, least, open)
   }
 }

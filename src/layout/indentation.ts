@@ -1,12 +1,11 @@
-import { LAYOUT, PUSH, type Action, type Bracket } from '../compiler/action.js'
-import type { IndentActions } from '../compiler/indent.js'
+import { LAYOUT, PUSH, type Bracket } from '../compiler/action.js'
+import type { Indent } from '../grammar/grammar.js'
 import { left } from '../model/either.js'
 import { tooDeep } from '../model/faults.js'
 import type { Fault } from '../model/notification.js'
+import type { Frame } from '../scanner/frame.js'
 import { STARVED } from '../scanner/input.js'
-import type { Layout } from '../scanner/layout.js'
-import type { Scanner } from '../scanner/scanner.js'
-import type { Snapshot } from '../scanner/snapshot.js'
+import type { Host, Layout, Seen } from '../scanner/layout.js'
 import { measure } from '../values/margin.js'
 import type { Verdict } from '../values/verdict.js'
 import { blockFor, faultIn, isMixed, NO_BLOCK, type Block } from './blocks.js'
@@ -22,6 +21,26 @@ export interface IndentationState {
   readonly block: Block
 }
 
+export interface IndentationHost extends Host {
+  readonly frame: Frame<{ readonly margin?: Seen | undefined }, unknown, unknown>
+  readonly isOver: boolean
+  readonly settings: { readonly depth: number }
+  readonly window: { slice(from: number, to: number): string }
+  readonly input: { indentationAt(offset: number): string; isLimit(error: unknown): boolean }
+  readonly matcher: { attempt?: unknown; isTerminated(offset: number): boolean }
+  readonly output: { startLine(): void; shift(): boolean }
+  step(): void
+  halt(fault: Fault): void
+  save(): object
+  restore(saved: object): void
+}
+
+export interface IndentationRules extends Readonly<Record<'newline' | 'indent' | 'dedent' | 'lineBreak', Seen>> {
+  readonly options: Pick<Indent, 'brackets'> & Partial<Pick<Indent, 'tabWidth' | 'width'>>
+  /** By text. */
+  readonly brackets: ReadonlyMap<string, Bracket>
+}
+
 /** `.indent`: a `newline` after each logical line, and `indent` or `dedent`s at the first token of the next. */
 export class Indentation implements Layout {
   private line: IndentationState['line'] = 'start'
@@ -33,11 +52,11 @@ export class Indentation implements Layout {
   /** While `holdsToken` looks along a line: whether it has found one. */
   private found: boolean | undefined = undefined
   /** How far that look had come when it ran out of input. */
-  private paused: readonly [Snapshot, margin: string] | undefined = undefined
+  private paused: readonly [snapshot: object, margin: string] | undefined = undefined
 
   constructor(
-    private readonly scanner: Scanner,
-    private readonly actions: IndentActions,
+    private readonly scanner: IndentationHost,
+    private readonly actions: IndentationRules,
   ) {
     this.brackets = actions.options.brackets.map(() => 0)
   }
@@ -63,7 +82,7 @@ export class Indentation implements Layout {
     return true
   }
 
-  onMatch(action: Action, end: number, verdict?: Verdict, notes?: readonly Fault[]): void {
+  onMatch(action: Seen, end: number, verdict?: Verdict, notes?: readonly Fault[]): void {
     const { scanner, actions } = this
     const { offset: start } = scanner
     if (scanner.frame.inTemplate) return void scanner.act(action, end, verdict, notes)
@@ -149,7 +168,7 @@ export class Indentation implements Layout {
   }
 
   /** Whether the line holds more than white space and comments. It finds out by lexing on, and then goes back. */
-  private holdsToken(action: Action, margin: string): boolean {
+  private holdsToken(action: Seen, margin: string): boolean {
     const { scanner, paused } = this
     const saved = scanner.save()
     this.paused = undefined

@@ -1,15 +1,22 @@
-import type { Action } from '../compiler/action.js'
 import type { Inserter } from '../compiler/program.js'
 import type { Insertion } from '../grammar/callbacks.js'
-import { faultAs, isRatedProblem, RATED_PROBLEM, severityOf, type Fault } from '../model/notification.js'
+import {
+  faultAs,
+  isRatedProblem,
+  RATED_PROBLEM,
+  severityOf,
+  type Fault,
+  type Notification,
+} from '../model/notification.js'
 import { quote } from '../model/quote.js'
 import type { Token } from '../model/token.js'
-import type { Layout } from '../scanner/layout.js'
-import type { Scanner } from '../scanner/scanner.js'
-import { Slot } from '../scanner/slot.js'
+import type { Host, Layout, Seen } from '../scanner/layout.js'
+import { Slot, type TokenAction } from '../scanner/slot.js'
+import type { Phase } from '../scanner/snapshot.js'
 import { typeName } from '../source/source.js'
+import type { Window } from '../source/window.js'
 import type { Verdict } from '../values/verdict.js'
-import { Margin, type MarginState } from './margin.js'
+import { Margin, type MarginSource, type MarginState } from './margin.js'
 
 export interface InsertionsState {
   /** For each `.insert`: its state, and the token that it saw last. */
@@ -19,19 +26,36 @@ export interface InsertionsState {
   readonly margin: MarginState
 }
 
+type Reviewed = TokenAction & { readonly skip: boolean; readonly variant?: { readonly endsLine?: boolean } }
+
+export interface InsertionsHost<A extends Reviewed> extends Pick<Host, 'offset' | 'act'> {
+  readonly program: { readonly inserters: readonly Inserter<A>[]; readonly eof?: A | undefined }
+  readonly phase: Phase
+  readonly starved: boolean
+  readonly window: MarginSource & Pick<Window, 'lineAt' | 'report'>
+  readonly output: {
+    readonly isFresh: boolean
+    readonly hasWaiting: boolean
+    readonly current: Slot<A>
+    drain(): Slot<A>[]
+    replace(slots: Slot<A>[]): void
+  }
+  stopsAt(made: Notification): boolean
+}
+
 /** `.insert`. It acts as a generator around the run would: it leaves all steps to another layout, and reviews their results. */
-export class Insertions implements Layout {
-  private readonly inserters: readonly Inserter[]
+export class Insertions<A extends Reviewed> implements Layout {
+  private readonly inserters: readonly Inserter<A>[]
   private states: unknown[]
   private seen: (Token | undefined)[]
   /** The line on which the last token or error with text ends; 0 at first, and after a `newline`. */
   private line = 0
   private readonly margin: Margin
   /** The results that take the place of those under review. */
-  private reviewed: Slot[] | undefined = undefined
+  private reviewed: Slot<A>[] | undefined = undefined
 
   constructor(
-    private readonly scanner: Scanner,
+    private readonly scanner: InsertionsHost<A>,
     private readonly inner: Layout | undefined,
   ) {
     this.inserters = scanner.program.inserters
@@ -48,7 +72,7 @@ export class Insertions implements Layout {
     return this.inner !== undefined && this.inner.prepare()
   }
 
-  onMatch(action: Action, end: number, verdict?: Verdict, notes?: readonly Fault[]): void {
+  onMatch(action: Seen, end: number, verdict?: Verdict, notes?: readonly Fault[]): void {
     if (this.inner === undefined) this.scanner.act(action, end, verdict, notes)
     else this.inner.onMatch(action, end, verdict, notes)
   }
@@ -90,14 +114,14 @@ export class Insertions implements Layout {
     this.margin.restore(saved.margin, offset)
   }
 
-  private add(slots: readonly Slot[]): void {
+  private add(slots: readonly Slot<A>[]): void {
     for (const slot of slots) (this.reviewed ??= []).push(slot)
   }
 
-  private seeAll(results: readonly Slot[]): void {
+  private seeAll(results: readonly Slot<A>[]): void {
     const { scanner } = this
     // A warning waits for its token, as what is inserted goes before both.
-    const waiting: Slot[] = []
+    const waiting: Slot<A>[] = []
     for (const slot of results) {
       waiting.push(slot)
       if (isWarningOfNext(slot)) continue
@@ -114,7 +138,7 @@ export class Insertions implements Layout {
   }
 
   /** Offers the gap before a result, if there is one. Returns whether the run goes on. */
-  private see(slot: Slot): boolean {
+  private see(slot: Slot<A>): boolean {
     const { window, program } = this.scanner
     const { action } = slot
     if (action !== undefined && action.skip === true) return true
@@ -126,7 +150,7 @@ export class Insertions implements Layout {
     }
     const { start, end, line, endLine } = result.right.span
     const startsLine = start < end && line > this.line
-    if (action!.variant.endsLine === true) this.line = 0
+    if (action!.variant?.endsLine === true) this.line = 0
     else if (start < end) this.line = endLine
     return this.offer(0, result.right, startsLine, start, this.margin.before(result.right))
   }
@@ -163,7 +187,7 @@ export class Insertions implements Layout {
     if ('state' in done) states[index] = done.state
     for (const entry of insert) {
       const action = actions.get(entry)
-      const slot = new Slot().set(action, offset, offset)
+      const slot = new Slot<A>().set(action, offset, offset)
       if (action && !this.offer(index + 1, slot.token(scanner.window), false, offset, indentation)) return false
       const made = action ? undefined : scanner.window.report(problemOf(entry, actions), offset, offset)
       this.add([made ? slot.setNotification(made) : slot])
@@ -174,10 +198,10 @@ export class Insertions implements Layout {
 }
 
 /** A warning or an info with text is that of the result after it. */
-const isWarningOfNext = ({ built, start, end }: Slot): boolean =>
+const isWarningOfNext = ({ built, start, end }: Slot<Reviewed>): boolean =>
   built?._tag === 'Left' && built.left.severity !== 'error' && start < end
 
-function problemOf(entry: unknown, actions: Inserter['actions']): Fault {
+function problemOf(entry: unknown, actions: Inserter<Reviewed>['actions']): Fault {
   if (isRatedProblem(entry)) return faultAs(severityOf(entry), entry)
   const given = typeof entry === 'string' ? quote(entry) : `this ${typeof entry}`
   const kinds = Array.from(actions.values(), ({ kind }) => `${quote(kind)}, `).join('')

@@ -1,12 +1,19 @@
-import { LAYOUT, type Action } from '../compiler/action.js'
+import { LAYOUT } from '../compiler/action.js'
 import type { Fault } from '../model/notification.js'
-import type { Layout } from '../scanner/layout.js'
-import type { Scanner } from '../scanner/scanner.js'
+import type { Frame } from '../scanner/frame.js'
+import type { Host, Layout, Seen } from '../scanner/layout.js'
 import type { Verdict } from '../values/verdict.js'
 
 export interface LineEndsState {
   /** Whether a token has come since the last line end. */
   readonly hasToken: boolean
+}
+
+export interface LineEndsHost extends Host {
+  readonly frame: Frame<{ readonly lineEnds?: readonly Seen[] }, unknown, unknown>
+  readonly window: { holdsLineBreak(from: number, to: number): boolean }
+  readonly matcher: { allows(action: Seen, offset: number): boolean; endOfSkipped?(): number }
+  readonly output: { readonly previous: { readonly end: number } }
 }
 
 /** `.lineEnd`: an empty token before a skipped line break, and at the end of the input. */
@@ -19,7 +26,7 @@ export class LineEnds implements Layout {
   /** How far that token is known to hold no line break; `Infinity` once one is found. */
   private searched = 0
 
-  constructor(private readonly scanner: Scanner) {
+  constructor(private readonly scanner: LineEndsHost) {
     this.endedAt = scanner.offset
   }
 
@@ -27,7 +34,7 @@ export class LineEnds implements Layout {
     return false
   }
 
-  onMatch(action: Action, end: number, verdict?: Verdict, notes?: readonly Fault[]): void {
+  onMatch(action: Seen, end: number, verdict?: Verdict, notes?: readonly Fault[]): void {
     const { scanner } = this
     if (action.effects & LAYOUT && verdict?._tag !== 'Left' && scanner.window.holdsLineBreak(scanner.offset, end))
       this.endLine()
@@ -38,7 +45,7 @@ export class LineEnds implements Layout {
   pause(): void {
     const { offset, window, matcher } = this.scanner
     if (this.growing !== offset) this.growing = this.searched = offset
-    const end = matcher.endOfSkipped()
+    const end = matcher.endOfSkipped!()
     if (end <= this.searched) return
     const holds = window.holdsLineBreak(this.searched, end)
     this.searched = holds ? Infinity : end
@@ -62,7 +69,7 @@ export class LineEnds implements Layout {
     const { scanner } = this
     const { offset, frame, matcher, output } = scanner
     if (output.previous.end <= this.endedAt || frame.inTemplate) return
-    const action = frame.mode.lineEnds.find((each) => matcher.allows(each, offset))
+    const action = frame.mode.lineEnds!.find((each) => matcher.allows(each, offset))
     if (!action) return
     scanner.emit(action, offset, offset)
     this.endedAt = offset

@@ -8,6 +8,8 @@ export interface MarginState {
   readonly isOpen: boolean
 }
 
+export type MarginSource = Pick<Window, 'first' | 'excerpt' | 'span'>
+
 function leadingIn(text: string): string {
   let length = 0
   while (length < text.length && isIndentation(text[length]!)) length++
@@ -19,11 +21,9 @@ export class Margin {
   private text = ''
   private isOpen = true
   /** How far it has followed the run. */
-  private offset: number
+  private offset = 0
 
-  constructor(private readonly window: Window) {
-    this.offset = window.origin.offset
-  }
+  constructor(private readonly window: MarginSource) {}
 
   /** The margin of the line on which a token starts, with any white space at the start of the token itself. */
   before({ text, span }: Token): string {

@@ -47,9 +47,12 @@ export const invalidNumber = (text: string, reason: string): Fault =>
 export const numberOutOfRange = (text: string, reason: string): Fault =>
   fault('number-out-of-range', `number ${quote(text)} ${reason}`)
 
-export const inconsistentDedent = fault('inconsistent-dedent', 'indentation matches no enclosing block')
+export const inconsistentDedent = /* @__PURE__ */ fault('inconsistent-dedent', 'indentation matches no enclosing block')
 
-export const mixedIndentation = fault('mixed-indentation', 'indentation mixes tabs and spaces inconsistently')
+export const mixedIndentation = /* @__PURE__ */ fault(
+  'mixed-indentation',
+  'indentation mixes tabs and spaces inconsistently',
+)
 
 export const unevenIndentation = (size: number, width: number): Fault =>
   fault('uneven-indentation', `indentation of ${size} is not a multiple of ${width}`)
@@ -59,9 +62,12 @@ export const modeUnderflow = (text: string): Fault =>
 
 export const unclosedMode = (mode: string): Fault => fault('unclosed-mode', `input ends inside mode ${quote(mode)}`)
 
+export const noSuchMode = (name: string, modes: readonly { readonly name: string }[]): RangeError =>
+  new RangeError(`there is no mode '${name}'; the modes are ${modes.map((mode) => mode.name).join(', ')}`)
+
 export const modeOpened = (mode: string): Fault => fault('unclosed-mode', `mode ${quote(mode)} was opened here`)
 
-export const stringOpened = fault('unterminated-string', 'the string was opened here')
+export const stringOpened = /* @__PURE__ */ fault('unterminated-string', 'the string was opened here')
 
 export function invalidEncoding(encoding: string): Fault {
   const cause =
@@ -74,7 +80,7 @@ export function invalidEncoding(encoding: string): Fault {
   )
 }
 
-export const invalidBytes = fault('invalid-encoding', 'invalid bytes')
+export const invalidBytes = /* @__PURE__ */ fault('invalid-encoding', 'invalid bytes')
 
 export const cutCharacter = (encoding: string): Fault =>
   fault(

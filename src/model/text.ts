@@ -20,6 +20,14 @@ export function charAt(text: string, index: number): string {
     : text.charAt(index)
 }
 
+export function holdsLineBreak(text: string, from: number, to: number): boolean {
+  for (let index = from; index < to; index++) {
+    const unit = text.charCodeAt(index)
+    if (unit === LF || unit === CR) return true
+  }
+  return false
+}
+
 export const isOneChar = (text: string): boolean => text !== '' && charAt(text, 0) === text
 
 /** V8 makes a slice of this length or more a pointer into its parent, which then cannot be freed. */

@@ -1,46 +1,45 @@
 // The mode stack, which is persistent, and how a token changes it.
-import { CHANGE_MODE, LEAVE, PUSH, SWITCH, type Action } from '../compiler/action.js'
+import { LEAVE, PUSH, SWITCH, type Action } from '../compiler/action.js'
 import type { Mode } from '../compiler/mode.js'
 import type { Program } from '../compiler/program.js'
 import type { Template } from '../compiler/template.js'
-import { CLOSERS, OPENERS, type Terminator } from '../compiler/terminator.js'
-import { has } from '../grammar/char-set.js'
-import { isDelimited } from '../grammar/grammar.js'
+import type { Terminator } from '../compiler/terminator.js'
 import type { Span } from '../model/span.js'
 import type { Window } from '../source/window.js'
+import { CLOSERS, OPENERS } from '../values/terminator.js'
 
 /** The root of a run or of a guest; a mode that was pushed; or a template's text or code. Only a mode can be popped. */
 type Role = 'root' | 'mode' | 'text' | 'code'
 
-/** The stack, from its top. A guest's frames stand on those of its host. */
-export interface Frame {
+/** The stack, from its top. A guest's frames stand on those of its host. A generated lexer has its own types for the parts. */
+export interface Frame<M = Mode, U = Terminator, T = Template> {
   readonly role: Role
   /** In a template's text: the mode in which the template stands. */
-  readonly mode: Mode
-  readonly outer: Frame | undefined
+  readonly mode: M
+  readonly outer: Frame<M, U, T> | undefined
   readonly depth: number
   /** The token that pushed it. */
   readonly opener: Span | undefined
   /** What ends it: a template's closing quote, the closer of its code, or a guest's `until` under `betweenTokens`. */
-  readonly until: Terminator | undefined
+  readonly until: U | undefined
   /** By index in `OPENERS`: how many partners of `until` are open. */
   readonly brackets: readonly number[]
   /** Of a template's text. */
-  readonly template: Template | undefined
+  readonly template: T | undefined
   /** Whether it is part of a template, or was pushed within one. */
   readonly inTemplate: boolean
 }
 
 const NO_BRACKETS = [0, 0, 0]
 
-export const frameOf = (
+export const frameOf = <M = Mode, U = Terminator, T = Template>(
   role: Role,
-  mode: Mode,
-  outer?: Frame,
+  mode: M,
+  outer?: Frame<M, U, T>,
   opener?: Span,
-  until?: Terminator,
-  template?: Template,
-): Frame => ({
+  until?: U,
+  template?: T,
+): Frame<M, U, T> => ({
   role,
   mode,
   outer,
@@ -53,9 +52,11 @@ export const frameOf = (
 })
 
 /** The stack without the modes that end at a character; or, for `''`, without all that end with the input. */
-export function frameBefore(frame: Frame, char: string): Frame {
-  while (char === '' ? frame.mode.endsAt || frame.inTemplate : frame.mode.endsAt && has(frame.mode.endsAt, char))
-    frame = frame.outer!
+export function frameBefore<M extends Partial<Pick<Mode, 'endsAt'>>, U, T>(
+  frame: Frame<M, U, T>,
+  char: string,
+): Frame<M, U, T> {
+  while (char === '' ? frame.mode.endsAt || frame.inTemplate : frame.mode.endsAt?.(char)) frame = frame.outer!
   return frame
 }
 
@@ -80,10 +81,9 @@ export function frameAfter(
   return frameOf('text', program.mode(mode.name, true), frame, opener, until, program.templates.get(rule))
 }
 
-/** Counts the brackets that a token closes and opens, in a frame that has an `until`. */
-export function withBrackets(frame: Frame, { skip, effects, rule }: Action, text: string): Frame {
-  if (skip || effects & CHANGE_MODE || isDelimited(rule)) return frame
-  for (const index of frame.until!.start.brackets) {
+/** Counts the brackets that a token closes and opens, of those with which the frame's `until` may start. */
+export function withBrackets<M, U, T>(frame: Frame<M, U, T>, counted: readonly number[], text: string): Frame<M, U, T> {
+  for (const index of counted) {
     const before = frame.brackets[index]!
     const count = Math.max(before - +text.startsWith(CLOSERS[index]!), 0) + +text.endsWith(OPENERS[index]!)
     if (count !== before) frame = { ...frame, brackets: frame.brackets.with(index, count) }

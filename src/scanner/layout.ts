@@ -2,6 +2,16 @@ import type { Action } from '../compiler/action.js'
 import type { Fault } from '../model/notification.js'
 import type { Verdict } from '../values/verdict.js'
 
+/** What a layout knows of an action. The actions of a generated lexer have as much. */
+export type Seen = Pick<Action, 'skip' | 'effects'> & Partial<Pick<Action, 'blank' | 'bracket'>>
+
+/** What every layout needs of a run. It hands back only actions that it got from that run, or from its program. */
+export interface Host {
+  readonly offset: number
+  act(action: Seen, end: number, verdict?: Verdict, notes?: readonly Fault[]): boolean
+  emit(action: Seen, start: number, end: number, value?: unknown): void
+}
+
 /**
  * What happens between the tokens of one run. The scanner calls these in the order in which they stand here, and holds
  * no state of indentation, line ends or insertions.
@@ -12,7 +22,7 @@ export interface Layout {
   /** Before a match. Returns whether it has read something itself, in place of the match. */
   prepare(): boolean
   /** Has the scanner act on a match. Or it emits tokens that guards must see first, and the match is made again. */
-  onMatch(action: Action, end: number, verdict?: Verdict, notes?: readonly Fault[]): void
+  onMatch(action: Seen, end: number, verdict?: Verdict, notes?: readonly Fault[]): void
   /** The text has run out in the middle of a step. */
   pause(): void
   /** The input has ended, and `eof` comes next. */

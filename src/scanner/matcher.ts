@@ -5,7 +5,6 @@ import type { Action } from '../compiler/action.js'
 import type { Mode } from '../compiler/mode.js'
 import type { Program } from '../compiler/program.js'
 import { extenderOf, type Extender } from '../compiler/recovery.js'
-import { CLOSERS } from '../compiler/terminator.js'
 import type { ExternalReader } from '../compiler/variant.js'
 import type { TextCursor } from '../cursor/text-cursor.js'
 import type { CustomContext, GuardContext } from '../grammar/callbacks.js'
@@ -15,10 +14,11 @@ import { unexpectedCharacters } from '../model/faults.js'
 import { faultAs, severityOf, type Fault } from '../model/notification.js'
 import { charAt } from '../model/text.js'
 import type { Window } from '../source/window.js'
+import { CLOSERS } from '../values/terminator.js'
 import { judge, type Verdict } from '../values/verdict.js'
 import type { Frame } from './frame.js'
 import type { Input } from './input.js'
-import { lexemeOf, type Lexeme } from './lexeme.js'
+import { bestOf, lexemeOf, type Lexeme } from './lexeme.js'
 import { TerminatorSearch } from './terminator-search.js'
 
 /** The most units that are searched at once for where a terminator may be. */
@@ -156,7 +156,7 @@ export class Matcher implements Subject {
     }
   }
 
-  /** Of the longest matches, the first that is well-formed; or else the first. A rule has only one try. */
+  /** The best of the longest matches. */
   private longest(attempt: Attempt): Lexeme | undefined {
     const { search } = attempt
     this.input.complete(search)
@@ -178,16 +178,7 @@ export class Matcher implements Subject {
       rivals = [...rivals, ...read.filter((each) => each.end === end)].sort((a, b) => rankOf(a) - rankOf(b))
     }
     rivals.unshift(...rivals.filter(({ action }) => mode.givesWay(rivals[0]!.action, action)))
-    let failed: Lexeme[] | undefined
-    for (const rival of rivals) {
-      const { action, notes } = rival
-      if (!action.eager) return rival
-      if (failed?.some((each) => each.action.rule === action.rule)) continue
-      const lexeme = { action, end, verdict: this.judge(action, start, end, rival.verdict), notes }
-      if (lexeme.verdict._tag === 'Right') return lexeme
-      ;(failed ??= []).push(lexeme)
-    }
-    return failed![0]
+    return bestOf(rivals, ({ action, verdict }) => this.judge(action, start, end, verdict))
   }
 
   /** For a probe, it stops at the first that matches. */
@@ -256,8 +247,7 @@ export class Matcher implements Subject {
 
   private succeeds(probe: Attempt): boolean {
     const { search } = probe
-    const { endsAt } = this.mode
-    if (endsAt && search.offset === search.start && has(endsAt, this.window.charAt(search.start))) return true
+    if (search.offset === search.start && this.mode.endsAt?.(this.window.charAt(search.start))) return true
     try {
       this.input.complete(search)
       return search.succeeded || this.readExternals(probe, true).some(({ end }) => end > search.start)

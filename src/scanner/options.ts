@@ -42,17 +42,22 @@ export interface RunSettings {
   readonly origin: Position
 }
 
+/** The limits of a run that sets none. */
+export const TOKEN_LENGTH = 0x4000000
+export const DEPTH = 100_000
+
 export function settingsOf({ trivia, limits, startMode = ROOT, origin }: RunOptions): RunSettings {
   return {
     trivia: Boolean(trivia),
-    tokenLength: limit('tokenLength', limits?.tokenLength ?? 2 ** 26, 1),
-    depth: limit('depth', limits?.depth ?? 100_000, 0),
+    tokenLength: limit('tokenLength', limits?.tokenLength ?? TOKEN_LENGTH, 1),
+    depth: limit('depth', limits?.depth ?? DEPTH, 0),
     startMode,
-    origin: origin
-      ? { offset: place(origin, 'offset'), line: place(origin, 'line'), column: place(origin, 'column') }
-      : START,
+    origin: originOf(origin),
   }
 }
+
+export const originOf = (origin: Partial<Position> | undefined): Position =>
+  origin ? { offset: place(origin, 'offset'), line: place(origin, 'line'), column: place(origin, 'column') } : START
 
 function limit(name: string, value: number, least: number): number {
   if (value >= least && (Number.isInteger(value) || value === Infinity)) return value

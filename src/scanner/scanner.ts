@@ -4,6 +4,7 @@ import { CHANGE_MODE, EMBED, POP, PUSH, WARN, type Action } from '../compiler/ac
 import type { Embedding, Program } from '../compiler/program.js'
 import type { Terminator } from '../compiler/terminator.js'
 import type { GuardContext } from '../grammar/callbacks.js'
+import { isDelimited } from '../grammar/grammar.js'
 import { right } from '../model/either.js'
 import { modeUnderflow, tooDeep } from '../model/faults.js'
 import { faultAs, type Fault, type Notification } from '../model/notification.js'
@@ -252,8 +253,8 @@ export class Scanner implements PublicScanner {
     if (isToken)
       this.emit(action, start, end, verdict !== undefined && verdict._tag === 'Right' ? verdict.right : undefined)
     if (effects & CHANGE_MODE) this.enter(frameAfter(frame, action, this.program, this.window, start, end))
-    else if (frame.until !== undefined && isToken)
-      this.frame = withBrackets(frame, action, this.window.slice(start, end))
+    else if (frame.until !== undefined && isToken && !action.skip && !isDelimited(action.rule))
+      this.frame = withBrackets(frame, frame.until.start.brackets, this.window.slice(start, end))
     if (effects & EMBED && !this.isOver) this.embed(this.program.embeddings.get(action.rule)!, start)
     return isToken
   }

@@ -2,7 +2,14 @@
 import { modeOpened, stringOpened, unclosedMode, unterminated } from '../model/faults.js'
 import { MOST_DETAILS, notification, type Detail, type Notification } from '../model/notification.js'
 import type { Span } from '../model/span.js'
-import type { Frame } from './frame.js'
+import type { Mode } from '../compiler/mode.js'
+import type { Frame as AnyFrame } from './frame.js'
+
+type Frame = AnyFrame<
+  Pick<Mode, 'name'> & Partial<Pick<Mode, 'mayEnd' | 'unclosed'>>,
+  { readonly name: string },
+  object
+>
 
 const openerOf = ({ mode, opener, template }: Frame): Detail => ({
   ...(template ? stringOpened : modeOpened(mode.name)),

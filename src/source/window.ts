@@ -1,6 +1,6 @@
 import { notification, type Fault, type Notification } from '../model/notification.js'
 import type { Position, Span } from '../model/span.js'
-import { charAt, CR, detach, LF } from '../model/text.js'
+import { charAt, CR, detach, holdsLineBreak } from '../model/text.js'
 import { lastAtOrBefore } from './bisect.js'
 import { Damage } from './damage.js'
 import { Lines } from './lines.js'
@@ -160,13 +160,8 @@ export class Window {
   }
 
   holdsLineBreak(from: number, to: number): boolean {
-    const { base, text } = this
-    if (from < base) return /[\r\n]/.test(this.slice(from, to))
-    for (let index = from - base; index < to - base; index++) {
-      const unit = text.charCodeAt(index)
-      if (unit === LF || unit === CR) return true
-    }
-    return false
+    const { base } = this
+    return from < base ? /[\r\n]/.test(this.slice(from, to)) : holdsLineBreak(this.text, from - base, to - base)
   }
 
   /** Whether the line of `offset` is still unknown: it follows a CR, and an LF may come next. */

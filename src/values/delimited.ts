@@ -1,9 +1,9 @@
 // The one decoder of strings, character literals and comments. It finds a token's end, its value and all its faults.
 import { left, right } from '../model/either.js'
-import { unknownEscape, unterminated } from '../model/faults.js'
+import { notOneCharacter, unknownEscape, unterminated } from '../model/faults.js'
 import { finderOf, type Finder } from '../model/finder.js'
 import { asPart, MOST_DETAILS, withParts, type Fault, type Part } from '../model/notification.js'
-import { ASCII_CODES, isLineBreak } from '../model/text.js'
+import { ASCII_CODES, isLineBreak, isOneChar } from '../model/text.js'
 import { CloserSearch } from './closer-search.js'
 import type { Escape } from './escape.js'
 import { Pieces } from './pieces.js'
@@ -33,7 +33,7 @@ export interface Closer {
 type Wording = () => Fault
 
 /** The options of its rule that bear on a token's inside. */
-interface Options {
+export interface Options {
   /** A comment's value is its text. */
   readonly type: 'string' | 'character' | 'comment'
   readonly multiline: boolean
@@ -70,6 +70,26 @@ export function slack({ greedyCloser }: Options, close: string): number {
   const [first = ''] = close
   const count = close.length / first.length
   return close === first.repeat(count) ? count - 1 : 0
+}
+
+/** Where the opener ends in a token that has it at `from`. A pattern gives -1 in any other token. */
+export type OpenerEnd = (token: string, from: number) => number
+
+/** Gives the length of a whole token's opener, with its prefix. */
+export const openerLength =
+  (openerEnd: OpenerEnd, prefix: string, close: string) =>
+  (token: string): number => {
+    const end = openerEnd(token, prefix.length)
+    const stop = token.length - close.length
+    // A pattern's match does not count where it ends inside the closer of a shorter one.
+    const shorter = end > stop && token.endsWith(close) ? openerEnd(token.slice(0, stop), prefix.length) : -1
+    return shorter >= 0 && shorter <= stop ? shorter : end
+  }
+
+/** The verdict on a character literal, from that on its text as a string. */
+export function asCharacter(verdict: Verdict<string>): Verdict<string> {
+  if (verdict._tag === 'Left' || isOneChar(verdict.right)) return verdict
+  return left(notOneCharacter(verdict.right === '' ? 'no' : 'more than one'))
 }
 
 export function startsWith(text: Text, offset: number, wanted: string): boolean {

@@ -1,6 +1,7 @@
 // What an escape stands for.
-import { malformedEscape } from '../model/faults.js'
-import type { Fault } from '../model/notification.js'
+import type { Either } from 'fp-ts/lib/Either.js'
+import { invalidEscape, malformedEscape } from '../model/faults.js'
+import { faultOf, type Fault } from '../model/notification.js'
 import { isLead, isTrail } from '../model/text.js'
 
 /** The text that an escape stands for, or what is wrong with it. */
@@ -43,3 +44,20 @@ export function numeric(radix: number, max = LAST_CODE_POINT, scalar = false): (
     return scalar && isSurrogate ? malformedEscape('a code point that is not a surrogate') : String.fromCharCode(code)
   }
 }
+
+/** From a user's function for the text of an escape. */
+export const ownMeaning =
+  (meaning: (text: string) => unknown, prefix: string) =>
+  (escape: string): Meaning => {
+    const result = meaning(escape)
+    return typeof result === 'string' ? result : invalidEscape(prefix + escape)
+  }
+
+/** From a user's reader of escapes. */
+export const ownReader =
+  <Cursor>(read: (cursor: Cursor) => Either<unknown, unknown> | string | undefined) =>
+  (cursor: Cursor): Meaning | undefined => {
+    const result = read(cursor)
+    if (typeof result === 'string') return result
+    return result?._tag === 'Right' ? String(result.right ?? '') : result ? faultOf(result.left) : undefined
+  }

@@ -4,9 +4,8 @@ import { mayBeEmpty } from '../../grammar/measure.js'
 import { LINE_BREAK, NEVER, accept, anyText, choice, many, oneOf, optional } from '../../grammar/pattern.js'
 import { sequence, text } from '../../grammar/pattern.js'
 import { left } from '../../model/either.js'
-import { notOneCharacter, unterminated } from '../../model/faults.js'
-import { isOneChar } from '../../model/text.js'
-import type { Verdict } from '../../values/verdict.js'
+import { unterminated } from '../../model/faults.js'
+import { asCharacter } from '../../values/delimited.js'
 import type { Scope, Syntax, Variant } from '../variant.js'
 import { Inside } from './inside.js'
 
@@ -19,13 +18,8 @@ export function characterSyntax(rule: Common & DelimitedRule, scope: Scope): Syn
   // A prefix may hold the quote, so the longest that fits is the one.
   const openers = prefixes.map((prefix) => prefix + quote).sort((a, b) => b.length - a.length)
   const opened = (token: string): number => openers.find((open) => token.startsWith(open))!.length
-  const check = (token: string): Verdict => {
-    const verdict = decode(token, opened(token))
-    if (verdict._tag === 'Left' || isOneChar(verdict.right)) return verdict
-    return left(notOneCharacter(verdict.right === '' ? 'no' : 'more than one'))
-  }
   const plain: Variant = { kind, decode: (token) => token.slice(opened(token), -quote.length) }
-  const checked: Variant = { kind, check }
+  const checked: Variant = { kind, check: (token) => asCharacter(decode(token, opened(token))) }
   const unclosed: Variant = { kind, malformed: true, check: () => left(unterminated('character', quote)) }
 
   const entries = rule.escapes?.isList ? inside.escapesBefore(quote)!.entries : []

@@ -11,15 +11,12 @@ import { oneOf, repeat, sequence, text, type Pattern } from '../../grammar/patte
 import { left, toUnion } from '../../model/either.js'
 import { unterminated } from '../../model/faults.js'
 import { ASCII_CODES, charAt } from '../../model/text.js'
-import { slack } from '../../values/delimited.js'
+import { openerLength, slack, type OpenerEnd } from '../../values/delimited.js'
 import type { Verdict } from '../../values/verdict.js'
 import type { Terminator } from '../terminator.js'
 import type { Scope, Syntax, Variant } from '../variant.js'
 import type { EscapeSet } from './escapes.js'
 import { Inside } from './inside.js'
-
-/** Where the opener ends in a token that has it at `from`. A pattern gives -1 in any other token. */
-type OpenerEnd = (token: string, from: number) => number
 
 /** One way to write a rule's tokens. */
 interface Quotes {
@@ -31,6 +28,10 @@ interface Quotes {
 }
 
 export const openerOf = ({ open }: Delimiters): Pattern => (typeof open === 'string' ? text(open) : open.pattern)
+
+/** Whether the value of a token without escapes is the text between its delimiters. */
+export const isVerbatim = ({ doubled, multiline, trimFirstBreak, lineBreaksAs }: DelimitedRule): boolean =>
+  !doubled && !(multiline && (trimFirstBreak || lineBreaksAs !== undefined))
 
 /** One for each pair of delimiters, with each prefix. */
 export function delimitedSyntax(rule: Common & DelimitedRule, scope: Scope): Syntax[] {
@@ -85,13 +86,7 @@ function loops(quotes: Quotes, close: string, openerEnd: OpenerEnd): Pattern<Var
   const { inside, prefix, variant } = quotes
   const { rule, backslash, forbidden, nests } = inside
   const { type, multiline, doubled } = rule
-  const opened = (token: string): number => {
-    const end = openerEnd(token, prefix.length)
-    const stop = token.length - close.length
-    // A pattern's match does not count where it ends inside the closer of a shorter one.
-    const shorter = end > stop && token.endsWith(close) ? openerEnd(token.slice(0, stop), prefix.length) : -1
-    return shorter >= 0 && shorter <= stop ? shorter : end
-  }
+  const opened = openerLength(openerEnd, prefix, close)
   const [checkAll, checkEscapes] = [true, false].map((mayHoldForbidden) => {
     const decode = inside.decoder(close, mayHoldForbidden)
     return (token: string): Verdict => decode(token, opened(token))
@@ -117,12 +112,11 @@ function loops(quotes: Quotes, close: string, openerEnd: OpenerEnd): Pattern<Var
   const { ordinary, unusual } = characters(inside, allowed)
   const simple = [...(escapes?.simple.keys() ?? [])].join('')
   const all: Pattern<Variant>[] = []
-  const isVerbatim = !doubled && !(multiline && (rule.trimFirstBreak || rule.lineBreaksAs !== undefined))
-  if (isVerbatim) {
+  if (isVerbatim(rule)) {
     const between = (token: string): string => token.slice(opened(token), -close.length)
     all.push(loop(variant(type === 'comment' ? {} : { decode: between }), ordinary))
   }
-  if (!isVerbatim || simple) {
+  if (!isVerbatim(rule) || simple) {
     const decode = (token: string): unknown => toUnion(checkEscapes!(token))
     all.push(loop(variant({ decode }), ordinary, escaped(oneOf(charList(simple)))))
   }

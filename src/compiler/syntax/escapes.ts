@@ -3,22 +3,22 @@ import { Dfa } from '../../automaton/dfa.js'
 import { Table } from '../../automaton/table.js'
 import type { TextCursor } from '../../cursor/text-cursor.js'
 import { longestAgain } from '../../cursor/text-search.js'
-import { callbackOf, type Callbacks } from '../../grammar/callbacks.js'
-import type { EscapeDefinition, EscapesDefinition } from '../../grammar/grammar.js'
+import { callbackOf, type Callback, type Callbacks } from '../../grammar/callbacks.js'
+import type { EscapeDefinition, EscapesDefinition, NumericEscape } from '../../grammar/grammar.js'
 import { atoms, isOneCharacter, mayStartWith } from '../../grammar/measure.js'
 import { namedEscapes, type NamedEscape } from '../../grammar/named-escapes.js'
 import { LINE_BREAK, text, type Pattern } from '../../grammar/pattern.js'
 import { Cache } from '../../model/cache.js'
-import { invalidEscape } from '../../model/faults.js'
-import { faultOf } from '../../model/notification.js'
 import { splitsPair } from '../../model/text.js'
-import type { EscapeReader } from '../../rules/escapes.js'
-import { numeric, type Escape, type Meaning } from '../../values/escape.js'
+import { numeric, ownMeaning, ownReader, type Escape, type Meaning } from '../../values/escape.js'
 
-interface Entry {
+/** A meaning as a grammar holds it. */
+export type Declared = Meaning | NumericEscape | Callback
+
+export interface Entry<M = Meaning | ((text: string) => Meaning)> {
   /** Matches what follows the backslash. */
   readonly pattern: Pattern
-  readonly meaning: Meaning | ((text: string) => Meaning)
+  readonly meaning: M
   /** The one character that the pattern matches, if the meaning is a text. */
   readonly char?: string
 }
@@ -83,49 +83,41 @@ export class EscapeSet {
 /** Named sets hold nothing of a user's, so all lexers share their automata. */
 const shared = new Cache<EscapeSet>()
 
-/** The escapes before a closer that starts with `delimiter`: a named set lets that be escaped too. */
+/** The entries of a list, in their order, before a closer that starts with `delimiter`: a named set lets that be escaped too. */
+export const entriesOf = (listed: readonly (EscapeDefinition | NamedEscape)[], delimiter = ''): Entry<Declared>[] =>
+  listed.flatMap((entry): Entry<Declared> | Entry<Declared>[] => {
+    if (typeof entry === 'string') {
+      const closer = delimiter ? [{ char: delimiter, meaning: delimiter }] : []
+      return entriesOf([...namedEscapes(entry).sound, ...closer])
+    }
+    if (!('char' in entry))
+      return { pattern: 'regexp' in entry ? entry.regexp.pattern : entry.pattern, meaning: entry.meaning }
+    const { char, meaning } = entry
+    // The key `\n` stands for any line break.
+    return char === '\r'
+      ? []
+      : char === '\n'
+        ? { pattern: LINE_BREAK, meaning }
+        : { pattern: text(char), meaning, char }
+  })
+
 export function escapeSetOf(escapes: EscapesDefinition, delimiter: string, callbacks: Callbacks): EscapeSet {
   const { prefix, entries, reader } = escapes
   if (reader) return new EscapeSet([], ownReader(callbackOf(callbacks, reader)))
 
-  function entriesOf(entry: EscapeDefinition | NamedEscape): Entry[] {
-    if (typeof entry === 'string') {
-      const closer = delimiter ? [{ char: delimiter, meaning: delimiter }] : []
-      return [...namedEscapes(entry).sound, ...closer].flatMap(entriesOf)
-    }
-    if ('char' in entry) {
-      const { char, meaning } = entry
-      // The key `\n` stands for any line break.
-      return char === '\r'
-        ? []
-        : [char === '\n' ? { pattern: LINE_BREAK, meaning } : { pattern: text(char), meaning, char }]
-    }
-    const [pattern, meaning] = ['regexp' in entry ? entry.regexp.pattern : entry.pattern, entry.meaning]
-    if (typeof meaning === 'string' || 'code' in meaning) return [{ pattern, meaning }]
-    if ('radix' in meaning) return [{ pattern, meaning: numeric(meaning.radix, meaning.max, meaning.scalar) }]
-    return [{ pattern, meaning: ownMeaning(callbackOf(callbacks, meaning), prefix) }]
+  function linked(meaning: Declared): Entry['meaning'] {
+    if (typeof meaning === 'string' || 'code' in meaning) return meaning
+    if ('radix' in meaning) return numeric(meaning.radix, meaning.max, meaning.scalar)
+    return ownMeaning(callbackOf(callbacks, meaning), prefix)
   }
+  const setOf = (listed: readonly (EscapeDefinition | NamedEscape)[], otherwise?: EscapeSet): EscapeSet =>
+    new EscapeSet(
+      entriesOf(listed, delimiter).map((entry) => ({ ...entry, meaning: linked(entry.meaning) })),
+      (cursor) => otherwise?.read(cursor),
+    )
 
   const names = entries.filter((entry) => typeof entry === 'string')
-  const compile = (): EscapeSet => {
-    const malformed = new EscapeSet(names.flatMap((name) => namedEscapes(name).malformed).flatMap(entriesOf))
-    return new EscapeSet(entries.flatMap(entriesOf), (cursor) => malformed.read(cursor))
-  }
+  const compile = (): EscapeSet => setOf(entries, setOf(names.flatMap((name) => namedEscapes(name).malformed)))
   const key = `${names} ${delimiter}`
   return names.length < entries.length ? compile() : (shared.get(key) ?? shared.add(key, compile()))
 }
-
-const ownMeaning =
-  (meaning: (text: string) => unknown, prefix: string) =>
-  (escape: string): Meaning => {
-    const result = meaning(escape)
-    return typeof result === 'string' ? result : invalidEscape(prefix + escape)
-  }
-
-const ownReader =
-  (read: EscapeReader) =>
-  (cursor: TextCursor): Meaning | undefined => {
-    const result = read(cursor)
-    if (typeof result === 'string') return result
-    return result?._tag === 'Right' ? String(result.right ?? '') : result ? faultOf(result.left) : undefined
-  }

@@ -18,12 +18,13 @@ import { DelimitedDecoder, specialsFinder, type Quoting, type Text } from '../..
 import type { Escape } from '../../values/escape.js'
 import { TemplateTextDecoder } from '../../values/template-text.js'
 import type { Verdict } from '../../values/verdict.js'
-import { NOT_EMPTY, Terminator, terminatorAfter, TEXT_ONLY } from '../terminator.js'
+import { NOT_EMPTY, TEXT_ONLY } from '../../values/terminator.js'
+import { Terminator, terminatorAfter } from '../terminator.js'
 import type { ExternalReader, Scope } from '../variant.js'
 import { escapeSetOf, type EscapeSet } from './escapes.js'
 
 /** The `'json'` escapes forbid these. */
-const CONTROL = charClass(/[\0-\t\v\f\x0e-\x1f]/)
+export const CONTROL = charClass(/[\0-\t\v\f\x0e-\x1f]/)
 
 /** Gives the value of a template's text, up to which it moves the cursor, and the delimiter that follows. */
 export type TextReader = (cursor: TextCursor) => readonly [Verdict<string>, TemplateTextDecoder['next']]
@@ -39,7 +40,7 @@ export class Inside {
   private readonly shorthand: Dfa | undefined
   /** By the index of their delimiters. */
   private readonly closers: ((open: string) => Terminator)[] = []
-  private readonly isJson: boolean
+  readonly isJson: boolean
   private readonly callbacks: Callbacks
   private readonly escapes = new Cache<EscapeSet>()
   private readonly quotings = new Cache<readonly [Quoting, Finder]>()
@@ -129,7 +130,8 @@ export class Inside {
     }
   }
 
-  private quotingOf({ text: close, pattern }: Terminator, mayHoldForbidden = true): readonly [Quoting, Finder] {
+  /** How the text before a closer is read, and what finds the characters that matter there. */
+  quotingOf({ text: close, pattern }: Terminator, mayHoldForbidden = true): readonly [Quoting, Finder] {
     const { rule, backslash, nests, forbidden, quotings } = this
     const firsts = firstChars(choice(...[pattern ?? [], rule.template?.shorthand?.pattern ?? []].flat()))
     const key = +mayHoldForbidden + charAt(close, 0) + (pattern ? JSON.stringify(firsts) : '')

@@ -4,28 +4,35 @@ import type { Branch } from '../../automaton/nfa.js'
 import { Search } from '../../automaton/search.js'
 import type { TextCursor } from '../../cursor/text-cursor.js'
 import { has, WORD } from '../../grammar/char-set.js'
-import type { NumberFormat } from '../../grammar/grammar.js'
+import type { NumberFormat, Rule } from '../../grammar/grammar.js'
 import { numbersOf, type Form, type Numbers } from '../../grammar/number/forms.js'
 import { DIGIT, DOT, isZeroPrefix, separatorOf } from '../../grammar/number/spelling.js'
 import { accept, choice, EMPTY, lookahead, many, oneOf, optional, sequence, text } from '../../grammar/pattern.js'
 import type { Pattern } from '../../grammar/pattern.js'
 import { left } from '../../model/either.js'
 import { invalidNumber } from '../../model/faults.js'
-import { charAt } from '../../model/text.js'
+import { LEADING_ZERO, reasonFor } from '../../values/malformed-number.js'
 import { DECIMAL, floatValue, integerValue, plainBigInt, plainNumber } from '../../values/number.js'
 import type { Scope, Syntax, Variant } from '../variant.js'
 
-const GLUE = choice(oneOf(WORD), sequence(DOT, DIGIT))
-const LEADING_ZERO = 'has a leading zero'
+export const GLUE = choice(oneOf(WORD), sequence(DOT, DIGIT))
+
+const isWord = (char: string): boolean => has(WORD, char)
+
+/**
+ * A rule's numbers, and then those of the rules that share a language's numbers with it: what is glued to one's number may be
+ * a part of another's, which then says what may follow. A rule with a guard does not count, since it may not compete.
+ */
+export function familyOf(format: NumberFormat, rules: readonly Rule[]): Numbers[] {
+  const others = (format.shape || typeof format.allowAdjacent === 'object' ? rules : []).flatMap((rule) =>
+    rule.type === 'number' && rule.format !== format && !rule.when ? rule.format : [],
+  )
+  return [format, ...others].map((each) => numbersOf(each)!)
+}
 
 export function numberSyntax(format: NumberFormat, { rules }: Scope): Syntax {
   const numbers = numbersOf(format)!
-  // A rule with a guard does not count, since it may not compete.
-  const others = rules.flatMap((rule) =>
-    rule.type === 'number' && rule.format !== format && !rule.when ? rule.format : [],
-  )
-  const hasFamily = format.shape !== undefined || typeof format.allowAdjacent === 'object'
-  const errors = malformedNumbers(numbers, [numbers, ...(hasFamily ? others.map((other) => numbersOf(other)!) : [])])
+  const errors = malformedNumbers(numbers, familyOf(format, rules))
   const variants = numbers.forms.map((form) => variantOf(form, format))
   const pattern = choice(...numbers.forms.map((form, index) => sequence(form.pattern, accept(variants[index]!))))
   return { variants: [...variants, ...errors.variants], branches: [{ pattern }, ...errors.branches] }
@@ -47,14 +54,14 @@ const glueBut = (allowed: readonly Pattern[]): Pattern =>
   sequence(...allowed.map((each) => lookahead(each, true)), GLUE)
 
 function skipGlue(cursor: TextCursor): void {
-  do cursor.skipWhile((char) => has(WORD, char))
+  do cursor.skipWhile(isWord)
   while (cursor.accept(/\.\d/))
 }
 
-/**
- * The errors of one rule. `family` holds it, and the rules that share a language's numbers with it: what is glued to one's
- * number may be a part of another's, which then says what may follow.
- */
+const barePrefix = ({ sign, bases }: Numbers): Pattern =>
+  sequence(sign, choice(...bases.filter(({ prefix }) => /^\d\w/.test(prefix)).map(({ prefix }) => text(prefix, true))))
+
+/** The errors of one rule: a leading zero, and any other. */
 function malformedNumbers(numbers: Numbers, family: readonly Numbers[]): Syntax {
   const { format, bases, sign } = numbers
   const { kind, allowAdjacent, leadingZeros } = format
@@ -68,10 +75,12 @@ function malformedNumbers(numbers: Numbers, family: readonly Numbers[]): Syntax 
     recovers: true,
     check: (run) => left(invalidNumber(run, reason(run))),
   })
-  const prefixes = bases.filter(({ prefix }) => /^\d\w/.test(prefix)).map(({ prefix }) => text(prefix, true))
-  const bare = sequence(sign, choice(...prefixes))
+  let starts: Dfa | undefined
   const zero = fault(() => LEADING_ZERO)
-  const glued = fault(diagnosis(numbers, choice(...family.map(({ wellFormed }) => wellFormed)), bare))
+  const glued = fault((run) => {
+    const { accepts, end } = Search.of((starts ??= soundStarts(family)), run, 0)
+    return reasonFor(run, end, accepts[0] === 1, { hasShape: !!shape, isZeroPrefix: isZeroPrefix(bases), isWord })
+  })
   const branches: Branch<Variant>[] = []
   const add = (...parts: Pattern<Variant>[]): unknown => branches.push({ pattern: sequence(...parts) })
 
@@ -84,26 +93,15 @@ function malformedNumbers(numbers: Numbers, family: readonly Numbers[]): Syntax 
   if (allowAdjacent === true) return { variants: [zero, glued], branches }
 
   add(shape ?? numbers.wellFormed, glueBut(adjacentTo(numbers)), many(glueBut(allowed)), accept(glued))
-  if (!shape && !allowAdjacent) add(bare, many(GLUE), accept(glued))
+  if (!shape && !allowAdjacent) add(barePrefix(numbers), many(GLUE), accept(glued))
   return { variants: [zero, glued], branches }
 }
 
-/** Says what is wrong with a run, from what follows its longest start that is a number or a bare prefix. */
-function diagnosis({ bases, format: { shape } }: Numbers, number: Pattern, bare: Pattern): (run: string) => string {
-  const branches = [number, bare].map((start, label) => ({ pattern: sequence(start, accept(label)) }))
-  let dfa: Dfa | undefined
-  return (run) => {
-    const { accepts, end } = Search.of((dfa ??= new Dfa(branches, [0, 1])), run, 0)
-    const next = end < 0 ? '' : charAt(run, end)
-    if (next === '' && accepts[0] === 1) return 'has no digits after its prefix'
-    if (next === '.') return 'has a decimal point where none may stand'
-    if (next === '_') return 'has an underscore where none may stand'
-    if (next >= '0' && next <= '9') {
-      const start = run.slice(0, end)
-      if (shape && /^[+-]?0+$/.test(start) && !isZeroPrefix(bases)) return LEADING_ZERO
-      const isDecimal = /^[+-]?[1-9]/.test(start)
-      return shape && isDecimal ? 'has a digit where none may stand' : 'has a digit that its base does not have'
-    }
-    return has(WORD, next) ? 'has letters that are no part of a number' : "cannot be decoded with its rule's options"
-  }
+/** Finds a run's longest start that is a number of the family, with the label 0, or else a bare prefix. */
+export function soundStarts(family: readonly Numbers[]): Dfa {
+  const starts = [choice(...family.map(({ wellFormed }) => wellFormed)), barePrefix(family[0]!)]
+  return new Dfa(
+    starts.map((start, label) => ({ pattern: sequence(start, accept(label)) })),
+    [0, 1],
+  )
 }

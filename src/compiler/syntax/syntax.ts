@@ -38,7 +38,7 @@ export function syntaxOf(rule: Rule, scope: Scope): Syntax {
       return matching(regexp.pattern, { kind, captures: groups ? taggedCaptures(regexp) : undefined }, true)
     }
     case 'custom': {
-      const reader = checked(callbackOf(callbacks, rule.read), rule.kind)
+      const reader = checkedReader(callbackOf(callbacks, rule.read), rule.kind)
       return handingOver(anyOf(rule.startsWith), { kind: rule.kind, reader: () => reader, recovers: true })
     }
     case 'number':
@@ -72,7 +72,7 @@ const fixedTexts = ({ texts, ignoreCase }: { texts: readonly FixedText[]; ignore
   texts.map(({ text: fixed, kind }) => matching(text(fixed, ignoreCase), { kind, fixed }))
 
 /** Holds a user's reader to its contract. */
-const checked =
+export const checkedReader =
   (read: CustomReader<unknown, unknown, unknown>, kind: string): ExternalReader =>
   (cursor, context) => {
     const start = cursor.offset

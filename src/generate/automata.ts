@@ -1,0 +1,123 @@
+// Collects the automata that a lexer needs, and makes them one table.
+import { Dfa } from '../automaton/dfa.js'
+import type { Pattern } from '../grammar/pattern.js'
+import { ASCII_CODES } from '../model/text.js'
+import { readsInVain } from './backing-up.js'
+import { BeyondAscii } from './beyond-ascii.js'
+import { call, longList, type Code, type Expression } from './code.js'
+import { deadState, determinize, type Recognizer } from './determinize.js'
+import { minimize } from './minimize.js'
+import { rowText } from './row-text.js'
+import { Rows } from './rows.js'
+import { FIRST_CLASS } from './runtime/automaton.js'
+
+/** Stands for the number of an automaton's first state, until that is known. No literal holds a raw NUL. */
+const PLACEHOLDER = /\0(\d+)\0/g
+
+/** The accepts in the order in which they are written, and the items of their list. */
+export type AcceptWriter = (
+  accepts: readonly Expression[],
+) => [order: readonly Expression[], items: readonly Expression[]]
+
+export class Automata {
+  private readonly recognizers: Recognizer[] = []
+  /** The indexes of those whose matches may be given back. */
+  private readonly repeated: number[] = []
+  private readonly byKey = new Map<string, Expression>()
+
+  constructor(private readonly code: Code) {}
+
+  /** The number of its first state. */
+  add(recognizer: Recognizer, mayGiveBack = recognizer.probes): Expression {
+    const index = this.recognizers.push(recognizer) - 1
+    if (mayGiveBack) this.repeated.push(index)
+    return `\0${index}\0`
+  }
+
+  /** An `Automaton` whose name starts with `sort`. Those with one key are made once, as modes share rules. */
+  named(sort: string, key: string, make: () => Recognizer): Expression {
+    const known = this.byKey.get(sort + key)
+    if (known) return known
+    const name = this.code.constant(sort, `(subject, index) => match(subject, index, ${this.add(make())})`)
+    this.byKey.set(sort + key, name)
+    return name
+  }
+
+  /** Matches each pattern as its `RegExp` would, and accepts with its value. */
+  ofPatterns(
+    sort: string,
+    rule: string,
+    entries: readonly (readonly [Pattern, Expression])[],
+    probes = false,
+  ): Expression {
+    return this.named(sort, JSON.stringify([entries, probes]), () => ({
+      dfa: Dfa.of(entries.map(([pattern]) => pattern)),
+      ruleOf: () => rule,
+      acceptOf: ([label]) => entries[label!]![1],
+      probes,
+    }))
+  }
+
+  /** Gives the statements that make `match`, and a function that fills in the states that `add` has promised. */
+  build(writeAccepts: AcceptWriter): [statements: string[], fillIn: (source: string) => string] {
+    const { code, recognizers } = this
+    const beyond = new BeyondAscii(recognizers.map(({ dfa }) => dfa.alphabet))
+    const columns = [...ASCII_CODES.map((unit) => ({ char: String.fromCharCode(unit), index: 0 })), ...beyond.samples]
+    const whole = [deadState(columns)]
+    const firsts = recognizers.map((recognizer) => determinize(recognizer, columns, whole))
+    const [graph, numbers] = minimize(whole)
+    const starts = firsts.map((state) => numbers[state]!)
+    if (
+      readsInVain(
+        graph,
+        this.repeated.map((index) => starts[index]!),
+      )
+    )
+      code.need('memo')
+    const rows = new Rows(graph, starts)
+
+    // Samples that every row treats alike share a column.
+    const classes = new Map<string, [column: number, sample: number]>()
+    const columnOf = beyond.samples.map((_, sample) => {
+      const key = rows.rows.map(({ targets }) => targets[1 + ASCII_CODES.length + sample]).join()
+      if (!classes.has(key)) classes.set(key, [FIRST_CLASS + classes.size, sample])
+      return classes.get(key)![0]
+    })
+    const table = rows.rows.map(({ targets: [atEnd, ...targets] }) => [
+      ...targets.slice(0, ASCII_CODES.length),
+      // The accept's column is written last, so any target will do.
+      atEnd!,
+      atEnd!,
+      ...Array.from(classes.values(), ([, sample]) => targets[ASCII_CODES.length + sample]!),
+    ])
+    const classifier = classes.size > 1 && beyond.classifier(columnOf, code)
+    if (classifier) code.need('classes')
+    if (classifier && /\bchar\b/.test(classifier)) code.need('pairs')
+    if (rows.branches.length > 0) code.need('branches')
+
+    const [order, accepts] = writeAccepts([...new Set(rows.rows.flatMap(({ accept }) => accept ?? []))])
+    const acceptNumbers = new Map<Expression | undefined, number>(order.map((accept, index) => [accept, index + 1]))
+    const states = rows.rows.map(
+      ({ accept }, index) => `/* ${index + 1} */ ${rowText(table, index + 1, acceptNumbers.get(accept) ?? 0)}`,
+    )
+    const parts = {
+      accepts: longList(['undefined', ...accepts]),
+      states: longList(states),
+      columnAt: classifier && call('columnsBy', `(unit, char) => ${classifier}`),
+      branches: rows.branches.length > 0 && longList(rows.branches),
+    }
+    const given = (name: keyof typeof parts): Expression | false => parts[name] && name
+    const match = call(
+      'matcherOf',
+      String(FIRST_CLASS + classes.size),
+      'states',
+      'accepts',
+      given('columnAt'),
+      given('branches'),
+    )
+    return [
+      Object.entries({ ...parts, match }).flatMap(([name, value]) => (value ? `const ${name} = ${value}` : [])),
+      (source) => source.replace(PLACEHOLDER, (_, index) => String(rows.numberOf(starts[index]!))),
+    ]
+  }
+}

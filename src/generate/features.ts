@@ -1,0 +1,47 @@
+/**
+ * The parts of the runtime that a lexer may do without, each with those that it needs in turn. They are the labels of the
+ * runtime's statements.
+ */
+export const FEATURES = {
+  // The table
+  memo: [],
+  branches: [],
+  classes: [],
+  pairs: [],
+  // Values and errors
+  values: [],
+  verdicts: ['values'],
+  captures: ['verdicts'],
+  details: ['back'],
+  patternClosers: [],
+  rests: [],
+  rivals: [],
+  externals: ['rivals', 'verdicts', 'previous', 'state', 'back'],
+  warnings: ['back'],
+  fallbacks: [],
+  recovery: [],
+  stops: [],
+  eof: [],
+  /** Spans are not always asked for in order. */
+  back: [],
+  // State
+  previous: [],
+  state: [],
+  guards: ['previous', 'state', 'back'],
+  updates: ['previous', 'state'],
+  // The mode stack
+  frames: [],
+  modes: ['frames', 'back'],
+  endsAt: ['modes'],
+  terminators: ['frames'],
+  templates: ['modes', 'terminators'],
+  /** The action of each result is kept. */
+  actions: [],
+  guests: ['frames', 'actions', 'stops', 'back'],
+  // Between tokens
+  layout: ['frames', 'back'],
+  indentation: ['layout', 'values'],
+  insertions: ['layout', 'actions'],
+} as const
+
+export type Feature = keyof typeof FEATURES

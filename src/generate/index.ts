@@ -1,0 +1,32 @@
+// The generator's entry. The command bundles it with a definition, so that both have one copy of the library.
+import { definitionOf } from '../rules/declaration.js'
+import { declarationsOf } from './declarations.js'
+import { TooLarge } from './determinize.js'
+import { moduleOf, type Module } from './module.js'
+import { GIVEN, type Recorder } from './runtime/recorder.js'
+
+export interface Generated extends Module {
+  readonly declarations: string
+  /** Whether the source needs the list `callbacks` in scope. */
+  readonly hasCallbacks: boolean
+}
+
+/** For a lexer that a recording builder has made. Gives its module, or why there is none. */
+export function generate(lexer: unknown, specifier: string): Generated | string {
+  const grammar = definitionOf(lexer)?.grammar
+  const { [GIVEN]: given }: Partial<Recorder> = Object(lexer)
+  if (!grammar || !given) return 'its lexer does not come straight from `.build()` of an imported lexloom'
+  let hasCallbacks = false
+  const callback = (value: unknown): string => {
+    if (value === undefined) return 'undefined'
+    hasCallbacks = true
+    return `callbacks[${given.findIndex((each) => Object.is(each, value))}]`
+  }
+  try {
+    const module = moduleOf(grammar, callback)
+    return { ...module, declarations: declarationsOf(grammar, specifier), hasCallbacks }
+  } catch (error) {
+    if (error instanceof TooLarge) return error.message
+    throw error
+  }
+}
