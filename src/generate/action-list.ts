@@ -26,20 +26,20 @@ export class ActionList {
     return this.code.constant('action', this.written(fields))
   }
 
-  /** Fixed texts that differ in nothing else are written together. */
+  /** Neighbours that are fixed texts, and differ in nothing else, are written together. */
   readonly writeAccepts: AcceptWriter = (accepts) => {
-    const groups = new Map<Expression, { readonly common?: Expression; readonly accepts: Expression[] }>()
+    const groups: { readonly common: Expression | undefined; readonly accepts: Expression[] }[] = []
     for (const accept of accepts) {
       const { kind, exact, ...rest } = this.fields.get(accept) ?? {}
       const common = exact ? record({ kind: kind !== exact && kind, ...rest }) : undefined
-      if (!groups.get(common ?? accept)?.accepts.push(accept))
-        groups.set(common ?? accept, { common, accepts: [accept] })
+      if (common && groups.at(-1)?.common === common) groups.at(-1)!.accepts.push(accept)
+      else groups.push({ common, accepts: [accept] })
     }
-    const items = Array.from(groups.values(), ({ common, accepts }) => {
-      if (accepts.length === 1) return accepts[0]!
+    const items = groups.map(({ common, accepts }) => {
+      if (!common) return accepts[0]!
       const texts = list(accepts.map((accept) => String(this.fields.get(accept)!.exact)))
       return `...${call('fixedTexts', 'action', texts, common !== record({}) && common)}`
     })
-    return [[...groups.values()].flatMap((group) => group.accepts), items]
+    return [accepts, items]
   }
 }

@@ -11,7 +11,7 @@ import { MAY_BE_EMPTY } from '../values/terminator.js'
 import type { ActionList } from './action-list.js'
 import { call, list, literal, longRecord, record, type Expression, type Fields } from './code.js'
 import type { Context } from './context.js'
-import { DEAD } from './graph.js'
+import { STOP } from './graph.js'
 import { LiteralWriter } from './literals.js'
 import { numberFields } from './numbers.js'
 import { sticky, terminatorAfter, terminatorOf } from './terminators.js'
@@ -41,7 +41,7 @@ export class ActionWriter {
   fieldsOf(action: Action, mode?: Mode): Fields {
     const { context } = this
     const { code, grammar } = context
-    const { rule, variant, eager, updates, bracket } = action
+    const { rule, variant, eager, bracket } = action
     const index = mode?.rules.indexOf(rule) ?? -1
     const own = index < 0 ? {} : this.variantFields(action, mode!.syntaxes[index]!, mode!)
     const value = context.callback(rule.value)
@@ -61,7 +61,7 @@ export class ActionWriter {
       when:
         (rule.type === 'fallback' || rule.type === 'lineEnd' || (mode?.indent && action.skip)) &&
         context.callback(rule.when),
-      updates: updates.length > 0 && code.constant('updates', list(updates.map(code.callback))),
+      updates: this.updatesOf(action),
       target: action.target >= 0 && literal(action.target),
       blank: grammar.indent && action.blank && 'true',
       bracket: bracket && literal({ ...bracket }),
@@ -71,12 +71,19 @@ export class ActionWriter {
       embed: rule.embed && this.embeddingOf(rule.embed, rule),
     }
     if (fields.decode || fields.map) code.need('values')
+    if (action.effects !== 0) code.need('effects')
     if (eager) code.need('verdicts')
     if (fields.warn) code.need('warnings')
-    if (fields.updates) code.need('updates')
     if (rule.when) code.need('guards')
     if (action.effects & CHANGE_MODE) code.need('modes')
     return fields
+  }
+
+  updatesOf({ updates }: Action): Expression | undefined {
+    const { code } = this.context
+    if (updates.length === 0) return undefined
+    code.need('updates')
+    return code.constant('updates', list(updates.map((update) => code.callback(update))))
   }
 
   /** What the library's variant has as functions. */
@@ -108,7 +115,7 @@ export class ActionWriter {
       noting({ paths, accepted }, move) {
         if (!accepted && paths.every(({ from, tags }, index) => from === index && tags.length === 0)) return move
         const test = call('tag', 'subject', 'index', list(paths.map(pathOf)), accepted && pathOf(accepted))
-        return { test, notes: true, ifTrue: move, ifFalse: { accept: undefined, next: DEAD } }
+        return { test, notes: true, ifTrue: move, ifFalse: STOP }
       },
     }))
     return call('taggedCaptures', automaton, literal(keys))

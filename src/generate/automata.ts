@@ -7,9 +7,9 @@ import { BeyondAscii } from './beyond-ascii.js'
 import { call, longList, type Code, type Expression } from './code.js'
 import { deadState, determinize, type Recognizer } from './determinize.js'
 import { minimize } from './minimize.js'
-import { rowText } from './row-text.js'
+import { statesOf } from './row-text.js'
 import { Rows } from './rows.js'
-import { FIRST_CLASS } from './runtime/automaton.js'
+import { FIRST_CLASS } from './runtime/table.js'
 
 /** Stands for the number of an automaton's first state, until that is known. No literal holds a raw NUL. */
 const PLACEHOLDER = /\0(\d+)\0/g
@@ -97,26 +97,20 @@ export class Automata {
 
     const [order, accepts] = writeAccepts([...new Set(rows.rows.flatMap(({ accept }) => accept ?? []))])
     const acceptNumbers = new Map<Expression | undefined, number>(order.map((accept, index) => [accept, index + 1]))
-    const states = rows.rows.map(
-      ({ accept }, index) => `/* ${index + 1} */ ${rowText(table, index + 1, acceptNumbers.get(accept) ?? 0)}`,
+    const states = statesOf(
+      table,
+      rows.rows.map(({ accept }) => acceptNumbers.get(accept) ?? 0),
     )
+    const classAt = classifier && call('columnsBy', `(unit, char) => ${classifier}`)
     const parts = {
       accepts: longList(['undefined', ...accepts]),
       states: longList(states),
-      columnAt: classifier && call('columnsBy', `(unit, char) => ${classifier}`),
-      branches: rows.branches.length > 0 && longList(rows.branches),
+      table: call('tableOf', String(FIRST_CLASS + classes.size), 'states', 'accepts', classAt),
+      match: call('matcherOf', 'table', rows.branches.length > 0 && longList(rows.branches)),
+      scan: call('scannerOf', 'table'),
     }
-    const given = (name: keyof typeof parts): Expression | false => parts[name] && name
-    const match = call(
-      'matcherOf',
-      String(FIRST_CLASS + classes.size),
-      'states',
-      'accepts',
-      given('columnAt'),
-      given('branches'),
-    )
     return [
-      Object.entries({ ...parts, match }).flatMap(([name, value]) => (value ? `const ${name} = ${value}` : [])),
+      Object.entries(parts).map(([name, value]) => `const ${name} = ${value}`),
       (source) => source.replace(PLACEHOLDER, (_, index) => String(rows.numberOf(starts[index]!))),
     ]
   }

@@ -5,7 +5,7 @@ import { closure, looksBack, type Branch, type Node } from '../automaton/nfa.js'
 import { keyOf, NO_ANSWERS, step, type Answers, type Step } from '../automaton/step.js'
 import { ruleName } from '../model/quote.js'
 import type { Expression } from './code.js'
-import { DEAD, type Move, type State } from './graph.js'
+import { DEAD, STOP, type Move, type State } from './graph.js'
 
 /** For one automaton. Each question on the way counts as a state too. */
 export const MOST_STATES = 50_000
@@ -29,6 +29,8 @@ export interface Recognizer {
   /** Whether it is asked only if anything matches, and so ends at its first accept. */
   readonly probes?: boolean
   readonly guardOf?: (guard: number) => Expression
+  /** No match starts with a character that this branch takes. */
+  readonly ending?: Branch<unknown> | undefined
   /** Adds to a move what its step has to note. */
   readonly noting?: (step: Step, move: Move) => Move
 }
@@ -50,7 +52,6 @@ interface Grouping {
   readonly classes: readonly CharClass[]
 }
 
-const STOP = { accept: undefined, next: DEAD }
 const MATCH = { accept: 'true', next: DEAD }
 
 export const deadState = (columns: Columns): State => ({ columns: new Uint16Array(columns.length + 1), moves: [STOP] })
@@ -128,7 +129,7 @@ class Construction {
 
   /** `guards` has the answers so far by their expression, since two rules may have one guard. */
   private moveOf(state: Pending, after: CharClass, answers: Answers, guards: ReadonlyMap<Expression, boolean>): Move {
-    const { acceptOf, guardOf, noting, probes } = this.recognizer
+    const { acceptOf, guardOf, noting, probes, ending } = this.recognizer
     const made = step(state.threads, state.before, after, answers)
     const { question } = made
     if (question) {
@@ -146,6 +147,7 @@ class Construction {
       return { test, ifTrue: follow(true), ifFalse: follow(false) }
     }
     if ((probes || state.asker) && made.accepts.length > 0) return MATCH
+    if (made.threads.some(({ branch }) => branch === ending)) return STOP
     const next = this.stateOf(made.threads, after, state.asker)
     const edge = { accept: made.accepts.length > 0 ? acceptOf(made.accepts) : undefined, next }
     return noting && !state.asker ? noting(made, edge) : edge

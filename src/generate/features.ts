@@ -9,13 +9,15 @@ export const FEATURES = {
   classes: [],
   pairs: [],
   // Values and errors
+  /** Some match does more than give a token. */
+  effects: [],
   values: [],
   verdicts: ['values'],
   captures: ['verdicts'],
   details: ['back'],
   patternClosers: [],
   rests: [],
-  rivals: [],
+  rivals: ['effects'],
   externals: ['rivals', 'verdicts', 'previous', 'state', 'back'],
   warnings: ['back'],
   fallbacks: [],
@@ -39,7 +41,7 @@ export const FEATURES = {
   actions: [],
   guests: ['frames', 'actions', 'stops', 'back'],
   // Between tokens
-  layout: ['frames', 'back'],
+  layout: ['effects', 'frames', 'back'],
   indentation: ['layout', 'values'],
   insertions: ['layout', 'actions'],
 } as const

@@ -10,6 +10,8 @@ export interface Edge {
   readonly next: number
 }
 
+export const STOP: Edge = { accept: undefined, next: DEAD }
+
 /** Asks whether anything matches from a state: here, or one unit back. */
 export interface Lookaround {
   readonly state: number

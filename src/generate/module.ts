@@ -37,7 +37,7 @@ export function moduleOf(grammar: Grammar, callback: (value: unknown) => Express
 
   const program = programOf(grammar)
   const [matcher, fillIn] = automata.build(actions.writeAccepts)
-  const tokenize = `function tokenize(text, options) { return ${call('resultsOf', 'match', program, 'text', 'options')} }`
+  const tokenize = `function tokenize(text, options) { return ${call('resultsOf', 'match', 'scan', program, 'text', 'options')} }`
   return {
     source: fillIn([actions.declaration, ...code.declarations, ...matcher, tokenize].join('\n')),
     unused: Object.keys(FEATURES).filter((feature) => ![...code.features].some((used) => used === feature)),

@@ -1,5 +1,4 @@
 // Writes a grammar's program: its modes, each with its automaton, and its layout.
-import { Dfa } from '../automaton/dfa.js'
 import type { Step } from '../automaton/step.js'
 import { CHANGE_MODE, EAGER, EMBED, type Action } from '../compiler/action.js'
 import type { Mode } from '../compiler/mode.js'
@@ -50,8 +49,7 @@ export class ProgramWriter {
     const fields = {
       modes,
       pushed: pushed !== modes && grammar.rules.some(({ push }) => push) && pushed,
-      bom:
-        !use.isGuest && this.actions.written({ ...writer.fieldsOf(program.bom), effects: undefined, eager: undefined }),
+      bom: !use.isGuest && this.actions.written({ skip: 'true', updates: writer.updatesOf(program.bom) }),
       eof,
       initial: context.callback(grammar.initial),
       lineBreak: program.indent && writer.named(program.indent.lineBreak),
@@ -101,8 +99,7 @@ export class ProgramWriter {
   private recognizerOf(mode: Mode): Recognizer {
     const { context, writer, actions, program } = this
     const { code, grammar } = context
-    // The last branch of a mode with `endsAt` is only for the library's table.
-    const branches = mode.endsAt ? mode.dfa.branches.slice(0, -1) : mode.dfa.branches
+    const { branches } = mode.dfa
     const labelsOf = ({ pattern }: (typeof branches)[number]): unknown[] =>
       atoms(pattern).flatMap((atom) => ('label' in atom ? [atom.label] : []))
     const matched = new Set(branches.flatMap(labelsOf))
@@ -140,15 +137,13 @@ export class ProgramWriter {
         ...nodes.map(({ arg, inBody }) => call('handOver', 'subject', 'index', rival(arg), inBody && 'true')),
       ].reduceRight<Move>((then, test) => ({ test, notes: true, ifTrue: then, ifFalse: then }), move)
     return {
-      dfa: new Dfa(
-        branches,
-        mode.actions.map(({ variant }) => variant),
-      ),
+      dfa: mode.dfa,
       ruleOf: (branch) => mode.actions.find(({ variant }) => labelsOf(branch).includes(variant))!.rule.name,
       acceptOf: (labels) =>
         accepts.get(String(labels)) ?? accepts.set(String(labels), acceptOf(labels)).get(String(labels)),
       guardOf: (guard) => call('allows', context.callback(program.actions.all[guard]!.rule.when), 'subject', 'index'),
       noting,
+      ending: mode.endsAt && branches.at(-1),
     }
   }
 

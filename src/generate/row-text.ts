@@ -1,6 +1,5 @@
-// Writes a row as a `State` of the runtime.
+// Writes rows as the runtime's `State`s.
 import { literal, type Expression } from './code.js'
-import { commonest } from './rows.js'
 
 const HYPHEN = 0x2d
 
@@ -21,22 +20,36 @@ function spell(columns: readonly number[]): string {
     .join('')
 }
 
-/** `table` has the targets of each row, by the runtime's columns. `number` counts from 1. */
-export function rowText(table: readonly (readonly number[])[], number: number, accept: number): Expression {
-  const targets = table[number - 1]!
-  const usual = commonest(targets)!
-  const columnsOf = (row: readonly number[], target: number): number[] =>
-    row.flatMap((each, column) => (each === target ? column : []))
-  const others = [...new Set(targets)]
-    .filter((target) => target !== usual)
-    .map((target) => ({ target, columns: columnsOf(targets, target) }))
-    .sort((a, b) => +(a.target === number + 1) - +(b.target === number + 1) || b.columns.length - a.columns.length)
-  const cells = others.flatMap(({ target, columns }, index) => {
-    // A keyword's row leads to that of names on all their letters but one. To say so in the same words compresses well.
-    const loop = target > 0 ? columnsOf(table[target - 1]!, target) : []
-    const later = new Set(others.slice(index).map((each) => each.target))
-    const fits = loop.every((column) => later.has(targets[column]!)) && columns.every((column) => loop.includes(column))
-    return [spell(fits ? loop : columns), ...(target === number + 1 ? [] : [target])]
+const columnsOf = (row: readonly number[], target: number): number[] =>
+  row.flatMap((each, column) => (each === target ? column : []))
+
+/** A row's targets, in the order in which they are written: those with the most columns first. */
+export function targetsOf(row: readonly number[]): number[] {
+  const counts = new Map<number, number>()
+  for (const target of row) counts.set(target, (counts.get(target) ?? 0) + 1)
+  return [...counts.keys()].sort((a, b) => counts.get(b)! - counts.get(a)!)
+}
+
+/** `table` has the targets of each row, by the runtime's columns, and `accepts` the number of its accept. */
+export function statesOf(table: readonly (readonly number[])[], accepts: readonly number[]): Expression[] {
+  const loops = table.map((row, index) => columnsOf(row, index + 1))
+  let highest = 0
+  let lastAccept = 0
+  return table.map((row, index) => {
+    const [usual = 0, ...others] = targetsOf(row)
+    highest = Math.max(highest, usual, index + 1)
+    const cells = others.flatMap((target, place) => {
+      // A keyword's row leads to that of names on all their letters but one. To say so in the same words compresses well.
+      const [own, loop] = [columnsOf(row, target), loops[target - 1] ?? []]
+      const fits =
+        own.every((column) => loop.includes(column)) && loop.every((column) => others.includes(row[column]!, place))
+      const columns = spell(fits ? loop : own)
+      if (target !== highest + 1) return [columns, target]
+      highest++
+      return [columns]
+    })
+    const isNew = accepts[index] === lastAccept + 1
+    if (isNew) lastAccept++
+    return `/* ${index + 1} */ ${literal([isNew ? -1 : accepts[index], usual, ...cells])}`
   })
-  return literal([accept, usual, ...cells])
 }

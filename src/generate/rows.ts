@@ -2,6 +2,8 @@
 // question, becomes a branch to a row that has it.
 import type { Expression } from './code.js'
 import { DEAD, edgesOf, isEdge, lookaroundsOf, type Edge, type Graph, type Move, type Question } from './graph.js'
+import { targetsOf } from './row-text.js'
+import { ACCEPT } from './runtime/table.js'
 
 export interface Row {
   readonly accept: Expression | undefined
@@ -9,17 +11,6 @@ export interface Row {
   readonly targets: readonly number[]
 }
 
-/** The most frequent of some values, and of those the first. */
-export function commonest<T>(values: readonly T[]): T | undefined {
-  const counts = new Map<T, number>()
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1)
-  return [...counts].reduce<[T, number] | undefined>(
-    (most, each) => (most && most[1] >= each[1] ? most : each),
-    undefined,
-  )?.[0]
-}
-
-/** Rows are numbered depth first, so that those of a keyword follow each other. */
 export class Rows {
   readonly rows: Row[] = []
   readonly branches: Expression[] = []
@@ -33,7 +24,7 @@ export class Rows {
     starts: readonly number[],
   ) {
     this.isSure = graph.map(({ moves }) => moves.flatMap(edgesOf).every(({ accept }) => accept !== undefined))
-    const order = this.depthFirst(starts)
+    const order = this.breadthFirst(starts)
     for (const state of order) this.numbers.set(state, this.numbers.size)
     this.rows.length = order.length
     for (const [index, state] of order.entries()) this.rows[index] = this.rowOf(state)
@@ -43,17 +34,24 @@ export class Rows {
     return this.numbers.get(state)!
   }
 
-  private depthFirst(starts: readonly number[]): number[] {
+  /** In the order in which they are first written as a target. Those that only branches lead to come after the others. */
+  private breadthFirst(starts: readonly number[]): number[] {
     const seen = new Set([DEAD])
-    for (const stack = starts.toReversed(); stack.length > 0;) {
-      const state = stack.pop()!
-      if (seen.has(state)) continue
-      seen.add(state)
-      const { columns, moves } = this.graph[state]!
-      const widths = moves.map((_, move) => columns.filter((each) => each === move).length)
-      // The move with the fewest columns is written last, where its target may be left out.
-      for (const move of [...moves.keys()].sort((a, b) => widths[b]! - widths[a]!))
-        stack.push(...lookaroundsOf(moves[move]!), ...edgesOf(moves[move]!).map(({ next }) => next))
+    const roots = [...starts]
+    for (const root of roots) {
+      const queue = seen.has(root) ? [] : [root]
+      seen.add(root)
+      for (const state of queue) {
+        const { columns, moves } = this.graph[state]!
+        for (const move of new Set([
+          ...targetsOf([...columns.subarray(1, 1 + ACCEPT), columns[0]!]).map((index) => moves[index]!),
+          ...moves,
+        ])) {
+          if (!isEdge(move)) roots.push(...lookaroundsOf(move), ...edgesOf(move).map(({ next }) => next))
+          else if (!seen.has(move.next)) queue.push(move.next)
+          if (isEdge(move)) seen.add(move.next)
+        }
+      }
     }
     return [...seen].slice(1)
   }
@@ -68,7 +66,7 @@ export class Rows {
     )
     const accept = accepts.flat().includes(undefined)
       ? undefined
-      : commonest([...columns].flatMap((move) => accepts[move]!))
+      : targetsOf([...columns]).flatMap((move) => accepts[move]!)[0]
     const targets = moves.map((move) =>
       isEdge(move) && (move.accept === accept || !needed(move))
         ? this.numberOf(move.next)

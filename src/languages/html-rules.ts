@@ -94,7 +94,7 @@ const TYPE = `(?:text/${LANGUAGE}|application/(?:x-)?(?:ecma|java)script|module)
 
 /** From a tag's name to the end of the first attribute name that is `name`. */
 function upTo(name: string): string {
-  const attribute = `${ATTRIBUTE_NAME}(?:${EQUALS}(?:${QUOTED}|${UNQUOTED})|(?!${SPACE}*=))`
+  const attribute = `${ATTRIBUTE_NAME}(?:${EQUALS}(?:${QUOTED}|${UNQUOTED})|${SPACE}*(?![${SPACES}=]))`
   return `(?:[${SPACES}/]*(?!${name}${NAME_END})${attribute})*[${SPACES}/]*${name}${NAME_END}`
 }
 

@@ -12,7 +12,7 @@ const unexpected = /* @__PURE__ */ new Cache<Fault>()
 export const unexpectedCharacters = (text: string): Fault =>
   text.length > 2 ? unexpectedText(text) : (unexpected.get(text) ?? unexpected.add(text, unexpectedText(text)))
 
-function unexpectedText(text: string): Fault {
+export function unexpectedText(text: string): Fault {
   const what = isOneChar(text) ? `character ${nameChar(text)}` : `characters ${quote(text)}`
   // ASCII saved as UTF-16 is valid UTF-8, so its NULs are the only sign of it.
   const hint = text.startsWith('\0') ? '; if this is UTF-16 without a byte-order mark, set the `encoding` option' : ''

@@ -56,6 +56,7 @@ export function embedding(
     const mode = program.modes[0]!
     const guest = runOf(
       run.match,
+      run.scan,
       program,
       mode,
       betweenTokens ? text : text.slice(0, endOfStretch(run, until)),

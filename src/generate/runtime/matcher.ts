@@ -1,7 +1,7 @@
 // From what the automaton has matched to a lexeme: ties, externals, unmatched text and recovery.
 import type { CustomContext } from '../../grammar/callbacks.js'
 import { left, right } from '../../model/either.js'
-import { unexpectedCharacters } from '../../model/faults.js'
+import { unexpectedText } from '../../model/faults.js'
 import { faultAs, severityOf, type Fault } from '../../model/notification.js'
 import { charAt } from '../../model/text.js'
 import { Halt } from '../../scanner/input.js'
@@ -125,7 +125,7 @@ function unmatched(run: Run): Lexeme {
     guards: if (!allows(action.when, run, start)) continue
     return judged(run, action, end)
   }
-  return lexemeOf(UNMATCHED, end, left(unexpectedCharacters(text.slice(start, end))))
+  return lexemeOf(UNMATCHED, end, left(unexpectedText(text.slice(start, end))))
 }
 
 /** The lexeme at the offset, where the automaton has just found the accept `matched`, or none. */

@@ -115,9 +115,13 @@ export interface External {
   readonly inBody: boolean
 }
 
+/** Takes lexemes up to the first that is not just skipped. It returns a token that has no effect, and adds all other results to the run's. */
+export type Scan = (run: Run) => Result | undefined
+
 /** One run over one text. Its offsets are indexes into that text. */
 export interface Run extends Subject {
   readonly match: Match
+  readonly scan: Scan
   readonly program: Program
   readonly lines: Lines
   readonly trivia: boolean

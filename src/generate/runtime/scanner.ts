@@ -14,13 +14,14 @@ import type { Match } from './automaton.js'
 import type { Lines } from './lines.js'
 import { lexemeFor, matchWithin } from './matcher.js'
 import { enter, frameAfter, leaveModes } from './modes.js'
-import { emit, halt, notify, remember, tokenOf } from './output.js'
-import type { Action, Mode, Program, Run } from './program.js'
+import { emit, halt, notify } from './output.js'
+import type { Action, Mode, Program, Run, Scan } from './program.js'
 import { isTerminated } from './terminators.js'
 
 /** A run over `text` from the index `first`. The fields of a feature are added only with it. */
 export function runOf(
   match: Match,
+  scan: Scan,
   program: Program,
   mode: Mode,
   text: string,
@@ -38,6 +39,7 @@ export function runOf(
     end: 0,
     stop: 0,
     match,
+    scan,
     program,
     lines,
     trivia,
@@ -77,28 +79,10 @@ export function take(run: Run): Result | undefined {
  * input, or a lexeme. It returns a token that has no effect, and adds all other results to the run's.
  */
 export function step(run: Run): Result | undefined {
-  const { text, mode, offset: start } = run
   guests: if (run.relay !== undefined) return void run.relay()
   terminators: if (run.frame.until !== undefined) return void stepWithin(run)
   indentation: if (run.layout?.prepare()) return
-  if (start >= text.length) return void finish(run)
-  endsAt: if (mode.endsAt !== undefined && leavesHere(run)) return
-  const action = run.match<Action>(run, start, mode.start)
-  if (action === undefined || action.effects !== 0 || !isQuiet(run)) return void settle(run, action)
-  run.offset = run.end
-  if (action.skip && !run.trivia) return
-  const token = tokenOf(run, action, start, run.end)
-  previous: if (!action.skip) remember(run, token)
-  actions: run.actions[0] = action
-  return { _tag: 'Right', right: token }
-}
-
-/** Whether the last match needs nothing more, if its action has no effect. */
-function isQuiet(run: Run): boolean {
-  externals: if (run.externals !== undefined) return false
-  indentation: if (run.layout?.isIdle === false) return false
-  insertions: if (run.layout?.review !== undefined) return false
-  return run.stop - run.offset <= TOKEN_LENGTH
+  return run.scan(run)
 }
 
 /** `step`, in a frame that has a terminator. */
@@ -128,11 +112,19 @@ function leavesHere(run: Run): boolean {
   return rest !== frame
 }
 
-/** Takes the lexeme for which the automaton has just found the accept `matched`, or none. */
-function settle(run: Run, matched: Action | undefined): void {
+/** Takes what is at the offset, where the automaton has just found the accept `matched`, or none. */
+export function settle(run: Run, matched: Action | undefined): void {
   const { stop, offset } = run
+  if (offset >= run.text.length) return finish(run)
+  // No match starts at a character that ends the mode.
+  endsAt: if (matched === undefined && leavesHere(run)) return
   const { action, end, verdict, notes } = lexemeFor(run, matched)
-  if (Math.max(stop, end) - offset > TOKEN_LENGTH) return halt(run, tokenTooLong(TOKEN_LENGTH))
+  if (Math.max(stop, end) - offset > TOKEN_LENGTH) halt(run, tokenTooLong(TOKEN_LENGTH))
+  else dispatch(run, action, end, verdict, notes)
+}
+
+/** Has the layout take a lexeme, if there is one. */
+export function dispatch(run: Run, action: Action, end: number, verdict?: Verdict, notes?: readonly Fault[]): void {
   layout: if (run.layout !== undefined) return run.layout.onMatch(action, end, verdict, notes)
   act(run, action, end, verdict, notes)
 }

@@ -6,7 +6,7 @@ import { originOf, type RunOptions } from '../../scanner/options.js'
 import type { Match } from './automaton.js'
 import { Lines } from './lines.js'
 import { emit } from './output.js'
-import type { Program, Run } from './program.js'
+import type { Program, Run, Scan } from './program.js'
 import { interrupt, runOf, take } from './scanner.js'
 
 type Next = IteratorResult<Result, void>
@@ -44,6 +44,7 @@ class Results extends GeneratorBase {
 
 export function resultsOf(
   match: Match,
+  scan: Scan,
   program: Program,
   text: string,
   { trivia, startMode, origin }: RunOptions = {},
@@ -54,7 +55,7 @@ export function resultsOf(
   const lines = new Lines(text, first, originOf(origin))
   const mode = startMode === undefined ? modes[0] : modes.find(({ name }) => name === startMode)
   if (!mode) throw noSuchMode(startMode!, modes)
-  const run = runOf(match, program, mode, text, first, lines, Boolean(trivia))
+  const run = runOf(match, scan, program, mode, text, first, lines, Boolean(trivia))
   // The mark takes an offset, but no column.
   if (first)
     emit(run, program.bom, 0, 1, BOM, {
