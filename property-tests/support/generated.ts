@@ -47,7 +47,11 @@ function damagedSources(lexer: Lexer, seed: number, count: number): string[] {
 export function generatedEqualLibrary(mostCases: number, onCase = () => {}, lexers = plans) {
   const cases = several(fc.tuple(mixedTexts, runOptions), mostCases)
   return fc.asyncProperty(lexers, cases, fc.noShrink(fc.nat()), async (plan, all, seed) => {
-    const { library, tokenize } = await generated((lexer) => lexerOf(plan, lexer))
+    const { library, tokenize } = await generated((lexer) => lexerOf(plan, lexer)).catch((error) => {
+      // A random RegExp may be too much.
+      fc.pre(!/^the automaton of rule 'pattern\d+' has more than/.test(error.message))
+      throw error
+    })
     const drawn = damagedSources(library, seed, Math.ceil(all.length / 4)).map((text, index) => [text, all[index][1]])
     for (const [text, { trivia, startMode, origin }] of [...all, ...drawn]) {
       const options = { trivia, startMode, origin }

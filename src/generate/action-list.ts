@@ -35,11 +35,10 @@ export class ActionList {
       if (common && groups.at(-1)?.common === common) groups.at(-1)!.accepts.push(accept)
       else groups.push({ common, accepts: [accept] })
     }
-    const items = groups.map(({ common, accepts }) => {
+    return groups.map(({ common, accepts }) => {
       if (!common) return accepts[0]!
       const texts = list(accepts.map((accept) => String(this.fields.get(accept)!.exact)))
       return `...${call('fixedTexts', 'action', texts, common !== record({}) && common)}`
     })
-    return [accepts, items]
   }
 }

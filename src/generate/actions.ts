@@ -73,6 +73,7 @@ export class ActionWriter {
     if (fields.decode || fields.map) code.need('values')
     if (action.effects !== 0) code.need('effects')
     if (eager) code.need('verdicts')
+    if (fields.value || fields.parse || fields.refine) code.need('parsers')
     if (fields.warn) code.need('warnings')
     if (rule.when) code.need('guards')
     if (action.effects & CHANGE_MODE) code.need('modes')

@@ -7,6 +7,7 @@ import { BeyondAscii } from './beyond-ascii.js'
 import { call, longList, type Code, type Expression } from './code.js'
 import { deadState, determinize, type Recognizer } from './determinize.js'
 import { minimize } from './minimize.js'
+import { withoutHalfStates } from './pairs.js'
 import { statesOf } from './row-text.js'
 import { Rows } from './rows.js'
 import { FIRST_CLASS } from './runtime/table.js'
@@ -14,10 +15,11 @@ import { FIRST_CLASS } from './runtime/table.js'
 /** Stands for the number of an automaton's first state, until that is known. No literal holds a raw NUL. */
 const PLACEHOLDER = /\0(\d+)\0/g
 
-/** The accepts in the order in which they are written, and the items of their list. */
-export type AcceptWriter = (
-  accepts: readonly Expression[],
-) => [order: readonly Expression[], items: readonly Expression[]]
+/** A graph's columns are the end of the text, the ASCII codes, and then the samples of other units. */
+const FIRST_SAMPLE = 1 + ASCII_CODES.length
+
+/** Gives the items of the list of accepts. */
+export type AcceptWriter = (accepts: readonly Expression[]) => Expression[]
 
 export class Automata {
   private readonly recognizers: Recognizer[] = []
@@ -65,7 +67,13 @@ export class Automata {
     const columns = [...ASCII_CODES.map((unit) => ({ char: String.fromCharCode(unit), index: 0 })), ...beyond.samples]
     const whole = [deadState(columns)]
     const firsts = recognizers.map((recognizer) => determinize(recognizer, columns, whole))
-    const [graph, numbers] = minimize(whole)
+    const partners = new Map(
+      Array.from(beyond.partners, ([lead, trails]) => [
+        FIRST_SAMPLE + lead,
+        new Set(Array.from(trails, (trail) => FIRST_SAMPLE + trail)),
+      ]),
+    )
+    const [graph, numbers] = minimize(withoutHalfStates(whole, firsts, partners), firsts)
     const starts = firsts.map((state) => numbers[state]!)
     if (
       readsInVain(
@@ -79,7 +87,7 @@ export class Automata {
     // Samples that every row treats alike share a column.
     const classes = new Map<string, [column: number, sample: number]>()
     const columnOf = beyond.samples.map((_, sample) => {
-      const key = rows.rows.map(({ targets }) => targets[1 + ASCII_CODES.length + sample]).join()
+      const key = rows.rows.map(({ targets }) => targets[FIRST_SAMPLE + sample]).join()
       if (!classes.has(key)) classes.set(key, [FIRST_CLASS + classes.size, sample])
       return classes.get(key)![0]
     })
@@ -95,7 +103,7 @@ export class Automata {
     if (classifier && /\bchar\b/.test(classifier)) code.need('pairs')
     if (rows.branches.length > 0) code.need('branches')
 
-    const [order, accepts] = writeAccepts([...new Set(rows.rows.flatMap(({ accept }) => accept ?? []))])
+    const order = [...new Set(rows.rows.flatMap(({ accept }) => accept ?? []))]
     const acceptNumbers = new Map<Expression | undefined, number>(order.map((accept, index) => [accept, index + 1]))
     const states = statesOf(
       table,
@@ -103,10 +111,17 @@ export class Automata {
     )
     const classAt = classifier && call('columnsBy', `(unit, char) => ${classifier}`)
     const parts = {
-      accepts: longList(['undefined', ...accepts]),
+      accepts: longList(['undefined', ...writeAccepts(order)]),
       states: longList(states),
-      table: call('tableOf', String(FIRST_CLASS + classes.size), 'states', 'accepts', classAt),
-      match: call('matcherOf', 'table', rows.branches.length > 0 && longList(rows.branches)),
+      table: call(
+        'tableOf',
+        String(FIRST_CLASS + classes.size),
+        'states',
+        'accepts',
+        classAt,
+        rows.branches.length > 0 && longList(rows.branches),
+      ),
+      match: call('matcherOf', 'table'),
       scan: call('scannerOf', 'table'),
     }
     return [

@@ -27,16 +27,22 @@ function reached(starts: Iterable<number>, nextOf: (state: number) => readonly n
   return all
 }
 
+/** The states from which a match may end with no further accept. From any other, one is sure to come. */
+export function failingStates(graph: Graph): Set<number> {
+  const sources = graph.map((): number[] => [])
+  for (const state of graph.keys())
+    for (const { accept, next } of edgesFrom(graph, state)) if (accept === undefined) sources[next]!.push(state)
+  return reached([DEAD], (state) => sources[state]!)
+}
+
 /**
  * Whether a match can read without bound what it does not then consume: after its last accept; or from one of the states
  * `probes`, whose matches may all be given back, as a lookahead's are.
  */
 export function readsInVain(graph: Graph, probes: readonly number[]): boolean {
-  const sources = graph.map((): number[] => [])
-  for (const state of graph.keys())
-    for (const { accept, next } of edgesFrom(graph, state)) if (accept === undefined) sources[next]!.push(state)
-  const failing = reached([DEAD], (state) => sources[state]!)
   const lookarounds = graph.flatMap(({ moves }) => moves.flatMap(lookaroundsOf))
   const probing = reached([...probes, ...lookarounds], (state) => edgesFrom(graph, state).map(({ next }) => next))
-  return hasCycle(graph, failing, ({ accept }) => accept === undefined) || hasCycle(graph, probing, () => true)
+  return (
+    hasCycle(graph, failingStates(graph), ({ accept }) => accept === undefined) || hasCycle(graph, probing, () => true)
+  )
 }

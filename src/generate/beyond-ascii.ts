@@ -45,6 +45,8 @@ const IS_HALF: Test = { holds: ({ char }) => char.length > 1, write: () => 'char
 
 export class BeyondAscii {
   readonly samples: Sample[] = []
+  /** By the index of a first half's sample: those of the second halves that it may have. */
+  readonly partners = new Map<number, Set<number>>()
   private readonly tests: Test[] = [IS_HALF, unitTest([[FIRST_LEAD, FIRST_TRAIL]])]
 
   constructor(alphabets: readonly Alphabet[]) {
@@ -82,24 +84,26 @@ export class BeyondAscii {
   }
 
   private takeSamples(pieces: readonly Range[], named: ReadonlySet<number>): void {
-    const byAnswers = new Map<string, Sample>()
+    const byAnswers = new Map<string, number>()
     for (const [from, to] of pieces) {
       const char = String.fromCodePoint(from)
       const isListable = to - from <= MOST_LISTED && (to <= FIRST_LEAD || (from >= AFTER_TRAILS && to <= FIRST_ASTRAL))
       const units = isListable
         ? String.fromCharCode(...Array.from({ length: to - from }, (_, i) => from + i))
         : undefined
-      for (let index = 0; index < char.length; index++) {
+      const [lead, trail] = char.split('').map((_, index) => {
         const answers = this.tests.map(({ holds }) => holds({ char, index }))
         const key = (named.has(from) ? from : '') + answers.map((answer) => (answer ? '+' : '-')).join('')
-        const known = byAnswers.get(key)
-        if (!known) byAnswers.set(key, this.samples[this.samples.push({ char, index, answers, listed: units }) - 1]!)
+        const known = this.samples[byAnswers.get(key) ?? -1]
+        if (!known) byAnswers.set(key, this.samples.push({ char, index, answers, listed: units }) - 1)
         else
           known.listed =
             known.listed && units && known.listed.length + units.length <= MOST_LISTED
               ? known.listed + units
               : undefined
-      }
+        return byAnswers.get(key)!
+      })
+      if (trail !== undefined) this.partners.set(lead!, (this.partners.get(lead!) ?? new Set<number>()).add(trail))
     }
   }
 

@@ -12,14 +12,19 @@ export const FEATURES = {
   /** Some match does more than give a token. */
   effects: [],
   values: [],
-  verdicts: ['values'],
+  verdicts: ['values', 'faults'],
+  /** An eager action has `parse`, `refine` or `value`. */
+  parsers: [],
+  /** There are other notifications than those of unmatched text and of limits. */
+  faults: [],
   captures: ['verdicts'],
   details: ['back'],
-  patternClosers: [],
+  /** A closer is a pattern, or is computed. */
+  closers: [],
   rests: [],
   rivals: ['effects'],
   externals: ['rivals', 'verdicts', 'previous', 'state', 'back'],
-  warnings: ['back'],
+  warnings: ['faults', 'back'],
   fallbacks: [],
   recovery: [],
   stops: [],
@@ -43,7 +48,7 @@ export const FEATURES = {
   // Between tokens
   layout: ['effects', 'frames', 'back'],
   indentation: ['layout', 'values'],
-  insertions: ['layout', 'actions'],
+  insertions: ['layout', 'faults', 'actions'],
 } as const
 
 export type Feature = keyof typeof FEATURES

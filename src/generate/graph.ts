@@ -42,6 +42,20 @@ export const isEdge = (move: Move): move is Edge => 'next' in move
 export const edgesOf = (move: Move): Edge[] =>
   isEdge(move) ? [move] : [...edgesOf(move.ifTrue), ...edgesOf(move.ifFalse)]
 
+/** The states that can be reached from some, and the dead one. */
+export function reachable(graph: Graph, starts: readonly number[]): Set<number> {
+  const all = new Set([DEAD, ...starts])
+  for (const state of all) for (const next of targetsOf(graph[state]!)) all.add(next)
+  return all
+}
+
+/** The moves that some column has. */
+export const usedMoves = ({ columns, moves }: State): Move[] => moves.filter((_, index) => columns.includes(index))
+
+/** The states that one leads to, or asks a lookaround from. */
+export const targetsOf = (state: State): number[] =>
+  usedMoves(state).flatMap((move) => [...edgesOf(move).map(({ next }) => next), ...lookaroundsOf(move)])
+
 /** The states from which a move's lookarounds start. */
 export function lookaroundsOf(move: Move): number[] {
   if (isEdge(move)) return []

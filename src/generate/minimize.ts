@@ -1,4 +1,4 @@
-import { DEAD, edgesOf, isEdge, lookaroundsOf, type Graph, type Move, type State } from './graph.js'
+import { DEAD, isEdge, reachable, targetsOf, type Graph, type Move, type State } from './graph.js'
 
 /** The states of a graph, sorted into blocks. At first all are in one. */
 class Partition {
@@ -48,30 +48,23 @@ class Partition {
   }
 }
 
-/** By state: those that lead to it, or ask a lookaround from it. */
-function sourcesIn(graph: Graph): Set<number>[] {
-  const sources = graph.map(() => new Set<number>())
-  for (const [id, { moves }] of graph.entries())
-    for (const move of moves)
-      for (const target of [...edgesOf(move).map(({ next }) => next), ...lookaroundsOf(move)]) sources[target]!.add(id)
-  return sources
-}
-
 /**
- * Merges the states that no text tells apart. Gives the new graph, and the new number of each old state.
+ * Merges the states that no text tells apart, and drops those that none reaches. Gives the new graph, and the new number of each old state.
  *
  * Blocks are split until the states of each move alike (Moore). A state is looked at again only when one that it leads to has
  * changed blocks.
  */
-export function minimize(graph: Graph): [Graph, numbers: ArrayLike<number>] {
+export function minimize(graph: Graph, starts: readonly number[]): [Graph, numbers: ArrayLike<number>] {
   const partition = new Partition(graph)
   const { blocks } = partition
-  const sources = sourcesIn(graph)
+  const states = reachable(graph, starts)
+  const sources = graph.map(() => new Set<number>())
+  for (const id of states) for (const target of targetsOf(graph[id]!)) sources[target]!.add(id)
   // By block.
-  const sizes = [graph.length]
+  const sizes = [states.size]
   const signatures: string[] = []
 
-  for (let changed = new Set(graph.keys()); changed.size > 0;) {
+  for (let changed = states; changed.size > 0;) {
     const groups = new Map<number, Map<string, number[]>>()
     for (const id of changed) {
       const signature = partition.signatureOf(id)
@@ -93,6 +86,6 @@ export function minimize(graph: Graph): [Graph, numbers: ArrayLike<number>] {
     }
   }
   const merged: State[] = []
-  for (const id of graph.keys()) merged[blocks[id]!] ??= partition.stateAt(id)
+  for (const id of states) merged[blocks[id]!] ??= partition.stateAt(id)
   return [merged, blocks]
 }

@@ -26,14 +26,16 @@ export function numberFields(
     const { separator, bigint, rounding, max, signed, shape } = format
     if (form.isShortcut) return { decode: helper(bigint && !form.isFloat ? 'plainBigInt' : 'plainNumber') }
     const notation = code.constant('notation', literal({ separator, bigint, rounding, max }))
-    const base = call('baseOf', ...format.bases[bases.indexOf(form.base)]!.map(literal))
-    const own = call(
-      form.isFloat ? 'floatValue' : 'integerValue',
-      base,
-      literal(form.suffix),
-      literal(Boolean(signed || shape)),
-      notation,
-    )
+    const { prefix, radix, values } = form.base
+    const base = record({
+      prefix: literal(prefix),
+      radix: literal(radix),
+      values: values && `new Map(${literal([...values])})`,
+    })
+    const given = [base, literal(form.suffix), literal(Boolean(signed || shape)), notation]
+    const own = form.isFloat
+      ? call('floatValue', ...given, radix === 16 ? helper('hexFloat') : 'Number')
+      : call('integerValue', ...given)
     return variant.check ? { check: `${own}.check` } : { decode: `${own}.decode` }
   }
 

@@ -1,5 +1,6 @@
 // From a graph to the rows of the table. A row accepts whatever unit follows, so an edge with an accept of its own, like a
 // question, becomes a branch to a row that has it.
+import { failingStates } from './backing-up.js'
 import type { Expression } from './code.js'
 import { DEAD, edgesOf, isEdge, lookaroundsOf, type Edge, type Graph, type Move, type Question } from './graph.js'
 import { targetsOf } from './row-text.js'
@@ -14,7 +15,7 @@ export interface Row {
 export class Rows {
   readonly rows: Row[] = []
   readonly branches: Expression[] = []
-  /** By state: whether it accepts before every unit. Then the accept on an edge to it is of no use. */
+  /** By state: whether an accept is sure to come from there. Then the accept on an edge to it is of no use. */
   private readonly isSure: readonly boolean[]
   private readonly numbers = new Map<number | string, number>([[DEAD, DEAD]])
   private readonly branchNumbers = new Map<Expression, number>()
@@ -23,7 +24,8 @@ export class Rows {
     private readonly graph: Graph,
     starts: readonly number[],
   ) {
-    this.isSure = graph.map(({ moves }) => moves.flatMap(edgesOf).every(({ accept }) => accept !== undefined))
+    const failing = failingStates(graph)
+    this.isSure = graph.map((_, state) => state !== DEAD && !failing.has(state))
     const order = this.breadthFirst(starts)
     for (const state of order) this.numbers.set(state, this.numbers.size)
     this.rows.length = order.length
@@ -101,7 +103,7 @@ export class Rows {
   private relay(accept: Expression | undefined, next: number): number {
     if (accept === undefined && next === DEAD) return DEAD
     const key = `${next} ${accept}`
-    const targets = Array.from(this.graph[DEAD]!.columns, () => this.numberOf(next))
+    const targets = Array.from(this.graph[DEAD]!.columns, (_, column) => (column === 0 ? DEAD : this.numberOf(next)))
     if (!this.numbers.has(key)) this.numbers.set(key, this.rows.push({ accept, targets }))
     return this.numbers.get(key)!
   }

@@ -32,7 +32,7 @@ export function terminatorOf(
   const { text: fixed, name, pattern, start } = new Terminator(end)
   const isUntil = role === 'until'
   const automaton = pattern && automata.ofPatterns(role, rule, [[pattern, 'true']], isUntil)
-  if (pattern && !isUntil) code.need('patternClosers')
+  if (pattern && !isUntil) code.need('closers')
   const fields = {
     text: literal(fixed),
     name: literal(name),
@@ -47,7 +47,7 @@ export function terminatorOf(
 export function terminatorAfter(end: End, rule: string, least: number, context: Context): Expression {
   if (typeof end === 'string' || !('callback' in end))
     return `() => ${terminatorOf(end, rule, least === MAY_BE_EMPTY ? 'until' : 'closer', context)}`
-  context.code.need('patternClosers')
+  context.code.need('closers')
   return context.code.constant(
     'terminatorAfter',
     call('computedTerminator', context.callback(end), literal(rule), literal(least)),

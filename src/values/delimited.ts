@@ -4,7 +4,7 @@ import { notOneCharacter, unknownEscape, unterminated } from '../model/faults.js
 import { finderOf, type Finder } from '../model/finder.js'
 import { asPart, MOST_DETAILS, withParts, type Fault, type Part } from '../model/notification.js'
 import { ASCII_CODES, isLineBreak, isOneChar } from '../model/text.js'
-import { CloserSearch } from './closer-search.js'
+import type { CloserSearch } from './closer-search.js'
 import type { Escape } from './escape.js'
 import { Pieces } from './pieces.js'
 import type { Verdict } from './verdict.js'
@@ -18,7 +18,7 @@ export interface Text {
   slice(from: number, to: number): string
   /** The escape that is not `simple`, whose backslash ends at this offset. */
   escapeAt(offset: number): Escape | undefined
-  /** Only where the closer is a pattern: the end of its match at an offset, or -1. */
+  /** Only where its text does not tell: the end of the closer at an offset, or -1. */
   readonly endOfCloser?: ((offset: number) => number) | undefined
 }
 
@@ -104,7 +104,6 @@ export class DelimitedDecoder {
   /** The text before this offset is in the value. */
   private copied: number
   protected depth = 1
-  private readonly search: CloserSearch
   private readonly value = new Pieces()
   private readonly faults: Part[] = []
   private omitted = 0
@@ -116,9 +115,10 @@ export class DelimitedDecoder {
     private readonly closer: Closer,
     private readonly start: number,
     private readonly inside: number,
+    /** For a closer that may be too long to compare afresh at each offset. */
+    private readonly search?: CloserSearch,
   ) {
     this.offset = this.copied = inside
-    this.search = new CloserSearch(closer.text)
   }
 
   decode(text: Text): Verdict<string> {
@@ -151,8 +151,11 @@ export class DelimitedDecoder {
   }
 
   protected endOfCloser(text: Text, at: number): number {
-    const { length } = this.closer.text
-    return text.endOfCloser?.(at) ?? (length > 0 && this.search.isAt(text, at) ? at + length : -1)
+    const close = this.closer.text
+    return (
+      text.endOfCloser?.(at) ??
+      (close && (this.search?.isAt(text, at) ?? startsWith(text, at, close)) ? at + close.length : -1)
+    )
   }
 
   /** Takes the closer that lies from `start` up to `end`. */

@@ -23,6 +23,9 @@ export interface Base {
   readonly exponent: string | undefined
 }
 
+/** What an integer's value needs of its base. */
+type Radix = Pick<Base, 'prefix' | 'radix' | 'values'>
+
 /** So many decimal digits always fit a double. */
 export const SAFE_DIGITS = 15
 
@@ -94,10 +97,10 @@ function join(digits: readonly number[], radix: bigint): bigint {
   return join(digits.slice(0, -low), radix) * radix ** BigInt(low) + join(digits.slice(-low), radix)
 }
 
-const digitsOf = (text: string, { radix, values }: Base): number[] =>
+const digitsOf = (text: string, { radix, values }: Radix): number[] =>
   Array.from(text, (digit) => values?.get(digit) ?? roughValue(digit, radix))
 
-function magnitude(text: string, base: Base, bigint: boolean): number | bigint {
+function magnitude(text: string, base: Radix, bigint: boolean): number | bigint {
   const { radix, values } = base
   let rough = values ? 0 : roughValue(text, radix)
   if (values) for (const digit of text) rough = rough * radix + (values.get(digit) ?? roughValue(digit, radix))
@@ -110,7 +113,7 @@ function magnitude(text: string, base: Base, bigint: boolean): number | bigint {
 }
 
 /** Rounds once, to nearest and then to even. Scaling a rounded mantissa would round a subnormal twice. */
-function hexFloat(text: string): number {
+export function hexFloat(text: string): number {
   const [mantissa = '', power = '0'] = text.split(/p/i)
   const [whole, fraction = ''] = mantissa.split('.')
   const bits = BigInt(`0x${whole}${fraction}`)
@@ -133,7 +136,7 @@ function without(separator: string, text: string): string {
 
 /** Takes off the sign, the prefix, the suffix and the separators, and gives `read` the rest. */
 function decoder(
-  { prefix }: Base,
+  { prefix }: Pick<Base, 'prefix'>,
   suffix: string,
   isSigned: boolean,
   { separator }: Notation,
@@ -147,7 +150,7 @@ function decoder(
   }
 }
 
-export function integerValue(base: Base, suffix: string, isSigned: boolean, notation: Notation): OwnValue {
+export function integerValue(base: Radix, suffix: string, isSigned: boolean, notation: Notation): OwnValue {
   const { bigint, rounding, max } = notation
   const decode = decoder(base, suffix, isSigned, notation, (digits) => magnitude(digits, base, bigint))
   const check = (text: string): Verdict => {
@@ -159,8 +162,15 @@ export function integerValue(base: Base, suffix: string, isSigned: boolean, nota
   return max === undefined && (bigint || rounding) ? { decode } : { check }
 }
 
-export function floatValue(base: Base, suffix: string, isSigned: boolean, notation: Notation): OwnValue {
-  const decode = decoder(base, suffix, isSigned, notation, base.radix === 16 ? hexFloat : Number)
+/** `read` is `Number`, or `hexFloat`. */
+export function floatValue(
+  base: Pick<Base, 'prefix'>,
+  suffix: string,
+  isSigned: boolean,
+  notation: Notation,
+  read: (digits: string) => number,
+): OwnValue {
+  const decode = decoder(base, suffix, isSigned, notation, read)
   const check = (text: string): Verdict => {
     const value = decode(text)
     return Number.isFinite(value) ? right(value) : left(numberOutOfRange(text, 'is too large for a float'))

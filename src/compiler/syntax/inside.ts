@@ -14,6 +14,7 @@ import type { Finder } from '../../model/finder.js'
 import type { Fault } from '../../model/notification.js'
 import { ASCII_CODES, charAt, splitsPair } from '../../model/text.js'
 import { START, Window } from '../../source/window.js'
+import { CloserSearch } from '../../values/closer-search.js'
 import { DelimitedDecoder, specialsFinder, type Quoting, type Text } from '../../values/delimited.js'
 import type { Escape } from '../../values/escape.js'
 import { TemplateTextDecoder } from '../../values/template-text.js'
@@ -101,7 +102,13 @@ export class Inside {
     return (cursor) => {
       const { offset } = cursor
       if (!decoder || !this.resumes)
-        decoder = new DelimitedDecoder(...this.quotingOf(closer), closer, offset, offset + opener)
+        decoder = new DelimitedDecoder(
+          ...this.quotingOf(closer),
+          closer,
+          offset,
+          offset + opener,
+          new CloserSearch(closer.text),
+        )
       return this.decodeOn(cursor, decoder, closer)
     }
   }
@@ -116,7 +123,14 @@ export class Inside {
     return (cursor) => {
       const { offset } = (current = cursor)
       if (!decoder || !this.resumes)
-        decoder = new TemplateTextDecoder({ open, close, endOfName }, ...this.quotingOf(closer), closer, offset, offset)
+        decoder = new TemplateTextDecoder(
+          { open, close, endOfName },
+          ...this.quotingOf(closer),
+          closer,
+          offset,
+          offset,
+          new CloserSearch(closer.text),
+        )
       return [this.decodeOn(cursor, decoder, closer), decoder.next]
     }
   }

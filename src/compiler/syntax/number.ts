@@ -12,7 +12,7 @@ import type { Pattern } from '../../grammar/pattern.js'
 import { left } from '../../model/either.js'
 import { invalidNumber } from '../../model/faults.js'
 import { LEADING_ZERO, reasonFor } from '../../values/malformed-number.js'
-import { DECIMAL, floatValue, integerValue, plainBigInt, plainNumber } from '../../values/number.js'
+import { DECIMAL, floatValue, hexFloat, integerValue, plainBigInt, plainNumber } from '../../values/number.js'
 import type { Scope, Syntax, Variant } from '../variant.js'
 
 export const GLUE = choice(oneOf(WORD), sequence(DOT, DIGIT))
@@ -42,7 +42,13 @@ function variantOf({ kind, base, suffix, isFloat, isShortcut }: Form, format: Nu
   if (isShortcut) return { kind, decode: format.bigint && !isFloat ? plainBigInt : plainNumber }
   return {
     kind,
-    ...(isFloat ? floatValue : integerValue)(base, suffix, Boolean(format.signed || format.shape), format),
+    ...(isFloat ? floatValue : integerValue)(
+      base,
+      suffix,
+      Boolean(format.signed || format.shape),
+      format,
+      base.radix === 16 ? hexFloat : Number,
+    ),
   }
 }
 

@@ -34,9 +34,6 @@ export const subjectOf = (text: string, first = 0, memo: Memo = { reach: 0, note
   stop: 0,
 })
 
-/** Decides what one unit cannot, or notes something. Gives the state that then reads the same unit. */
-export type Branch = (subject: never, index: number) => number
-
 /** The accept of the longest match from a state, if there is one. Its end is then in `subject.end`. */
 export type Match = <Accept>(subject: Subject, index: number, state: number) => Accept | undefined
 
@@ -49,7 +46,7 @@ export type Automaton<Accept = unknown> = (subject: Subject, index: number) => A
  *
  * The table's accepts are values of any type, and this is the boundary at which each gets its type back.
  */
-export function matcherOf([cells, width, accepts, columnAt]: Table, branches?: readonly Branch[]): Match {
+export function matcherOf([cells, width, accepts, columnAt, branches]: Table): Match {
   return <Accept>(subject: Subject, index: number, state: number) => {
     const { text, memo } = subject
     let accepted = 0

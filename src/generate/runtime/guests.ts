@@ -31,7 +31,7 @@ function relay(run: Run, guest: Run, prefixed: (kind: string) => string): void {
     notify(run, kind ? { ...result.left, kind: prefixed(kind) } : result.left)
   } else {
     const { kind, text, value, span } = result.right
-    const action = guest.actions[Math.max(guest.taken - 1, 0)]!
+    const action = guest.action!
     add(run, { _tag: 'Right', right: { kind: prefixed(kind), text, value, span } }, action)
     guards: if (action.variant?.endsLine) run.last = undefined
     else if (!action.skip && text !== '') run.last = span

@@ -50,7 +50,9 @@ export class Lines {
       message: part.message,
       span: this.span(start + part.start, start + part.end),
     }))
-    return notification(fault, this.text.slice(start, end), span, kind, details)
+    const text = this.text.slice(start, end)
+    faults: return notification(fault, text, span, kind, details)
+    return { severity: 'error', ...fault, text, span, details: [] }
   }
 
   private seek(index: number): void {

@@ -29,8 +29,7 @@ class SubjectText implements Text {
     private readonly closer: Terminator,
     private readonly start: number,
   ) {
-    patternClosers: this.endOfCloser =
-      closer.text === '' && closer.endAt ? (index) => closer.endAt!(subject, index) : undefined
+    closers: this.endOfCloser = closer.endAt && ((index) => closer.endAt!(subject, index))
   }
 
   at(index: number): string {

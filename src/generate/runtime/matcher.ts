@@ -55,7 +55,9 @@ export function matchWithin(run: Run): Action | undefined {
 /** The value or the fault of an eager action's match at the offset. `read` is what its reader made of it. */
 function verdictOn(run: Run, action: Action, end: number, read?: Verdict): Verdict {
   captures: if (action.captures) read = right(action.captures(run, run.offset, end))
-  return judge(action, run.text.slice(run.offset, end), read)
+  const text = run.text.slice(run.offset, end)
+  parsers: return judge(action, text, read)
+  return read ?? action.check?.(text) ?? right(text)
 }
 
 function judged(run: Run, action: Action, end: number): Lexeme {

@@ -74,7 +74,7 @@ export interface Terminator {
   /** Empty for a pattern. */
   readonly text: string
   readonly name: string
-  /** Of a pattern: the end of its match at an index, or -1. */
+  /** Of a pattern, and of a computed text: the end of its match at an index, or -1. */
   readonly endAt?: (subject: Subject, index: number) => number
   /** The indexes in `CLOSERS` of the brackets with which it may start. */
   readonly brackets?: readonly number[]
@@ -140,6 +140,8 @@ export interface Run extends Subject {
   layout: Layout | undefined
   /** For each of `results` that is a token. */
   actions: (Action | undefined)[]
+  /** That of the token which has left last. */
+  action: Action | undefined
   /** The last token that was not skipped. */
   previous: Token | undefined
   /** The span of the last error or unskipped token that has text, unless `.indent` has ended its line. */

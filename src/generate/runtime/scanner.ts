@@ -18,6 +18,9 @@ import { emit, halt, notify } from './output.js'
 import type { Action, Mode, Program, Run, Scan } from './program.js'
 import { isTerminated } from './terminators.js'
 
+/** In place of a run's `count` and `taken`: it has ended, and no result waits. */
+export const OVER = -1
+
 /** A run over `text` from the index `first`. The fields of a feature are added only with it. */
 export function runOf(
   match: Match,
@@ -56,22 +59,26 @@ export function runOf(
   guards: run.last = undefined
   state: run.state = program.initial
   externals: run.externals = undefined
-  actions: run.actions = []
+  actions: [run.actions, run.action] = [[], undefined]
   guests: run.relay = run.host = undefined
   layout: run.layout = program.layoutOf?.(run)
   return run
 }
 
-/** The next result, unless the run is over. */
-export function take(run: Run): Result | undefined {
-  while (run.taken === run.count) {
-    if (run.phase !== 'running') return undefined
-    run.taken = run.count = 0
+/** The next result, unless the run is over. It is short, so that V8 inlines it and what it calls into the user's loop. */
+export const take = (run: Run): Result | undefined => (run.count === 0 ? step(run) : undefined) ?? proceed(run)
+
+/** After a step that has returned no token, or in place of one: takes steps until a result waits, and hands that out. */
+function proceed(run: Run): Result | undefined {
+  for (;;) {
+    insertions: if (run.taken === 0) run.layout?.review?.()
+    actions: run.action = run.actions[run.taken]
+    const result = run.taken < run.count ? run.results[run.taken++] : undefined
+    if (run.taken === run.count) run.taken = run.count = run.phase === 'running' ? 0 : OVER
+    if (result !== undefined || run.count === OVER) return result
     const plain = step(run)
     if (plain !== undefined) return plain
-    insertions: run.layout?.review?.()
   }
-  return run.results[run.taken++]
 }
 
 /**
@@ -170,5 +177,5 @@ export function interrupt(run: Run, error: unknown): Result {
   if (!(error instanceof Halt)) throw error
   run.taken = run.count = 0
   halt(run, error.fault)
-  return take(run)!
+  return proceed(run)!
 }

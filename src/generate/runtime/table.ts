@@ -21,8 +21,17 @@ export type State = readonly [accept: number, usual: number, ...cells: (string |
 /** Gives the column of the unit at an index of a text. */
 export type ColumnAt = (text: string, index: number) => number
 
+/** Decides what one unit cannot, or notes something. Gives the state that then reads the same unit. */
+export type Branch = (subject: never, index: number) => number
+
 /** Its readers take it apart into constants, which V8 compiles into their loops. */
-export type Table = readonly [cells: Int32Array, width: number, accepts: readonly unknown[], columnAt: ColumnAt]
+export type Table = readonly [
+  cells: Int32Array,
+  width: number,
+  accepts: readonly unknown[],
+  columnAt: ColumnAt,
+  branches?: readonly Branch[],
+]
 
 /** `accepts` starts with `undefined`. Without `classAt`, all units beyond ASCII are alike. */
 export function tableOf(
@@ -30,6 +39,7 @@ export function tableOf(
   states: readonly State[],
   accepts: readonly unknown[],
   classAt?: ColumnAt,
+  branches?: readonly Branch[],
 ): Table {
   const cells = new Int32Array((states.length + 1) * width)
   let row = 0
@@ -54,7 +64,7 @@ export function tableOf(
     classes: return classAt!(text, index)
     return FIRST_CLASS
   }
-  return [cells, width, accepts, columnAt]
+  return [cells, width, accepts, columnAt, branches]
 }
 
 /** Gives the column of a unit beyond ASCII. `char` is the whole character, of which it may be one half. */

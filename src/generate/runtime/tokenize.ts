@@ -7,7 +7,7 @@ import type { Match } from './automaton.js'
 import { Lines } from './lines.js'
 import { emit } from './output.js'
 import type { Program, Run, Scan } from './program.js'
-import { interrupt, runOf, take } from './scanner.js'
+import { interrupt, OVER, runOf, take } from './scanner.js'
 
 type Next = IteratorResult<Result, void>
 
@@ -32,7 +32,7 @@ class Results extends GeneratorBase {
 
   override return(value: void): Next {
     this.run.phase = 'stopped'
-    this.run.taken = this.run.count
+    this.run.taken = this.run.count = OVER
     return { value, done: true }
   }
 
