@@ -110,7 +110,8 @@ async function link(
     ...(hasCallbacks ? [definition, 'const callbacks = runtime.givenTo(definition)'] : []),
     source,
     'export { tokenize }',
-    'export default { tokenize }',
+    'const lexer = { tokenize }',
+    'export default lexer',
   ].join('\n')
   const options: BuildOptions = { plugins: [portable] }
   let linked = await bundle(esbuild, { entry, folder, builder: 'stand-in', unused, options })
@@ -154,9 +155,16 @@ const filesIn = ({ metafile }: Bundle): string[] =>
     Object.keys(inputs).filter((file) => inputs[file]!.bytesInOutput > 0),
   )
 
+/** The table's strings hold control characters, which esbuild writes as they are. */
+const withEscapes = (code: string): string =>
+  code.replace(/[\0-\t\v-\x1f]/g, (char) =>
+    char === '\t' ? '\\t' : `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  )
+
 /** esbuild heads each file's code with its path. This keeps only what does not depend on where things are installed. */
 function withoutPlaces(linked: Bundle): string {
-  let text = linked.text.replace(/^\/\/ <stdin>$/gm, '// The lexer')
+  const start = linked.text.lastIndexOf('\n// <stdin>\n')
+  let text = linked.text.slice(0, start) + withEscapes(linked.text.slice(start).replace('<stdin>', 'The lexer'))
   for (const file of filesIn(linked)) {
     const short = file.replace(/^.*node_modules\/|^(?:\.\.\/|\w:\/).*\//, '')
     text = text

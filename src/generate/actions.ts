@@ -19,6 +19,7 @@ import { sticky, terminatorAfter, terminatorOf } from './terminators.js'
 export class ActionWriter {
   /** Whether any mode extends its errors. */
   private readonly recovers: boolean
+  private readonly known = new Map<string, Fields>()
 
   constructor(
     private readonly context: Context,
@@ -43,7 +44,7 @@ export class ActionWriter {
     const { code, grammar } = context
     const { rule, variant, eager, bracket } = action
     const index = mode?.rules.indexOf(rule) ?? -1
-    const own = index < 0 ? {} : this.variantFields(action, mode!.syntaxes[index]!, mode!)
+    const own = index < 0 ? {} : this.sharedFields(action, mode!.syntaxes[index]!, mode!)
     const value = context.callback(rule.value)
     const fields = {
       kind: literal(action.kind),
@@ -85,6 +86,15 @@ export class ActionWriter {
     if (updates.length === 0) return undefined
     code.need('updates')
     return code.constant('updates', list(updates.map((update) => code.callback(update))))
+  }
+
+  /** Many modes may have one rule. Of their other rules, only numbers and comments bear on what it does. */
+  private sharedFields(action: Action, syntax: Syntax, mode: Mode): Fields {
+    const { rules } = this.context.grammar
+    const neighbours = mode.rules.filter(({ type }) => type === 'number' || type === 'comment')
+    const key = `${[action.rule, ...neighbours].map((rule) => rules.indexOf(rule))} ${syntax.variants.indexOf(action.variant)}`
+    if (!this.known.has(key)) this.known.set(key, this.variantFields(action, syntax, mode))
+    return this.known.get(key)!
   }
 
   /** What the library's variant has as functions. */

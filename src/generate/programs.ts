@@ -102,7 +102,6 @@ export class ProgramWriter {
     const { branches } = mode.dfa
     const labelsOf = ({ pattern }: (typeof branches)[number]): unknown[] =>
       atoms(pattern).flatMap((atom) => ('label' in atom ? [atom.label] : []))
-    const matched = new Set(branches.flatMap(labelsOf))
     const externals = mode.actions.filter(({ variant }) => variant.reader ?? variant.native)
     const hasBodies = externals.some(({ rule }) => 'quotes' in rule)
     if (externals.length > 0) code.need('externals')
@@ -115,7 +114,7 @@ export class ProgramWriter {
         !mode.indent?.matched.includes(action) &&
         literal(rank),
     })
-    const fields = mode.actions.map((action) => (matched.has(action.variant) ? writer.fieldsOf(action, mode) : {}))
+    const fields = mode.actions.map((action) => writer.fieldsOf(action, mode))
     const rival = (label: number): Expression => {
       const action = mode.actions[label]!
       return action === mode.indent?.lineBreak

@@ -161,7 +161,9 @@ export class Window {
 
   holdsLineBreak(from: number, to: number): boolean {
     const { base } = this
-    return from < base ? /[\r\n]/.test(this.slice(from, to)) : holdsLineBreak(this.text, from - base, to - base)
+    return from < base
+      ? holdsLineBreak(this.slice(from, to), 0, to - from)
+      : holdsLineBreak(this.text, from - base, to - base)
   }
 
   /** Whether the line of `offset` is still unknown: it follows a CR, and an LF may come next. */
