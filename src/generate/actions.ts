@@ -88,11 +88,15 @@ export class ActionWriter {
     return code.constant('updates', list(updates.map((update) => code.callback(update))))
   }
 
-  /** Many modes may have one rule. Of their other rules, only numbers and comments bear on what it does. */
-  private sharedFields(action: Action, syntax: Syntax, mode: Mode): Fields {
+  /** Equal where a rule does the same in two modes. Of a mode's other rules, only numbers and comments bear on that. */
+  keyOf(rule: Rule, mode: Mode): string {
     const { rules } = this.context.grammar
-    const neighbours = mode.rules.filter(({ type }) => type === 'number' || type === 'comment')
-    const key = `${[action.rule, ...neighbours].map((rule) => rules.indexOf(rule))} ${syntax.variants.indexOf(action.variant)}`
+    const neighbours = mode.rules.filter(({ type }) => type === rule.type && (type === 'number' || type === 'comment'))
+    return String([rule, ...neighbours].map((each) => rules.indexOf(each)))
+  }
+
+  private sharedFields(action: Action, syntax: Syntax, mode: Mode): Fields {
+    const key = `${this.keyOf(action.rule, mode)} ${syntax.variants.indexOf(action.variant)}`
     if (!this.known.has(key)) this.known.set(key, this.variantFields(action, syntax, mode))
     return this.known.get(key)!
   }

@@ -5,11 +5,11 @@ import { ASCII_CODES } from '../model/text.js'
 import { readsInVain } from './backing-up.js'
 import { BeyondAscii } from './beyond-ascii.js'
 import { call, longList, type Code, type Expression } from './code.js'
-import { deadState, determinize, type Recognizer } from './determinize.js'
+import { determinize, type Recognizer } from './determinize.js'
 import { minimize } from './minimize.js'
-import { withoutHalfStates } from './pairs.js'
+import { withoutHalfStates, type Partners } from './pairs.js'
 import { statesOf } from './row-text.js'
-import { Rows } from './rows.js'
+import { Rows, type Row } from './rows.js'
 import { FIRST_CLASS } from './runtime/table.js'
 
 /** Stands for the number of an automaton's first state, until that is known. No literal holds a raw NUL. */
@@ -65,40 +65,16 @@ export class Automata {
     const { code, recognizers } = this
     const beyond = new BeyondAscii(recognizers.map(({ dfa }) => dfa.alphabet))
     const columns = [...ASCII_CODES.map((unit) => ({ char: String.fromCharCode(unit), index: 0 })), ...beyond.samples]
-    const whole = [deadState(columns)]
-    const firsts = recognizers.map((recognizer) => determinize(recognizer, columns, whole))
-    const partners = new Map(
-      Array.from(beyond.partners, ([lead, trails]) => [
-        FIRST_SAMPLE + lead,
-        new Set(Array.from(trails, (trail) => FIRST_SAMPLE + trail)),
-      ]),
-    )
-    const [graph, numbers] = minimize(withoutHalfStates(whole, firsts, partners), firsts)
+    const [whole, firsts] = determinize(recognizers, columns)
+    const [graph, numbers] = minimize(withoutHalfStates(whole, firsts, partnersIn(beyond)), firsts)
     const starts = firsts.map((state) => numbers[state]!)
-    if (
-      readsInVain(
-        graph,
-        this.repeated.map((index) => starts[index]!),
-      )
-    )
-      code.need('memo')
+    const probes = this.repeated.map((index) => starts[index]!)
+    if (readsInVain(graph, probes)) code.need('memo')
     const rows = new Rows(graph, starts)
 
-    // Samples that every row treats alike share a column.
-    const classes = new Map<string, [column: number, sample: number]>()
-    const columnOf = beyond.samples.map((_, sample) => {
-      const key = rows.rows.map(({ targets }) => targets[FIRST_SAMPLE + sample]).join()
-      if (!classes.has(key)) classes.set(key, [FIRST_CLASS + classes.size, sample])
-      return classes.get(key)![0]
-    })
-    const table = rows.rows.map(({ targets: [atEnd, ...targets] }) => [
-      ...targets.slice(0, ASCII_CODES.length),
-      // The accept's column is written last, so any target will do.
-      atEnd!,
-      atEnd!,
-      ...Array.from(classes.values(), ([, sample]) => targets[ASCII_CODES.length + sample]!),
-    ])
-    const classifier = classes.size > 1 && beyond.classifier(columnOf, code)
+    const [table, columnOf] = tableOf(rows.rows, beyond.samples.length)
+    const width = table[0]?.length ?? FIRST_CLASS + 1
+    const classifier = width > FIRST_CLASS + 1 && beyond.classifier(columnOf, code)
     if (classifier) code.need('classes')
     if (classifier && /\bchar\b/.test(classifier)) code.need('pairs')
     if (rows.branches.length > 0) code.need('branches')
@@ -115,7 +91,7 @@ export class Automata {
       states: longList(states),
       table: call(
         'tableOf',
-        String(FIRST_CLASS + classes.size),
+        String(width),
         'states',
         'accepts',
         classAt,
@@ -129,4 +105,30 @@ export class Automata {
       (source) => source.replace(PLACEHOLDER, (_, index) => String(rows.numberOf(starts[index]!))),
     ]
   }
+}
+
+const partnersIn = ({ partners }: BeyondAscii): Partners =>
+  new Map(
+    Array.from(partners, ([lead, trails]) => [
+      FIRST_SAMPLE + lead,
+      new Set(Array.from(trails, (trail) => FIRST_SAMPLE + trail)),
+    ]),
+  )
+
+/** The targets of each row by the runtime's columns, and the column of each sample. Samples that every row treats alike share one. */
+function tableOf(rows: readonly Row[], samples: number): [table: number[][], columnOf: number[]] {
+  const classes = new Map<string, [column: number, sample: number]>()
+  const columnOf = Array.from({ length: samples }, (_, sample) => {
+    const key = rows.map(({ targets }) => targets[FIRST_SAMPLE + sample]).join()
+    if (!classes.has(key)) classes.set(key, [FIRST_CLASS + classes.size, sample])
+    return classes.get(key)![0]
+  })
+  const table = rows.map(({ targets: [atEnd, ...targets] }) => [
+    ...targets.slice(0, ASCII_CODES.length),
+    // The accept's column is written last, so any target will do.
+    atEnd!,
+    atEnd!,
+    ...Array.from(classes.values(), ([, sample]) => targets[ASCII_CODES.length + sample]!),
+  ])
+  return [table, columnOf]
 }

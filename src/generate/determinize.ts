@@ -1,11 +1,12 @@
 // The subset construction, done to the end.
 import { BOUNDARY, type CharClass } from '../automaton/alphabet.js'
 import type { Dfa } from '../automaton/dfa.js'
-import { closure, looksBack, type Branch, type Node } from '../automaton/nfa.js'
+import { looksBack, type Branch, type Node } from '../automaton/nfa.js'
 import { keyOf, NO_ANSWERS, step, type Answers, type Step } from '../automaton/step.js'
 import { ruleName } from '../model/quote.js'
 import type { Expression } from './code.js'
-import { DEAD, STOP, type Move, type State } from './graph.js'
+import { DEAD, STOP, type Graph, type Move, type State } from './graph.js'
+import { Groupings } from './groupings.js'
 
 /** For one automaton. Each question on the way counts as a state too. */
 export const MOST_STATES = 50_000
@@ -24,6 +25,8 @@ export interface Recognizer {
   readonly dfa: Dfa
   /** The name of the rule that a branch is for. */
   readonly ruleOf: (branch: Branch<unknown>) => string
+  /** Branches of one name are alike, and so are their accepts. Automata share the states that have only those. */
+  readonly nameOf?: ((branch: Branch<unknown>) => string | undefined) | undefined
   /** From the labels that are accepted together, best first. */
   readonly acceptOf: (labels: readonly number[]) => Expression | undefined
   /** Whether it is asked only if anything matches, and so ends at its first accept. */
@@ -46,44 +49,58 @@ interface Pending {
   readonly asker: Branch<unknown> | undefined
 }
 
-/** Columns that a state cannot tell apart, and the class of one in each group. */
-interface Grouping {
-  readonly columns: Uint16Array
-  readonly classes: readonly CharClass[]
-}
-
+const NO_GUARDS = new Map<Expression, boolean>()
 const MATCH = { accept: 'true', next: DEAD }
 
-export const deadState = (columns: Columns): State => ({ columns: new Uint16Array(columns.length + 1), moves: [STOP] })
+/** Gives all the states of some automata, and the first of each. */
+export function determinize(recognizers: readonly Recognizer[], columns: Columns): [Graph, starts: number[]] {
+  const graph: State[] = [{ columns: new Uint16Array(columns.length + 1), moves: [STOP] }]
+  const shared = { graph, states: new Map<string, number>(), branches: new Map<string, number>() }
+  return [graph, recognizers.map((recognizer, index) => new Construction(recognizer, index, columns, shared).run())]
+}
 
-/** Adds all the states of an automaton to a graph, and gives the first. */
-export const determinize = (recognizer: Recognizer, columns: Columns, graph: State[]): number =>
-  new Construction(recognizer, columns, graph).run()
+/** What the automata of a lexer build together. */
+interface Shared {
+  readonly graph: State[]
+  /** By the names of their threads. */
+  readonly states: Map<string, number>
+  /** A short name for each of `Recognizer.nameOf`. */
+  readonly branches: Map<string, number>
+}
 
 class Construction {
   /** By column. */
   private readonly classes: readonly CharClass[]
-  private readonly known = new Map<string, number>()
+  /** By id: its branch's name, and its place in that branch. */
+  private readonly names: string[] = []
   private readonly pending: Pending[] = []
-  private readonly groupings = new Map<string, Grouping>()
-  private readonly tests = new Map<Node, readonly number[]>()
   private size = 0
 
   constructor(
     private readonly recognizer: Recognizer,
+    private readonly index: number,
     columns: Columns,
-    private readonly graph: State[],
+    private readonly shared: Shared,
   ) {
     this.classes = [BOUNDARY, ...columns.map(({ char, index }) => recognizer.dfa.alphabet.classAt(char, index))]
+    const { branches } = shared
+    for (const [place, start] of recognizer.dfa.nfa.starts.entries()) {
+      const name = recognizer.nameOf?.(start.branch) ?? `${index} ${place}`
+      if (!branches.has(name)) branches.set(name, branches.size)
+      const nodes = new Set([start])
+      for (const { next, options } of nodes) for (const node of [next, ...options]) nodes.add(node)
+      for (const [count, { id }] of [...nodes].entries()) this.names[id] ??= `${branches.get(name)}.${count}`
+    }
   }
 
   run(): number {
     const start = this.stateOf(this.recognizer.dfa.nfa.starts, undefined, undefined)
+    const groupings = new Groupings(this.classes, this.recognizer.dfa.nfa.behindSets)
     for (const state of this.pending) {
-      const { columns, classes } = this.groupingOf(state.threads)
-      this.graph[state.id] = {
+      const { columns, classes } = groupings.of(state.threads)
+      this.shared.graph[state.id] = {
         columns,
-        moves: classes.map((charClass) => this.moveOf(state, charClass, NO_ANSWERS, new Map())),
+        moves: classes.map((charClass) => this.moveOf(state, charClass, NO_ANSWERS, NO_GUARDS)),
       }
     }
     return start
@@ -95,16 +112,17 @@ class Construction {
     if (asker || this.recognizer.probes) threads = threads.toSorted((a, b) => a.id - b.id)
     const { behindSets } = this.recognizer.dfa.nfa
     const before = behindSets.length > 0 && threads.some(looksBack) ? last : undefined
-    const context = before ? behindSets.map((set) => (before.sets[set] ? '+' : '-')).join('') : ''
-    return this.intern(context + threads.map(({ id }) => id).join(), (id) =>
+    const context = before ? this.index + behindSets.map((set) => (before.sets[set] ? '+' : '-')).join('') : ''
+    return this.intern(context + threads.map(({ id }) => this.names[id] ?? `${this.index}:${id}`).join(), (id) =>
       this.pending.push({ id, threads, before, asker }),
     )
   }
 
   private intern(key: string, add: (id: number) => void): number {
-    let id = this.known.get(key)
+    const { graph, states } = this.shared
+    let id = states.get(key)
     if (id === undefined) {
-      this.known.set(key, (id = this.graph.push(this.graph[DEAD]!) - 1))
+      states.set(key, (id = graph.push(graph[DEAD]!) - 1))
       this.grow()
       add(id)
     }
@@ -156,40 +174,6 @@ class Construction {
   /** A state that accepts before a member of a set. */
   private memberOf(set: number): number {
     const columns = Uint16Array.from(this.classes, ({ sets }) => +(sets[set] === true))
-    return this.intern(`set ${set}`, (id) => (this.graph[id] = { columns, moves: [STOP, MATCH] }))
-  }
-
-  /** Most states test few units and sets, and so need few steps. */
-  private groupingOf(threads: readonly Node[]): Grouping {
-    const tests = [
-      ...new Set([...threads.flatMap((thread) => this.testsOf(thread)), ...this.recognizer.dfa.nfa.behindSets]),
-    ]
-    const key = tests.sort((a, b) => a - b).join()
-    let grouping = this.groupings.get(key)
-    if (grouping === undefined) {
-      const [sets, units] = [tests.filter((test) => test >= 0), new Set(tests)]
-      const groups = new Map<string, number>()
-      const classes: CharClass[] = []
-      const columns = Uint16Array.from(this.classes, (each) => {
-        const own = `${each === BOUNDARY} ${each.half} ${each.unit >= 0 && units.has(~each.unit) && each.unit} ${sets.map((set) => +each.sets[set]!)}`
-        if (!groups.has(own)) groups.set(own, classes.push(each) - 1)
-        return groups.get(own)!
-      })
-      this.groupings.set(key, (grouping = { columns, classes }))
-    }
-    return grouping
-  }
-
-  /** What a step from a node may ask of its unit: the numbers of sets, and the complements of units. */
-  private testsOf(start: Node): readonly number[] {
-    let tests = this.tests.get(start)
-    if (tests === undefined) {
-      tests = [...closure(start), ...(start.rest ? [start.rest] : [])].flatMap(({ op, arg, options }) => {
-        if (op === 'lookahead') return this.testsOf(options[0]!)
-        return op === 'unit' ? ~arg : op === 'set' || op === 'wide' || op === 'ahead' ? arg : []
-      })
-      this.tests.set(start, tests)
-    }
-    return tests
+    return this.intern(`${this.index} set ${set}`, (id) => (this.shared.graph[id] = { columns, moves: [STOP, MATCH] }))
   }
 }

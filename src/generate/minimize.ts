@@ -17,9 +17,15 @@ class Partition {
     const renamed = moves.map((move) => this.renamed(move))
     const keys = renamed.map((move) => this.keyOf(move))
     const firsts = keys.map((key) => keys.indexOf(key))
-    const places: number[] = []
+    const places = moves.map(() => -1)
     const kept: Move[] = []
-    return { columns: columns.map((move) => (places[firsts[move]!] ??= kept.push(renamed[move]!) - 1)), moves: kept }
+    const merged = new Uint16Array(columns.length)
+    for (let column = 0; column < columns.length; column++) {
+      const move = firsts[columns[column]!]!
+      if (places[move]! < 0) places[move] = kept.push(renamed[move]!) - 1
+      merged[column] = places[move]!
+    }
+    return { columns: merged, moves: kept }
   }
 
   /** Equal for states that move alike. */

@@ -12,7 +12,9 @@ const withEdges = (move: Move, change: (edge: Edge) => Edge): Move =>
     ? change(move)
     : { ...move, ifTrue: withEdges(move.ifTrue, change), ifFalse: withEdges(move.ifFalse, change) }
 
-function withMoves(state: State, changes: ReadonlyMap<number, Move>): State {
+/** The state itself, if it has those moves already. */
+function withMoves(state: State, changes: readonly (readonly [column: number, Move])[]): State {
+  if (changes.every(([column, move]) => moveAt(state, column) === move)) return state
   const [columns, moves] = [state.columns.slice(), [...state.moves]]
   for (const [column, move] of changes)
     columns[column] = moves.includes(move) ? moves.indexOf(move) : moves.push(move) - 1
@@ -22,6 +24,7 @@ function withMoves(state: State, changes: ReadonlyMap<number, Move>): State {
 /** The states that may read a second half: first states, since a match may start there, and those that a first half leads to. */
 function trailReaders(graph: Graph, starts: readonly number[], partners: Partners): Set<number> {
   const trails = new Set([...partners.values()].flatMap((each) => [...each]))
+  const wholes = [...graph[DEAD]!.columns.keys()].filter((column) => !partners.has(column) && !trails.has(column))
   const firsts = [DEAD, ...starts, ...graph.flatMap(({ moves }) => moves.flatMap(lookaroundsOf))]
   const nextOf = (state: number, columns: Iterable<number>): number[] =>
     [...columns].flatMap((column) => edgesOf(moveAt(graph[state]!, column)).map(({ next }) => next))
@@ -29,10 +32,13 @@ function trailReaders(graph: Graph, starts: readonly number[], partners: Partner
   const betweenChars = new Set([...firsts, ...[...readers].flatMap((state) => nextOf(state, trails))])
   for (const state of betweenChars) {
     const { columns, moves } = graph[state]!
-    const others = new Set(columns.filter((_, column) => !partners.has(column) && !trails.has(column)))
-    for (const move of others) for (const { next } of edgesOf(moves[move]!)) betweenChars.add(next)
+    const isTaken = moves.map(() => false)
+    for (const column of wholes) isTaken[columns[column]!] = true
+    for (const move of moves.filter((_, index) => isTaken[index]))
+      for (const { next } of edgesOf(move)) betweenChars.add(next)
     for (const [lead, seconds] of partners) {
-      for (const half of nextOf(state, [lead])) {
+      for (const { next: half } of edgesOf(moveAt(graph[state]!, lead))) {
+        if (half === DEAD) continue
         readers.add(half)
         for (const next of nextOf(half, seconds)) betweenChars.add(next)
       }
@@ -47,9 +53,11 @@ function trailReaders(graph: Graph, starts: readonly number[], partners: Partner
  */
 export function withoutHalfStates(graph: Graph, starts: readonly number[], partners: Partners): Graph {
   const leads = [...partners.keys()]
+  const pairs = leads.flatMap((lead) => Array.from(partners.get(lead)!, (trail) => [lead, trail] as const))
   const readsTrails = trailReaders(graph, starts, partners)
   const passesTrails = new Set<number>()
   const shortcut = (edge: Edge, lead: number): Edge => {
+    if (edge.next === DEAD) return edge
     const seconds = Array.from(partners.get(lead)!, (trail) => moveAt(graph[edge.next]!, trail))
     const { next } = edgesOf(seconds[0]!)[0]!
     if (
@@ -63,7 +71,7 @@ export function withoutHalfStates(graph: Graph, starts: readonly number[], partn
   const shortened = graph.map((state) =>
     withMoves(
       state,
-      new Map(leads.map((lead) => [lead, withEdges(moveAt(state, lead), (edge) => shortcut(edge, lead))])),
+      leads.map((lead) => [lead, withEdges(moveAt(state, lead), (edge) => shortcut(edge, lead))]),
     ),
   )
   return shortened.map((state, id) => {
@@ -71,9 +79,7 @@ export function withoutHalfStates(graph: Graph, starts: readonly number[], partn
     const stay = passesTrails.has(id) ? { accept: undefined, next: id } : undefined
     return withMoves(
       state,
-      new Map(
-        leads.flatMap((lead) => Array.from(partners.get(lead)!, (trail) => [trail, stay ?? moveAt(state, lead)])),
-      ),
+      pairs.map(([lead, trail]) => [trail, stay ?? moveAt(state, lead)]),
     )
   })
 }

@@ -1,10 +1,10 @@
 // Writes a grammar's program: its modes, each with its automaton, and its layout.
+import type { Branch } from '../automaton/nfa.js'
 import type { Step } from '../automaton/step.js'
 import { CHANGE_MODE, EAGER, EMBED, type Action } from '../compiler/action.js'
 import type { Mode } from '../compiler/mode.js'
 import { Program } from '../compiler/program.js'
 import { isTemplate, type Embed, type ModeDefinition } from '../grammar/grammar.js'
-import { atoms } from '../grammar/measure.js'
 import type { ActionList } from './action-list.js'
 import { ActionWriter } from './actions.js'
 import { call, list, literal, longList, longRecord, record, type Expression, type Fields } from './code.js'
@@ -100,8 +100,11 @@ export class ProgramWriter {
     const { context, writer, actions, program } = this
     const { code, grammar } = context
     const { branches } = mode.dfa
-    const labelsOf = ({ pattern }: (typeof branches)[number]): unknown[] =>
-      atoms(pattern).flatMap((atom) => ('label' in atom ? [atom.label] : []))
+    const own = mode.syntaxes.flatMap((syntax, index) =>
+      syntax.branches.map((_, place) => [mode.rules[index]!, place] as const),
+    )
+    const originOf = (branch: Branch<unknown>): (typeof own)[number] | undefined =>
+      own[branches.indexOf(branch) - (mode.indent?.branches.length ?? 0)]
     const externals = mode.actions.filter(({ variant }) => variant.reader ?? variant.native)
     const hasBodies = externals.some(({ rule }) => 'quotes' in rule)
     if (externals.length > 0) code.need('externals')
@@ -137,7 +140,13 @@ export class ProgramWriter {
       ].reduceRight<Move>((then, test) => ({ test, notes: true, ifTrue: then, ifFalse: then }), move)
     return {
       dfa: mode.dfa,
-      ruleOf: (branch) => mode.actions.find(({ variant }) => labelsOf(branch).includes(variant))!.rule.name,
+      ruleOf: (branch) => originOf(branch)![0].name,
+      nameOf(branch) {
+        const [rule, place] = originOf(branch) ?? []
+        // Ranks are those of one mode, and so are the characters that end white space.
+        if (!rule || externals.length > 0 || (rule.type === 'whitespace' && mode.endsAt)) return undefined
+        return `${context.id} ${Boolean(mode.indent)} ${mode.lineEnds.length > 0} ${writer.keyOf(rule, mode)} ${place}`
+      },
       acceptOf: (labels) =>
         accepts.get(String(labels)) ?? accepts.set(String(labels), acceptOf(labels)).get(String(labels)),
       guardOf: (guard) => call('allows', context.callback(program.actions.all[guard]!.rule.when), 'subject', 'index'),
