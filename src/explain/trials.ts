@@ -7,7 +7,7 @@ import type { Action } from '../compiler/action.js'
 import type { Mode } from '../compiler/mode.js'
 import { splitsPair } from '../model/text.js'
 import type { Lexeme } from '../scanner/lexeme.js'
-import type { Matcher } from '../scanner/matcher.js'
+import { conclude, type Matcher } from '../scanner/matcher.js'
 import type { RunSettings } from '../scanner/options.js'
 import { Scanner } from '../scanner/scanner.js'
 import type { Snapshot } from '../scanner/snapshot.js'
@@ -94,7 +94,7 @@ export class Trials {
   private run(mode: Mode, start: number, state: State): [Lexeme | undefined, Search] {
     const matcher = this.matcher()
     const search = new Search(mode.dfa, matcher, start, false, state)
-    return [hypothetically(() => matcher.conclude(mode, search)), search]
+    return [hypothetically(() => conclude(matcher, mode, search)), search]
   }
 
   private matcher(): Matcher {

@@ -24,6 +24,22 @@ function gapsIn(rules, source, options?) {
 }
 
 describe('inserted tokens', () => {
+  test("go before the warning of a guest's token too", () => {
+    const guest = lexer()
+      .pattern('a', /a/, { warn: () => 'odd' })
+      .build()
+    const host = lexer()
+      .literal('<', { embed: { lexer: guest, until: '>' } })
+      .insert([';'], undefined, (_, { next }) => (next?.kind === 'a' ? { insert: [';'] } : undefined))
+      .build()
+    expect(Array.from(host.tokenize('<a'), ({ left, right }) => right?.kind ?? left.severity)).toEqual([
+      '<',
+      ';',
+      'warning',
+      'a',
+    ])
+  })
+
   lexes('are empty, where the next one starts', statements, 'a\n  .b\nc', ['id', '.', 'id', [';', '', ''], 'id', ';'])
   lexes('come before eof', (l) => statements(l).eof(), 'a ', 'id ; eof')
   lexes('let an error pass by', statements, 'a\n?b\nc', 'id !unexpected-character id ; id ;')

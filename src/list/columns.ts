@@ -51,7 +51,7 @@ export class Columns {
     if (id === NOTIFICATION) this.notifications++
   }
 
-  /** For `Scanner.bypass`: adds the plain matches that fit and start before `stop`, but for the last. */
+  /** For the scanner's `bypass`: adds the plain matches that fit and start before `stop`, but for the last. */
   take(batch: Batch, actions: readonly Action[], offset: number, stop: number): number {
     const { cells, base, used: first } = this
     const used = copyPlain(batch, cells, first, base, offset, stop)

@@ -1,15 +1,19 @@
 import { hasPlainRun, type Batch } from '../automaton/batch.js'
+import type { NativePattern } from '../automaton/native.js'
 import type { Program } from '../compiler/program.js'
 import type { Position } from '../model/span.js'
 import { CR, LF, splitsPair } from '../model/text.js'
 import { Columns, NOTIFICATION, PLAIN_PER_RESULT } from './columns.js'
 import type { GuestScanner } from '../scanner/guest.js'
 import type { RunSettings } from '../scanner/options.js'
-import type { Scanner } from '../scanner/scanner.js'
+import { bypass, type Scanner } from '../scanner/scanner.js'
 import { innermost } from '../scanner/snapshot.js'
 import type { Feed } from '../source/feed.js'
-import type { Tracker } from '../source/window.js'
+import type { Tracker, Window } from '../source/window.js'
 import { Chunk, type Boundary } from './chunk.js'
+
+/** How far a native pattern's reach is followed. */
+const FARTHEST_TRACKED = 1024
 
 /** What a list and all its edits share. */
 export interface Setup {
@@ -42,6 +46,12 @@ export class Tracking implements Tracker {
   /** A state may keep a long token, and every version would keep a copy. */
   share(from: number, to: number): string {
     return this.slice(from, to).join('')
+  }
+
+  /** Where that is far, it is not worth finding out. */
+  noteNative(pattern: NativePattern, window: Window, start: number): void {
+    const stop = Math.min(window.end, start + FARTHEST_TRACKED)
+    if (this.reach < Infinity && !pattern.extent(window, start).run(stop, false)) window.look(Infinity)
   }
 
   askAhead(stretch: { lookahead: number }, search: { isAt(offset: number): boolean }, offset: number): boolean {
@@ -146,7 +156,7 @@ export class Run {
       if (end >= stop && end - columns.end > this.long) this.cutBefore()
       columns.add(action === undefined ? NOTIFICATION : action.id, start, end)
       if ((columns.weight >= chunkSize || end >= stop) && this.mayCut()) return this.boundary()
-      scanner.bypass(take)
+      bypass(scanner, take)
     }
     if (this.end - columns.end > this.long) this.cutBefore()
   }

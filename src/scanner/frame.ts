@@ -25,7 +25,7 @@ export interface Frame<M = Mode, U = Terminator, T = Template> {
   /** By index in `OPENERS`: how many partners of `until` are open. */
   readonly brackets: readonly number[]
   /** Of a template's text. */
-  readonly template: T | undefined
+  readonly template: (T & object) | undefined
   /** Whether it is part of a template, or was pushed within one. */
   readonly inTemplate: boolean
 }
@@ -38,7 +38,7 @@ export const frameOf = <M = Mode, U = Terminator, T = Template>(
   outer?: Frame<M, U, T>,
   opener?: Span,
   until?: U,
-  template?: T,
+  template?: T & object,
 ): Frame<M, U, T> => ({
   role,
   mode,

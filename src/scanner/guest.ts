@@ -4,6 +4,7 @@ import type { Memos } from '../automaton/memo.js'
 import type { Embedding } from '../compiler/program.js'
 import type { Terminator } from '../compiler/terminator.js'
 import { right } from '../model/either.js'
+import type { Notification } from '../model/notification.js'
 import { Stretch } from '../source/stretch.js'
 import { STARVED, type Input } from './input.js'
 import type { Output } from './output.js'
@@ -48,19 +49,20 @@ export class Guest {
     this.search = embedding.betweenTokens ? undefined : new TerminatorSearch(until, input, input.window, memos)
   }
 
-  /** Gives its next result to the host's output, unless its run is over. It may throw what the host's `Input` does. */
-  relay(output: Output): boolean {
+  /** Gives the host its next result, with the warnings of that, unless its run is over. It may throw what the host's `Input` does. */
+  relay(host: { readonly output: Output; notify(made: Notification): void }): boolean {
     const { scanner, embedding } = this
     for (;;) {
       if (scanner.advance()) {
         const { action, start, end, value, built } = scanner.output.current
         if (built !== undefined && built._tag === 'Left') {
-          const { kind } = built.left
-          output.addNotification(kind ? { ...built.left, kind: embedding.prefix + kind } : built.left)
+          const { kind, severity } = built.left
+          host.notify(kind ? { ...built.left, kind: embedding.prefix + kind } : built.left)
+          if (severity !== 'error' && start < end && scanner.output.hasWaiting) continue
         } else if (action === embedding.program.eof) continue
         else {
           const adopted = embedding.adopt(action!)
-          output.addForeign(adopted, start, end, value, built && right({ ...built.right, kind: adopted.kind }))
+          host.output.addForeign(adopted, start, end, value, built && right({ ...built.right, kind: adopted.kind }))
         }
         return true
       }

@@ -111,7 +111,7 @@ export class Input {
       this.search = search
       this.starve(search.needs)
     }
-    if (window.tracker) this.trackNative(pattern, start)
+    window.tracker?.noteNative(pattern, window, start)
     let end: number
     try {
       end = pattern.match(window, start, cap)
@@ -152,13 +152,6 @@ export class Input {
   /** How far the window should reach before so many units are gone over again. */
   private worthWaiting(length: number): number {
     return this.window.end + (length < PROMPT_LENGTH ? 1 : length / 2)
-  }
-
-  /** Notes how far the native engine might look. Where that is far, it is not worth finding out. */
-  private trackNative(pattern: NativePattern, start: number): void {
-    const { window } = this
-    const stop = Math.min(window.end, start + PROMPT_LENGTH)
-    if (window.tracker!.reach < Infinity && !pattern.extent(window, start).run(stop, false)) window.look(Infinity)
   }
 
   private interrupt(cap: number): void {

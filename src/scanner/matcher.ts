@@ -48,7 +48,7 @@ export class Matcher implements Subject {
   readonly window: Window
   /** The attempt that is waiting for more input, if there is one. */
   attempt: Attempt | undefined = undefined
-  private mode!: Mode
+  mode!: Mode
   private until: TerminatorSearch | undefined = undefined
   private extenders: Map<Mode, Extender> | undefined = undefined
 
@@ -127,12 +127,6 @@ export class Matcher implements Subject {
     return !action?.skip || action.eager || isOpen ? -1 : certain.length > 0 ? search.offset : search.end
   }
 
-  /** What a search of a whole text comes to, before any fallback or recovery. It may have started from any state. */
-  conclude(mode: Mode, search: Search): Lexeme | undefined {
-    this.mode = mode
-    return this.longest(new Attempt(search))
-  }
-
   /** The value or the fault of an eager action's match. `read` is what its reader made of it. */
   judge(action: Action, start: number, end: number, read?: Verdict): Verdict {
     const { captures } = action.variant
@@ -157,7 +151,7 @@ export class Matcher implements Subject {
   }
 
   /** The best of the longest matches. */
-  private longest(attempt: Attempt): Lexeme | undefined {
+  longest(attempt: Attempt): Lexeme | undefined {
     const { search } = attempt
     this.input.complete(search)
     const { start, accepts } = search
@@ -273,4 +267,10 @@ export class Matcher implements Subject {
     }
     return this.input.read(start, end, read, recovery.type !== 'run')[1]
   }
+}
+
+/** For `explain`: what a search of a whole text comes to, before any fallback or recovery. It may have started from any state. */
+export function conclude(matcher: Matcher, mode: Mode, search: Search): Lexeme | undefined {
+  matcher.mode = mode
+  return matcher.longest(new Attempt(search))
 }

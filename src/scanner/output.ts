@@ -90,19 +90,16 @@ export class Output {
     this.current = other
   }
 
-  /** Makes a guest's token `current`, when no result waits. It does not become `previous`. */
+  /** Adds a guest's token, which does not become `previous`. */
   addForeign(action: Action, start: number, end: number, value: unknown, built: Result | undefined): void {
-    this.current = this.other.set(action, start, end, value, built)
-    this.isFresh = true
+    this.nextSlot().set(action, start, end, value, built)
     if (action.skip === false && start < end) this.textEnd = end
     if (action.variant.endsLine === true) this.startLine()
   }
 
   addNotification(made: Notification): void {
     if (made.severity === 'error' && made.text !== '') this.textEnd = made.span.end
-    const slot = this.isFresh ? this.enqueue(new Slot()) : (this.current = this.other)
-    slot.setNotification(made)
-    this.isFresh = true
+    this.nextSlot().setNotification(made)
   }
 
   /** Takes away the results that have not left. */
@@ -156,6 +153,13 @@ export class Output {
     this.index = index
     this.textEnd = startsLine ? LINE_START : offset
     this.isFresh = false
+  }
+
+  /** For a result that does not become `previous`. */
+  private nextSlot(): Slot {
+    if (this.isFresh === true) return this.enqueue(new Slot())
+    this.isFresh = true
+    return (this.current = this.other)
   }
 
   private enqueue(slot: Slot): Slot {

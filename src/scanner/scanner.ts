@@ -43,7 +43,7 @@ export class Scanner implements PublicScanner {
   /** After `advance` has returned `false`: whether it wants more input, or else has ended. */
   starved = false
   /** Whether a plain match can be handed out at once: the run `isQuiet`, and no layout reviews its results. */
-  private idle = false
+  idle = false
   private readonly actions: readonly Action[]
   /** Whether anything asks what the last token was. */
   private readonly tracksTokens: boolean
@@ -132,11 +132,6 @@ export class Scanner implements PublicScanner {
     // To store a young object in an old one is slow.
     if (this.tracksTokens === true) this.output.setToken(action, start, end, undefined, result)
     return result
-  }
-
-  /** Lets a token list consume plain matches straight from the batch. It must leave the last that is not skipped. */
-  bypass(consume: (batch: Batch, offset: number) => number): void {
-    if (this.idle === true) this.offset = consume(this.batch, this.offset)
   }
 
   result(): Result {
@@ -352,7 +347,7 @@ export class Scanner implements PublicScanner {
     return !fault
   }
 
-  private notify(made: Notification): void {
+  notify(made: Notification): void {
     this.output.addNotification(made)
     this.stopsAt(made)
   }
@@ -449,12 +444,11 @@ export class Scanner implements PublicScanner {
   private relay(guest: Guest): void {
     const { scanner } = guest
     try {
-      if (!guest.relay(this.output)) this.guest = undefined
+      if (!guest.relay(this)) this.guest = undefined
     } finally {
       this.offset = scanner.offset
     }
-    const { built } = this.output.current
-    if (this.guest !== undefined) return void (built !== undefined && built._tag === 'Left' && this.stopsAt(built.left))
+    if (this.guest !== undefined) return
     if (scanner.phase === 'stopped') this.phase = 'stopped'
     this.enter(this.frame)
   }
@@ -467,4 +461,12 @@ export class Scanner implements PublicScanner {
     }
     this.guest?.scanner.restore(saved!.snapshot)
   }
+}
+
+/**
+ * Lets a token list consume plain matches straight from the batch. It must leave the last that is not skipped. As a method this
+ * would be in every bundle.
+ */
+export function bypass(scanner: Scanner, consume: (batch: Batch, offset: number) => number): void {
+  if (scanner.idle === true) scanner.offset = consume(scanner.batch, scanner.offset)
 }

@@ -27,6 +27,12 @@ export interface Tracker {
   readonly keep: number
   /** Gives a text that is in memory anyway, without copying it. */
   share(from: number, to: number): string
+  /** Notes how far the native engine might look, for a match at `start`. */
+  noteNative(
+    pattern: { extent(window: Window, start: number): { run(stop: number, final: boolean): boolean } },
+    window: Window,
+    start: number,
+  ): void
   /** Asks whether a stretch ends at an offset. That runs ahead of the guest, so it adds to the stretch's `lookahead`, and not to `reach`. */
   askAhead(stretch: { lookahead: number }, search: { isAt(offset: number): boolean }, offset: number): boolean
 }

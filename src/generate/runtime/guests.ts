@@ -27,8 +27,10 @@ function relay(run: Run, guest: Run, prefixed: (kind: string) => string): void {
     run.relay = undefined
     if (guest.phase === 'stopped') run.phase = 'stopped'
   } else if (result._tag === 'Left') {
-    const { kind } = result.left
+    const { kind, severity, text } = result.left
     notify(run, kind ? { ...result.left, kind: prefixed(kind) } : result.left)
+    // What `.insert` adds goes before a token's warnings, so it must see them together.
+    if (severity !== 'error' && text !== '' && guest.taken < guest.count) relay(run, guest, prefixed)
   } else {
     const { kind, text, value, span } = result.right
     const action = guest.action!
