@@ -296,13 +296,13 @@ async function loadsLanguagesApart(folder) {
   }
 }
 
-async function runsInChromium(folder) {
-  const bundle = await build({ entryPoints: [join(folder, 'browser.js')], bundle: true, format: 'esm', write: false })
+/** Opens a page that has one script, under the policy, and gives what `read` finds there. */
+async function inChromium(script, read) {
   const server = createServer(({ url }, response) => {
     const isScript = url === '/browser.js'
     const type = isScript ? 'text/javascript' : 'text/html'
     response.writeHead(200, { 'content-type': `${type}; charset=utf-8`, 'content-security-policy': POLICY })
-    response.end(isScript ? bundle.outputFiles[0].text : '<!doctype html><script type=module src=browser.js></script>')
+    response.end(isScript ? script : '<!doctype html><script type=module src=browser.js></script>')
   })
   const browser = await launchChromium()
   try {
@@ -310,12 +310,51 @@ async function runsInChromium(folder) {
     const page = await browser.newPage()
     page.setDefaultTimeout(120_000)
     page.on('pageerror', (error) => console.error(error))
-    await page.goto(`http://127.0.0.1:${server.address().port}/`)
-    assert.equal(await page.textContent('output'), DONE)
+    const [found] = await Promise.all([read(page), page.goto(`http://127.0.0.1:${server.address().port}/`)])
+    return found
   } finally {
     await browser.close()
     server.close()
   }
+}
+
+async function runsInChromium(folder) {
+  const bundle = await build({ entryPoints: [join(folder, 'browser.js')], bundle: true, format: 'esm', write: false })
+  assert.equal(await inChromium(bundle.outputFiles[0].text, (page) => page.textContent('output')), DONE)
+}
+
+/** Follows docs/generating.md. Then it takes lexloom away, and runs what is left. */
+async function generatesModule(tarball, tools) {
+  const page = readFileSync(join(ROOT, 'docs/generating.md'), 'utf8')
+  const [definition, main, manifest] = ['ts', 'js', 'json'].map(
+    (sort) => page.split(`\`\`\`${sort}\n`)[1].split('```')[0],
+  )
+  const folder = project('generating', JSON.parse(manifest))
+  mkdirSync(join(folder, 'src'))
+  writeFileSync(join(folder, 'src/query.definition.ts'), definition)
+  for (const name of ['src/main.js', 'src/typed.ts']) writeFileSync(join(folder, name), main)
+  writeFileSync(join(folder, 'index.html'), '<script type="module" src="/src/main.js"></script>')
+  install(folder, '--save-dev', tarball)
+  assert.match(run(folder, ['npm', 'run', 'lexer'], { status: 2 }).stderr, /run: npm install --save-dev esbuild$/m)
+  install(folder, '--save-dev', ...['esbuild', 'vite'].map((name) => `${name}@${versionOf(name)}`))
+  run(folder, ['npm', 'run', 'build'], { status: 1 })
+  run(folder, ['npm', 'run', 'lexer'])
+  run(folder, ['npm', 'run', 'build'])
+  const typeChecks = () => {
+    const compilerOptions = { strict: true, noEmit: true, module: 'nodenext', target: 'es2022', types: [] }
+    writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions, files: ['src/typed.ts'] }))
+    for (const typescript of [join(tools, 'typescript'), tool('typescript')])
+      run(folder, [process.execPath, join(typescript, 'bin/tsc')])
+  }
+  typeChecks()
+
+  for (const path of ['node_modules', 'src/query.definition.ts']) rmSync(join(folder, path), { recursive: true })
+  typeChecks()
+  assert.equal(run(folder, [process.execPath, 'src/main.js']).stdout, '2026\n')
+  const [script] = readdirSync(join(folder, 'dist/assets')).map((name) =>
+    readFileSync(join(folder, 'dist/assets', name)),
+  )
+  assert.equal(await inChromium(script, async (page) => (await page.waitForEvent('console')).text()), '2026')
 }
 
 async function step(name, action) {
@@ -365,6 +404,7 @@ try {
     if (name === 'node10') continue
     await step(`TypeScript ${versionOf('typescript')}, ${name}`, () => compiles(packed, tool('typescript'), host))
   }
+  await step('a generated lexer, built by Vite and run without lexloom', () => generatesModule(tarball, tools))
   await step(`Jest ${JEST}`, () => passesJest(packed, tools))
   await step(`the newest peers, and Langium ${LANGIUM}`, () => worksWithNewestPeers(cloned, clone))
   console.log('The package works.')

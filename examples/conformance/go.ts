@@ -6,7 +6,7 @@ import { collect, type Result } from 'lexloom'
 import { arbitrarySource } from 'lexloom/fast-check'
 import go from 'lexloom/languages/go'
 import { drawn, programs, withoutLoneCr, words, type Grammar } from './grammar.js'
-import { compare, spell, type Outcome, type Suite } from './suite.js'
+import { compare, generatedDifference, spell, type Outcome, type Suite } from './suite.js'
 
 /** Many of these are malformed, on purpose. None has a lone CR outside a raw string, where it would break the line. */
 const LITERALS: Grammar = {
@@ -81,7 +81,7 @@ function reference(sources: readonly Buffer[]): (string[] | null)[] {
 
 function judge(name: string, input: Buffer, expected: string[] | null, inChunks: boolean): Outcome {
   if (expected) return compare({ name, lexer: go, input, expected, describe, inChunks })
-  return { name, tokens: 0, difference: collect(go.tokenize(input)).ok ? 'accepted' : undefined }
+  return { name, tokens: 0, difference: collect(go.tokenize(input)).ok ? 'accepted' : generatedDifference(go, input) }
 }
 
 const FILES_A_BATCH = 500

@@ -6,7 +6,7 @@ import { arbitraryText } from 'lexloom/fast-check'
 import { parseJson } from '../json-parser.js'
 import json from 'lexloom/languages/json'
 import { drawn } from './grammar.js'
-import { installed, type Outcome, type Suite } from './suite.js'
+import { generatedDifference, installed, type Outcome, type Suite } from './suite.js'
 
 /** The bytes must be refused if they are not valid, and else have the value that `JSON.parse` gives. */
 function judge(name: string, bytes: Buffer, isValid: boolean): Outcome {
@@ -14,7 +14,7 @@ function judge(name: string, bytes: Buffer, isValid: boolean): Outcome {
   const outcome = (difference?: string) => ({
     name,
     tokens: [...json.tokenize(bytes)].filter(E.isRight).length,
-    difference,
+    difference: difference ?? generatedDifference(json, bytes),
   })
   if (E.isLeft(result)) return outcome(isValid ? `refused: ${result.left.message}` : undefined)
   if (!isValid) return outcome('accepted')

@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { isDeepStrictEqual, inspect } from 'node:util'
 import type { Lexer, Result, RunOptions } from 'lexloom'
+import { GENERATED } from './generated.js'
 
 /** The verdict on one input. */
 export interface Outcome {
@@ -50,6 +51,21 @@ function* chunks(input: string | Uint8Array, longest: number): Generator<string 
   }
 }
 
+/** The generated lexer must give what the library's does. It takes only a string, and so no bytes that are not valid. */
+export function generatedDifference(
+  lexer: Lexer,
+  input: string | Uint8Array,
+  options?: RunOptions<false>,
+): string | undefined {
+  const all = typeof input === 'string' ? [] : [...lexer.tokenize(input, { ...options, trivia: true })]
+  if (all.some((result) => result._tag === 'Left' && result.left.code === 'invalid-encoding')) return undefined
+  const textOf = (result: Result): string =>
+    result._tag === 'Right' ? result.right.text : result.left.severity === 'error' ? result.left.text : ''
+  const text = typeof input === 'string' ? input : all.map(textOf).join('')
+  const difference = firstDifference(GENERATED.get(lexer)!.tokenize(text, options), lexer.tokenize(input, options))
+  return difference && `when generated, ${difference}`
+}
+
 export interface Comparison {
   readonly name: string
   readonly lexer: Lexer
@@ -63,13 +79,16 @@ export interface Comparison {
   readonly inChunks?: boolean
 }
 
-/** The results must be the reference's, and the same in chunks as whole. */
+/** The results must be the reference's, and the same in chunks, and from the generated lexer. */
 export function compare({ name, lexer, input, options, expected, describe, inChunks = true }: Comparison): Outcome {
   const whole = () => lexer.tokenize(input, options)
   const chunked = () => {
     const difference = firstDifference(lexer.tokenize(chunks(input, input.length < 500 ? 1 : 97), options), whole())
     return difference && `in chunks, ${difference}`
   }
-  const difference = firstDifference(describe(whole()), expected) ?? (inChunks ? chunked() : undefined)
+  const difference =
+    firstDifference(describe(whole()), expected) ??
+    generatedDifference(lexer, input, options) ??
+    (inChunks ? chunked() : undefined)
   return { name, tokens: expected.length, difference }
 }

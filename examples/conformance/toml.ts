@@ -6,7 +6,7 @@ import { arbitrarySource, arbitraryText } from 'lexloom/fast-check'
 import parseToml, { type DateTime, type Value } from '../toml-parser.js'
 import toml from 'lexloom/languages/toml'
 import { drawn, programs, words, type Grammar } from './grammar.js'
-import { PYTHON, firstDifference, SEED, type Outcome, type Suite } from './suite.js'
+import { PYTHON, firstDifference, generatedDifference, SEED, type Outcome, type Suite } from './suite.js'
 
 const { raw } = String
 
@@ -129,10 +129,11 @@ function* outcomes(given: readonly Buffer[]): Generator<Outcome> {
     yield {
       name: JSON.stringify(bytes.toString()),
       tokens: [...toml.tokenize(bytes)].filter(E.isRight).length,
-      difference: firstDifference(
-        [E.isRight(result) ? described(result.right) : null, inChunks],
-        [JSON.parse(answers[index]!), result],
-      ),
+      difference:
+        firstDifference(
+          [E.isRight(result) ? described(result.right) : null, inChunks],
+          [JSON.parse(answers[index]!), result],
+        ) ?? generatedDifference(toml, bytes),
     }
   }
 }

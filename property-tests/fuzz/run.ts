@@ -6,7 +6,7 @@ import { drawnSourcesAreSound, drawnSourcesEqualReference } from '../support/dra
 import { editedListsEqualFreshRuns } from '../support/edits.js'
 import { guestsEqualSeparateRuns } from '../support/embedding.js'
 import { generatedEqualLibrary } from '../support/generated.js'
-import { composedPlans, composedReferencePlans } from '../support/lexers.js'
+import { composedPlans, composedReferencePlans, thinPlans } from '../support/lexers.js'
 import { groupsCaptureNatively, patternsMatchNatively } from '../support/properties.js'
 import { resultsEqualReference, streamsEqualWholes } from '../support/properties.js'
 import { insertionsEqualWrappers } from '../support/wrapper.js'
@@ -26,6 +26,7 @@ const TARGETS = {
   'composed-reference': (most, onCase) => resultsEqualReference(most, onCase, composedReferencePlans),
   // To generate a lexer costs more still, so each gets ten times the cases.
   generated: (most, onCase) => generatedEqualLibrary(10 * most, onCase),
+  'thin-generated': (most, onCase) => generatedEqualLibrary(10 * most, onCase, thinPlans),
   'composed-generated': (most, onCase) => generatedEqualLibrary(10 * most, onCase, composedPlans),
 }
 const USAGE = `usage: npm run fuzz -- [--seed N] [--count N] [--only ${Object.keys(TARGETS).join('|')}|suite]`

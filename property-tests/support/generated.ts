@@ -23,7 +23,10 @@ export async function generated(define: (lexer) => Lexer) {
   const entry = `import * as runtime from 'lexloom:generate/runtime/index.ts'\n${module.source}\ngive(tokenize)`
   const { text } = await bundle(esbuild, { entry, folder: process.cwd(), builder: 'stand-in', unused: module.unused })
   let tokenize: Lexer['tokenize']
-  compileFunction(`'use strict'; ${text}`, ['callbacks', 'give'])(givenTo(define(standIn)), (made) => (tokenize = made))
+  compileFunction(`'use strict'; ${text}`, ['callbacks', 'give'])(
+    module.callbacks && givenTo(define(standIn), module.callbacks),
+    (made) => (tokenize = made),
+  )
   return { library, tokenize, text }
 }
 

@@ -116,6 +116,32 @@ function composed(lexers: fc.Arbitrary<Plan>, depth = 2): fc.Arbitrary<Plan> {
     }))
 }
 
+/** Leaves out most of a plan. A generated lexer drops the code of the features that it lacks, so each must work alone. */
+function thinned(lexers: fc.Arbitrary<Plan>): fc.Arbitrary<Plan> {
+  return fc
+    .tuple(lexers, fc.noShrink(fc.noBias(fc.array(fc.nat(7), { minLength: 97, maxLength: 97 }))))
+    .map(([whole, dice]) => {
+      let rolls = 0
+      const keeps = () => dice[rolls++ % dice.length] === 0
+      const perhaps = (part) => (keeps() ? part : undefined)
+      const thinMode = ({ rules, ...rest }: ModePlan) => ({
+        ...Object.fromEntries(Object.entries(rest).map(([key, part]) => [key, perhaps(part)])),
+        rules: rules
+          .filter((_, index) => index === 0 || keeps())
+          .map(([rule, names]) => [rule, names.filter(() => keeps() || keeps())]),
+      })
+      const thin = ({ main, inner, guest, inserts, ...rest }: Plan) => ({
+        ...Object.fromEntries(Object.entries(rest).map(([key, part]) => [key, perhaps(part)])),
+        main: thinMode(main),
+        inner: thinMode(inner),
+        inserts: inserts.filter(keeps),
+        guest: guest && thin(guest),
+      })
+      return thin(whole)
+    })
+}
+
+export const thinPlans = thinned(fc.oneof(plans, plans, composed(plans, 1)))
 export const composedPlans = composed(plans)
 export const composedReferencePlans = composed(referencePlans)
 

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join, posix, relative, resolve, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { Refusal } from './refusal.js'
+import { causeOf, Refusal } from './refusal.js'
 
 export type Esbuild = Pick<typeof import('esbuild'), 'build' | 'transform' | 'version'>
 
@@ -68,6 +68,8 @@ export interface Job {
   readonly builder: 'stand-in' | 'recording' | 'external'
   /** The labels of the runtime's statements that are dropped. */
   readonly unused?: readonly string[]
+  /** What `require('lexloom')` gives. From that, esbuild cannot drop what is unused. */
+  readonly required?: readonly string[]
   readonly options?: BuildOptions
 }
 
@@ -76,7 +78,7 @@ const TSCONFIG = { compilerOptions: { useDefineForClassFields: false } }
 /** The library's files as JavaScript, by their path and the labels that were dropped. */
 const compiled = new Map<string, string>()
 
-function library(esbuild: Esbuild, { builder, unused = [] }: Job): Plugin {
+function library(esbuild: Esbuild, { builder, unused = [], required }: Job): Plugin {
   const own = (path: string): OnResolveResult =>
     builder === 'external' ? { path, external: true } : { path, namespace: OWN, sideEffects: false }
   return {
@@ -87,10 +89,12 @@ function library(esbuild: Esbuild, { builder, unused = [] }: Job): Plugin {
         const file = posix.join(posix.dirname(importer), path.replace(/\.js$/, '.ts'))
         return own(importer === 'index.ts' && file === 'builder/chain.ts' ? `generate/runtime/${builder}.ts` : file)
       })
-      onResolve({ filter: /^lexloom(\/|$)|^file:|(^|\/)(src|dist)\// }, ({ path, resolveDir }) => {
+      onResolve({ filter: /^lexloom(\/|$)|^file:|(^|\/)(src|dist)\// }, ({ path, kind, resolveDir }) => {
         const file = ownFileOf(path, resolveDir)
+        if (required && kind === 'require-call' && file === 'index.ts') return own('required')
         return file ? own(file) : path.startsWith('file:') ? { path: fileURLToPath(path) } : undefined
       })
+      onLoad({ filter: /^required$/, namespace: OWN }, () => ({ contents: `export { ${required} } from './index.js'` }))
       // Each file is compiled by itself, so that neither the labels nor the settings touch a user's code.
       onLoad({ filter: /./, namespace: OWN }, async ({ path }) => {
         const source = readFileSync(join(SOURCE, path), 'utf8')
@@ -138,3 +142,12 @@ export async function bundle(esbuild: Esbuild, job: Job): Promise<Bundle> {
     })
   return { text: outputFiles[0]!.text, metafile }
 }
+
+/** Runs a bundle, and gives its exports. */
+export const evaluate = <Exports>({ text }: Bundle): Promise<Exports> =>
+  import(/* @vite-ignore */ `data:text/javascript;base64,${Buffer.from(text).toString('base64')}`).catch(
+    (error: unknown) => {
+      // A message may hold the module's address, which is all of its code.
+      throw new Error(causeOf(error).replace(/data:text\/javascript;base64,[\w+/=]+/g, 'the definition'))
+    },
+  )

@@ -40,17 +40,20 @@ function tokensIn({ rules, indent, insertions, eof }: Grammar, skipped: boolean)
   ]
 }
 
-const unionOf = (tokens: readonly Typed[]): string =>
+const unionOf = (tokens: readonly Typed[], trivia: boolean): string =>
   [
-    ...new Set(tokens.map(([kind, type]) => `\n  | Token<${literal(kind)}, ${type ?? `ValueOf<${literal(kind)}>`}>`)),
+    ...new Set(
+      tokens.map(([kind, type]) => `\n  | Token<${literal(kind)}, ${type ?? `ValueOf<${literal(kind)}, ${trivia}>`}>`),
+    ),
   ].join('') || ' never'
 
 const inferred = (specifier: string): string => `
 // The types of the values that callbacks give are those of the definition. No code imports it.
 // @ts-ignore Where TypeScript cannot see the definition, those values have no type.
 import type definition from ${literal(specifier)}
-type Defined = ReturnType<(typeof definition)['tokenize']> extends Generator<infer R, void, undefined> ? R : never
-type ValueOf<K, R = Defined> = R extends { readonly right: Token<infer Kind, infer V> } ? (K extends Kind ? V : never) : never
+type Right<Run> = Run extends Generator<infer R, void, undefined> ? (R extends { readonly right: infer T } ? T : never) : never
+type ValueIn<T, K> = T extends Token<infer Kind, infer V> ? (K extends Kind ? V : never) : never
+type ValueOf<K, Trivia extends boolean> = ValueIn<Right<ReturnType<typeof definition.tokenize<Trivia>>>, K>
 `
 
 const COMMON = `
@@ -116,10 +119,10 @@ export function declarationsOf(grammar: Grammar, specifier: string): string {
   const [kept, skipped] = [tokensIn(grammar, false), [...tokensIn(grammar, true), ...typed(['bom'], 'string')]]
   return `${[...kept, ...skipped].some(([, type]) => !type) ? inferred(specifier) : ''}
 /** The tokens that it yields. */
-export type Kept =${unionOf(kept)}
+export type Kept =${unionOf(kept, false)}
 
 /** The tokens that it yields only as trivia. */
-export type Skipped =${unionOf(skipped)}
+export type Skipped =${unionOf(skipped, true)}
 ${COMMON}export {}
 `
 }

@@ -23,6 +23,7 @@ export const FEATURES = {
   closers: [],
   rests: [],
   rivals: ['effects'],
+  /** Something reads that is not the automaton: the native engine, the decoder, or a user's function. */
   externals: ['rivals', 'verdicts', 'previous', 'state', 'back'],
   warnings: ['faults', 'back'],
   fallbacks: [],
@@ -38,7 +39,7 @@ export const FEATURES = {
   updates: ['previous', 'state'],
   // The mode stack
   frames: [],
-  modes: ['frames', 'back'],
+  modes: ['frames', 'faults', 'back'],
   endsAt: ['modes'],
   terminators: ['frames'],
   templates: ['modes', 'terminators'],

@@ -4,11 +4,12 @@ import { declarationsOf } from './declarations.js'
 import { TooLarge } from './determinize.js'
 import { moduleOf, type Module } from './module.js'
 import { GIVEN, type Recorder } from './runtime/recorder.js'
+import { isAsBuilt } from './runtime/recording.js'
 
 export interface Generated extends Module {
   readonly declarations: string
-  /** Whether the source needs the list `callbacks` in scope. */
-  readonly hasCallbacks: boolean
+  /** The length of the list `callbacks`, if the source needs that in scope. */
+  readonly callbacks: number | undefined
 }
 
 /** For a lexer that a recording builder has made. Gives its module, or why there is none. */
@@ -16,6 +17,7 @@ export function generate(lexer: unknown, specifier: string): Generated | string 
   const grammar = definitionOf(lexer)?.grammar
   const { [GIVEN]: given }: Partial<Recorder> = Object(lexer)
   if (!grammar || !given) return 'its lexer does not come straight from `.build()` of an imported lexloom'
+  if (!isAsBuilt(lexer)) return 'its lexer has a `tokenize` of its own; export the lexer as `.build()` returns it'
   let hasCallbacks = false
   const callback = (value: unknown): string => {
     if (value === undefined) return 'undefined'
@@ -24,7 +26,11 @@ export function generate(lexer: unknown, specifier: string): Generated | string 
   }
   try {
     const module = moduleOf(grammar, callback)
-    return { ...module, declarations: declarationsOf(grammar, specifier), hasCallbacks }
+    return {
+      ...module,
+      declarations: declarationsOf(grammar, specifier),
+      callbacks: hasCallbacks ? given.length : undefined,
+    }
   } catch (error) {
     if (error instanceof TooLarge) return error.message
     throw error

@@ -131,6 +131,7 @@ export class LiteralWriter {
     const { code, automata } = context
     if (!rule.escapes) return undefined
     const { entries, reader } = rule.escapes
+    if (reader) code.need('externals')
     if (reader) return call('escapeReader', call('ownReader', context.callback(reader)))
     const readerOf = (some: readonly Entry<Declared>[]): Expression[] => {
       const rest = some.filter(({ char }) => char === undefined || !simple.has(char))

@@ -1,16 +1,13 @@
 // Writes a grammar's program: its modes, each with its automaton, and its layout.
-import type { Branch } from '../automaton/nfa.js'
-import type { Step } from '../automaton/step.js'
-import { CHANGE_MODE, EAGER, EMBED, type Action } from '../compiler/action.js'
+import { CHANGE_MODE, EMBED, type Action } from '../compiler/action.js'
 import type { Mode } from '../compiler/mode.js'
 import { Program } from '../compiler/program.js'
 import { isTemplate, type Embed, type ModeDefinition } from '../grammar/grammar.js'
 import type { ActionList } from './action-list.js'
 import { ActionWriter } from './actions.js'
-import { call, list, literal, longList, longRecord, record, type Expression, type Fields } from './code.js'
+import { call, list, literal, longList, longRecord, record, type Expression } from './code.js'
 import type { Context } from './context.js'
-import type { Recognizer } from './determinize.js'
-import type { Move } from './graph.js'
+import { recognizerOf } from './mode-recognizer.js'
 import { charTestOf } from './ranges.js'
 import { recoveryOf } from './terminators.js'
 
@@ -74,7 +71,7 @@ export class ProgramWriter {
     )
     const fields = {
       name: literal(mode.name),
-      start: automata.add(this.recognizerOf(mode), mayGiveBack),
+      start: automata.add(recognizerOf(mode, context, writer, this.actions), mayGiveBack),
       index: grammar.rules.some(isTemplate) && literal(index),
       mayEnd: mode.mayEnd && 'true',
       endsAt: mode.endsAt && terminators,
@@ -94,65 +91,6 @@ export class ProgramWriter {
     if (fields.recover) code.need('recovery')
     this.modes.set(mode, code.constant('mode', longRecord(fields)))
     return this.modes.get(mode)!
-  }
-
-  private recognizerOf(mode: Mode): Recognizer {
-    const { context, writer, actions, program } = this
-    const { code, grammar } = context
-    const { branches } = mode.dfa
-    const own = mode.syntaxes.flatMap((syntax, index) =>
-      syntax.branches.map((_, place) => [mode.rules[index]!, place] as const),
-    )
-    const originOf = (branch: Branch<unknown>): (typeof own)[number] | undefined =>
-      own[branches.indexOf(branch) - (mode.indent?.branches.length ?? 0)]
-    const externals = mode.actions.filter(({ variant }) => variant.reader ?? variant.native)
-    const hasBodies = externals.some(({ rule }) => 'quotes' in rule)
-    if (externals.length > 0) code.need('externals')
-
-    const asRival = (action: Action, rank: number): Fields => ({
-      rule: action.eager && literal(grammar.rules.indexOf(action.rule)),
-      rank:
-        externals.length > 0 &&
-        action.variant.fixed === undefined &&
-        !mode.indent?.matched.includes(action) &&
-        literal(rank),
-    })
-    const fields = mode.actions.map((action) => writer.fieldsOf(action, mode))
-    const rival = (label: number): Expression => {
-      const action = mode.actions[label]!
-      return action === mode.indent?.lineBreak
-        ? writer.named(action)
-        : actions.named({ ...fields[label], ...asRival(action, label) })
-    }
-    const accepts = new Map<string, Expression>()
-    const acceptOf = (labels: readonly number[]): Expression => {
-      const rivals = contenders(labels, mode)
-      const [first = 0] = rivals
-      if (rivals.length > 1) code.need('rivals')
-      if (rivals.length > 1) return actions.written({ effects: literal(EAGER), rivals: list(rivals.map(rival)) })
-      if (mode.actions[first] === mode.indent?.lineBreak) return rival(first)
-      return actions.written({ ...fields[first], ...(externals.length > 0 && asRival(mode.actions[first]!, first)) })
-    }
-    const noting = ({ opened, externals: nodes }: Step, move: Move): Move =>
-      [
-        ...(opened && hasBodies ? [call('opened', 'subject')] : []),
-        ...nodes.map(({ arg, inBody }) => call('handOver', 'subject', 'index', rival(arg), inBody && 'true')),
-      ].reduceRight<Move>((then, test) => ({ test, notes: true, ifTrue: then, ifFalse: then }), move)
-    return {
-      dfa: mode.dfa,
-      ruleOf: (branch) => originOf(branch)![0].name,
-      nameOf(branch) {
-        const [rule, place] = originOf(branch) ?? []
-        // Ranks are those of one mode, and so are the characters that end white space.
-        if (!rule || externals.length > 0 || (rule.type === 'whitespace' && mode.endsAt)) return undefined
-        return `${context.id} ${Boolean(mode.indent)} ${mode.lineEnds.length > 0} ${writer.keyOf(rule, mode)} ${place}`
-      },
-      acceptOf: (labels) =>
-        accepts.get(String(labels)) ?? accepts.set(String(labels), acceptOf(labels)).get(String(labels)),
-      guardOf: (guard) => call('allows', context.callback(program.actions.all[guard]!.rule.when), 'subject', 'index'),
-      noting,
-      ending: mode.endsAt && branches.at(-1),
-    }
   }
 
   private layoutOf(): Expression | undefined {
@@ -190,16 +128,4 @@ export class ProgramWriter {
     }
     return layout && `(run) => ${layout}`
   }
-}
-
-/** Of the labels that are accepted together, those that may win: a rule has one try, and none follows one that cannot fail. */
-function contenders(labels: readonly number[], mode: Mode): number[] {
-  const actionOf = (label: number): Action => mode.actions[label]!
-  const best = actionOf(labels[0]!)
-  if (best === mode.indent?.lineBreak)
-    return labels.filter((label) => actionOf(label) === best || mode.givesWay(best, actionOf(label)))
-  const firsts = labels.filter(
-    (label, index) => labels.findIndex((other) => actionOf(other).rule === actionOf(label).rule) === index,
-  )
-  return firsts.slice(0, firsts.findIndex((label) => !actionOf(label).fallible) + 1 || undefined)
 }

@@ -58,6 +58,7 @@ export function terminatorAfter(end: End, rule: string, least: number, context: 
 export function recoveryOf(recovery: RecoveryDefinition, context: Context): Expression | undefined {
   const { code, automata, grammar } = context
   const untilChar = (set: CharSet): Expression => call('recoveryUntilChar', charTestOf(set, code))
+  if (recovery.type === 'run') code.need('externals')
   if (recovery.type === 'run') return call('recoveryBy', context.callback(recovery.run))
   if (recovery.type === 'while') return untilChar(difference(ANY_UNIT, linkedSet(grammar.callbacks, recovery.chars)))
   if (recovery.type !== 'until') return undefined

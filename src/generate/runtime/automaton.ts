@@ -47,14 +47,16 @@ export type Automaton<Accept = unknown> = (subject: Subject, index: number) => A
  * The table's accepts are values of any type, and this is the boundary at which each gets its type back.
  */
 export function matcherOf([cells, width, accepts, columnAt, branches]: Table): Match {
-  return <Accept>(subject: Subject, index: number, state: number) => {
+  return <Accept>(subject: Subject, start: number, state: number) => {
     const { text, memo } = subject
+    let index = start
     let accepted = 0
     let end = -1
     let trail: number[] | undefined
     memo: if (memo.reach - index > SPACING) trail = []
     for (let row = state * width; row > 0;) {
-      memo: if (trail !== undefined && index % SPACING === 0) {
+      // Not at the start, where a guard may answer differently each time.
+      memo: if (trail !== undefined && index % SPACING === 0 && index > start) {
         const key = index * cells.length + row
         const known = (memo.known ??= new Map()).get(key)
         if (known) {

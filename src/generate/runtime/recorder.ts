@@ -45,6 +45,9 @@ export function afterCall<R>(
   return [perform(args), given]
 }
 
-/** A module that was compiled to CommonJS has its default export one level down. */
-export const givenTo = (lexer: Recorder & { readonly default?: Recorder }): readonly unknown[] =>
-  (lexer.default ?? lexer)[GIVEN]
+/** The generator saw `count` of them. A module that was compiled to CommonJS has its default export one level down. */
+export function givenTo(lexer: Recorder & { readonly default?: Recorder }, count: number): readonly unknown[] {
+  const given = (lexer.default ?? lexer)[GIVEN]
+  if (given.length !== count) throw new Error('the definition no longer builds the lexer that was generated')
+  return given
+}

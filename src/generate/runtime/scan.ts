@@ -9,7 +9,7 @@ import { ACCEPT, END, type Table } from './table.js'
 
 /**
  * Nearly every match ends where the table stops, so this takes no note of the accepts on the way, and leaves the others to
- * `match`. `npm run bench -- generated-rules` shows what each trick here is worth.
+ * `match`. `npm run bench -- generated-rules` measures it.
  */
 export function scannerOf([cells, width, accepts, columnAt, branches]: Table): Scan {
   // A bundler makes a module's constants variables, which V8 would load at every use.
@@ -19,7 +19,7 @@ export function scannerOf([cells, width, accepts, columnAt, branches]: Table): S
     const { length } = text
     const first = run.mode.start * width
     for (let start = run.offset, index = start; ; start = index) {
-      // The first step stands apart, as its outcome is the hardest to guess.
+      // The row 0 accepts nothing, and so leaves the match to `match`: as where that has a memo of the text.
       let row = index < length ? cells[first + columnAt(text, index)]! : 0
       memo: if (run.memo.reach - start > SPACING) row = 0
       if (row > 0) index++
