@@ -35,12 +35,16 @@ export function spell(value: unknown): string {
 
 const show = (value: unknown) => inspect(value, { depth: 4, breakLength: Infinity, maxStringLength: 80 })
 
-export function firstDifference(actual: Iterable<unknown>, expected: Iterable<unknown>): string | undefined {
+export function firstDifference(
+  actual: Iterable<unknown>,
+  expected: Iterable<unknown>,
+  isEqual: (a: unknown, b: unknown) => boolean = isDeepStrictEqual,
+): string | undefined {
   const [ours, theirs] = [actual[Symbol.iterator](), expected[Symbol.iterator]()]
   for (let index = 0; ; index++) {
     const [a, b] = [ours.next(), theirs.next()]
     if (a.done && b.done) return undefined
-    if (!isDeepStrictEqual(a.value, b.value)) return `item ${index} is ${show(a.value)}, not ${show(b.value)}`
+    if (!isEqual(a.value, b.value)) return `item ${index} is ${show(a.value)}, not ${show(b.value)}`
   }
 }
 
@@ -50,6 +54,10 @@ function* chunks(input: string | Uint8Array, longest: number): Generator<string 
     yield input.slice(start, start + size)
   }
 }
+
+/** A generated module has its own copy of a class such as TOML's `DateTime`, so only an instance's fields can be equal. */
+const haveEqualFields = (a: unknown, b: unknown): boolean =>
+  isDeepStrictEqual(a, b) || isDeepStrictEqual(structuredClone(a), structuredClone(b))
 
 /** The generated lexer must give what the library's does. It takes only a string, and so no bytes that are not valid. */
 export function generatedDifference(
@@ -62,7 +70,8 @@ export function generatedDifference(
   const textOf = (result: Result): string =>
     result._tag === 'Right' ? result.right.text : result.left.severity === 'error' ? result.left.text : ''
   const text = typeof input === 'string' ? input : all.map(textOf).join('')
-  const difference = firstDifference(GENERATED.get(lexer)!.tokenize(text, options), lexer.tokenize(input, options))
+  const generated = GENERATED.get(lexer)!.tokenize(text, options)
+  const difference = firstDifference(generated, lexer.tokenize(input, options), haveEqualFields)
   return difference && `when generated, ${difference}`
 }
 

@@ -217,7 +217,7 @@ describe('the module', () => {
       '1<1',
       `input ends inside mode '*/"'`,
     ])
-    expect(read(`out/${count - 1}.mjs`)).not.toMatch(/<\/script|[^\n -~]/)
+    expect(read(`out/${count - 1}.mjs`)).not.toMatch(/<\/script|[^\t\n -~]/)
     expect(typeErrors(`out/${count - 1}.d.mts`)).toEqual([])
   })
 

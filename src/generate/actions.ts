@@ -34,9 +34,9 @@ export class ActionWriter {
     )
   }
 
-  /** The name of an action that has no mode, or whose mode is given. */
-  named(action: Action, mode?: Mode, more?: Fields): Expression {
-    return this.actions.named({ ...this.fieldsOf(action, mode), ...more })
+  /** Makes an action a constant. One that a mode's rule gives needs that mode. */
+  named(action: Action, mode?: Mode): Expression {
+    return this.actions.named(this.fieldsOf(action, mode))
   }
 
   fieldsOf(action: Action, mode?: Mode): Fields {
