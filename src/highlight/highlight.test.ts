@@ -3,7 +3,7 @@ import { stripVTControlCharacters } from 'node:util'
 import { describe, expect, test } from 'vitest'
 import { runs } from '../../property-tests/support/runs.js'
 import { collect, lexer, type Builder, type Lexer } from '../index.js'
-import { toAnsi, toHtml, type Styles } from './index.js'
+import { styledRanges, toAnsi, toHtml, type Styles } from './index.js'
 
 const language = lexer()
   .whitespace()
@@ -179,5 +179,29 @@ describe('toAnsi', () => {
       expect(toAnsi(language, text).replace(/\x1b\[[\d;]+m/g, '')).toBe(spelled)
     })
     expect(stripVTControlCharacters(toAnsi(language, '"👩‍🔬\u00a0"'))).toBe('"👩‍🔬\u00a0"')
+  })
+})
+
+describe('styledRanges', () => {
+  test('gives styled tokens and errors, and neither warnings nor plain or empty tokens', () => {
+    const ranges = styledRanges(language, 'if 13 ? x # c', { styles: { name: () => undefined, eof: 'meta' } })
+    expect([...ranges]).toEqual([
+      { start: 0, end: 2, style: 'keyword' },
+      { start: 3, end: 5, style: 'number' },
+      { start: 6, end: 7, style: 'error' },
+      { start: 10, end: 13, style: 'comment' },
+    ])
+  })
+
+  test('styles a token only when it is asked for', () => {
+    const seen = []
+    const ranges = styledRanges(language, 'a b c', { styles: { name: ({ text }) => (seen.push(text), 'type') } })
+    expect(ranges.next().value).toEqual({ start: 0, end: 1, style: 'type' })
+    expect(seen).toEqual(['a'])
+  })
+
+  test('throws at the call for a bad argument', () => {
+    expect(() => styledRanges(language, 1 as never)).toThrow('styledRanges takes a string, not')
+    expect(() => styledRanges(language, '', { styles: { name: 'error' as never } })).toThrow("'error' is no style")
   })
 })

@@ -1,11 +1,9 @@
-import { scannerOn } from '../builder/drivers.js'
 import type { Lexer } from '../builder/lexer.js'
 import type { Finder } from '../model/finder.js'
-import type { Token } from '../model/token.js'
-import { markFlaws, type Flaws } from '../source/flaws.js'
-import { typeName } from '../source/source.js'
+import type { Flaws } from '../source/flaws.js'
 import { Output } from './output.js'
-import { EVERYTHING, isError, looksOf, Styler, type HighlightOptions, type Looks, type Style } from './styles.js'
+import { RangeCursor } from './ranges.js'
+import { looksOf, Styler, type HighlightOptions, type Looks, type Style } from './styles.js'
 
 const SPACE = 0x20
 
@@ -41,23 +39,15 @@ export function tagsOf(
   return { openers, error: openerOf(tags.error), closer }
 }
 
-/** Writes all of a text. Nothing is kept, so it runs a scanner, and makes no token list. */
+/** Writes all of a text, with its styled ranges marked. */
 export function render(markup: Markup, lexer: Lexer, text: string, options?: HighlightOptions, flaws?: Flaws): string {
   const styler = new Styler(lexer, options?.styles, markup.name, markup.openers)
-  if (typeof text !== 'string') throw new TypeError(`${markup.name} takes a string, not ${typeName(text)}`)
+  const ranges = new RangeCursor(styler, markup.error, text, flaws)
   const writer = new Writer(markup, text)
-  const scanner = scannerOn(styler.program, text, EVERYTHING)
-  if (flaws) markFlaws(scanner.window, flaws)
-  const token = (): Token => scanner.current.token(scanner.window)!
-  while (scanner.advance()) {
-    const { action, start, end } = scanner.current
-    const opener =
-      action !== undefined ? styler.of(action, token) : isError(scanner.result()) ? markup.error : undefined
-    if (opener === undefined) continue
-    const source = action?.exact ?? text.slice(start, end)
-    if (markup.byLine)
-      for (const { index, 0: line } of source.matchAll(/[^\r\n]+/g)) writer.mark(opener, start + index, line)
-    else if (start < end || action === undefined) writer.mark(opener, start, source)
+  for (let opener = ranges.next(); opener !== undefined; opener = ranges.next()) {
+    const { start, source } = ranges
+    if (!markup.byLine) writer.mark(opener, start, source)
+    else for (const { index, 0: line } of source.matchAll(/[^\r\n]+/g)) writer.mark(opener, start + index, line)
   }
   return writer.finish()
 }

@@ -72,10 +72,13 @@ const STYLES: readonly Style[] = [
   ...(['escape', 'constant', 'function', 'type', 'property', 'tag', 'attribute', 'meta'] as const),
 ]
 
-/** What a target makes of each style, or `null` if it does not show it. */
-export type Looks<Look> = ReadonlyMap<Style, Look | null>
+/** What a target makes of a style: a name, or some pieces of markup. */
+export type Look = string | Record<string, string>
 
-export const looksOf = <Look>(lookOf: (style: Style) => Look | undefined): Looks<Look> =>
+/** A target's look for each style, or `null` if it does not show that. */
+export type Looks<L> = ReadonlyMap<Style, L | null>
+
+export const looksOf = <L>(lookOf: (style: Style) => L | undefined): Looks<L> =>
   new Map(STYLES.map((style) => [style, lookOf(style) ?? null]))
 
 export const BY_NAME = looksOf((style) => style)
@@ -95,21 +98,21 @@ const BY_TYPE: Partial<Record<Rule['type'], Style | undefined>> = {
 /** A warning or an info takes up no text, and so has no colour. */
 export const isError = (result: Result): boolean => result._tag === 'Left' && result.left.severity === 'error'
 
-type Choice<Look> = Look | null | ((token: Token) => Look | null)
+type Choice<L> = L | null | ((token: Token) => L | null)
 
 /** A lexer's styles, as the looks of a target: the user's, over those that its rules suggest. */
-export class Styler<Look extends string | Record<string, string> = Style> {
+export class Styler<L extends Look = Style> {
   readonly program: Program
-  private readonly given = new Map<string, Choice<Look>>()
+  private readonly given = new Map<string, Choice<L>>()
   /** By the id of an action, once a token of it has been seen. */
-  private readonly choices: (Choice<Look> | undefined)[]
+  private readonly choices: (Choice<L> | undefined)[]
 
   /** `taker` is the public function, for messages. */
   constructor(
     lexer: Lexer,
     styles: Styles | undefined,
-    taker: string,
-    private readonly looks: Looks<Look>,
+    readonly taker: string,
+    private readonly looks: Looks<L>,
   ) {
     this.program = programOf(lexer, taker)
     this.choices = Array<undefined>(this.program.actions.all.length)
@@ -124,18 +127,18 @@ export class Styler<Look extends string | Record<string, string> = Style> {
   }
 
   /** To build a token costs more than all the rest, so it is asked for only if a function needs it. */
-  of(action: Action, token: () => Token): Look | undefined {
+  of(action: Action, token: () => Token): L | undefined {
     let choice = this.choices[action.id]
     if (choice === undefined) choice = this.choices[action.id] = this.choose(action)
     return (typeof choice === 'function' ? choice(token()) : choice) ?? undefined
   }
 
-  private choose(action: Action): Choice<Look> {
+  private choose(action: Action): Choice<L> {
     const given = this.given.get(action.kind)
     return given !== undefined ? given : this.lookOf(action.kind, this.suggestion(action))
   }
 
-  private lookOf(kind: string, style: Style | undefined): Look | null {
+  private lookOf(kind: string, style: Style | undefined): L | null {
     const look = style === undefined ? null : this.looks.get(style)
     if (look !== undefined) return look
     const given = typeof style === 'string' ? quote(style) : typeName(style)
