@@ -104,6 +104,15 @@ check('matches brackets, toggles comments, and underlines an error with its mess
   assert.deepEqual(await call('colours', 'editor'), ['«comment»# f(")", ?)'])
 })
 
+check('indents as code is typed, and folds it from the gutter', async (page, call) => {
+  await call('open', 'editor', 'python', '')
+  await call('select', 'editor', 0)
+  await page.keyboard.type('def f():\nreturn [\n1')
+  assert.equal(await call('text', 'editor'), 'def f():\n  return [\n    1\n  ]')
+  await page.locator('.cm-foldGutter [title="Fold line"]:visible').first().click()
+  assert.deepEqual(await page.locator('.cm-line').allTextContents(), ['def f():…'])
+})
+
 check('shows an empty error at the end of another', async (_, call) => {
   await call('open', 'editor', 'heredoc', '"${ 12px')
   await eventually(

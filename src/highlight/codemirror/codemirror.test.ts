@@ -1,5 +1,5 @@
 // All that needs no screen. .ci/editor uses a real editor.
-import { insertNewlineAndIndent, toggleBlockComment, toggleComment } from '@codemirror/commands'
+import { toggleBlockComment, toggleComment } from '@codemirror/commands'
 import { ensureSyntaxTree, matchBrackets, syntaxTree } from '@codemirror/language'
 import { EditorState } from '@codemirror/state'
 import { Tree, TreeFragment } from '@lezer/common'
@@ -292,9 +292,5 @@ describe('commands', () => {
     ['none', lexer().number(), 'a'],
   ])('of comments, %s', (_, rules, expected) => {
     expect(after(toggleComment, 'a', { anchor: 0 }, toCodeMirror(rules.build()))).toBe(expected)
-  })
-
-  test.each(['a\n    b', '[\n    b'])('a new line keeps the indentation of %j', (doc) => {
-    expect(after(insertNewlineAndIndent, doc, { anchor: doc.length })).toBe(`${doc}\n    `)
   })
 })

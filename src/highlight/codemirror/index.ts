@@ -10,6 +10,8 @@ import type { Rule } from '../../grammar/grammar.js'
 import type { Token } from '../../model/token.js'
 import { BY_NAME, Styler, type HighlightOptions } from '../styles.js'
 import { lexicalErrors } from './diagnostics.js'
+import { folding } from './folding.js'
+import { indentation } from './indentation.js'
 import { NodeTypes } from './node-types.js'
 import { TokenParser } from './parser.js'
 
@@ -24,8 +26,8 @@ export interface CodeMirrorOptions<T extends Token = Token> extends HighlightOpt
 }
 
 /**
- * An extension that colours with any theme, matches brackets, toggles comments and underlines lexical errors. An edit
- * lexes only what it changes, and a large document is lexed in slices.
+ * An extension that colours with any theme, matches brackets, folds, indents, toggles comments and underlines lexical
+ * errors. An edit lexes only what it changes, and a large document is lexed in slices.
  *
  * @example
  * ```ts
@@ -45,10 +47,12 @@ export function toCodeMirror<T extends Token, Skipped extends Token>(
 ): LanguageSupport
 export function toCodeMirror(lexer: Lexer, { name, styles }: CodeMirrorOptions = {}): LanguageSupport {
   const styler = new Styler(lexer, styles, 'toCodeMirror', BY_NAME)
-  const commentTokens = commentTokensOf(styler.program.grammar.rules)
-  const data = defineLanguageFacet(commentTokens && { commentTokens })
+  const { rules, indent } = styler.program.grammar
+  const commentTokens = commentTokensOf(rules)
+  const data = defineLanguageFacet({ ...(commentTokens && { commentTokens }), indentOnInput: /^\s*[)\]}]$/ })
   const parser = new TokenParser(lexer, styler, new NodeTypes(data))
-  return new LanguageSupport(new Language(data, parser, [], name), lexicalErrors(parser))
+  const support = [lexicalErrors(parser), folding(parser), indentation(parser, indent !== undefined)]
+  return new LanguageSupport(new Language(data, parser, [], name), support)
 }
 
 /** Of several comments, the plainest: one with no guard, then the shortest, so `//` and neither `#!` nor `///`. */

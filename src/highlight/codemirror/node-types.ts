@@ -33,6 +33,9 @@ const CLOSERS = ')]}'
 /** A bracket in one of these is only text. */
 const QUOTED: ReadonlySet<Look> = new Set(['string', 'comment', 'regexp', 'escape'])
 
+/** Marks the tokens whose white space is part of a value, and so is never indented. */
+export const QUOTES = new NodeProp<boolean>()
+
 /** `styleTags` selects by a pattern of names, which a kind need not be. So it is asked about a node with a plain name. */
 const tagged = (look: Look): Props =>
   look ? [styleTags({ plain: TAGS[look] })(NodeType.define({ id: 0, name: 'plain' }))!] : []
@@ -69,13 +72,11 @@ export class NodeTypes {
   readonly error: NodeType
 
   constructor(data: Language['data']) {
-    // Tokens do not say how to indent. With `null` a new line follows the last; by default it would go to the margin.
-    const props: Props = [
-      [languageDataProp, data],
-      [indentNodeProp, () => null],
-    ]
-    this.top = this.define({ name: 'Document', top: true, props })
-    this.group = this.define({ name: 'Tokens' })
+    // Where `indentation.ts` is not in the editor, a new line follows the last. By default it would go to the margin, or
+    // line up with a bracket that happens to start a group.
+    const keepsMargin: Props[number] = [indentNodeProp, () => null]
+    this.top = this.define({ name: 'Document', top: true, props: [[languageDataProp, data], keepsMargin] })
+    this.group = this.define({ name: 'Tokens', props: [keepsMargin] })
     this.error = this.define({ name: '⚠', error: true, props: tagged('error') })
   }
 
@@ -87,6 +88,7 @@ export class NodeTypes {
     for (const each of made) if (each.style === style && each.bracket === bracket) return each.type
 
     const props = tagged(style)
+    if (QUOTED.has(style) && !action.blank) props.push([QUOTES, true])
     if (bracket) {
       const [opens, closes] = [OPENERS.indexOf(bracket), CLOSERS.indexOf(bracket)]
       props.push(opens >= 0 ? [NodeProp.closedBy, [CLOSERS[opens]]] : [NodeProp.openedBy, [OPENERS[closes]]])

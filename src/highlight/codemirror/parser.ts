@@ -26,7 +26,7 @@ export interface Lexed {
 }
 
 /** What a tree was made from. */
-interface Parsed extends Lexed {
+export interface Parsed extends Lexed {
   readonly ranges: JoinedRanges
 }
 
