@@ -33,8 +33,8 @@ const CLOSERS = ')]}'
 /** A bracket in one of these is only text. */
 const QUOTED: ReadonlySet<Look> = new Set(['string', 'comment', 'regexp', 'escape'])
 
-/** Marks the tokens whose white space is part of a value, and so is never indented. */
-export const QUOTES = new NodeProp<boolean>()
+/** Marks the tokens of those styles. A line that starts inside one has no indentation to follow. */
+export const IS_LITERAL = new NodeProp<boolean>()
 
 /** `styleTags` selects by a pattern of names, which a kind need not be. So it is asked about a node with a plain name. */
 const tagged = (look: Look): Props =>
@@ -88,7 +88,7 @@ export class NodeTypes {
     for (const each of made) if (each.style === style && each.bracket === bracket) return each.type
 
     const props = tagged(style)
-    if (QUOTED.has(style) && !action.blank) props.push([QUOTES, true])
+    if (QUOTED.has(style)) props.push([IS_LITERAL, true])
     if (bracket) {
       const [opens, closes] = [OPENERS.indexOf(bracket), CLOSERS.indexOf(bracket)]
       props.push(opens >= 0 ? [NodeProp.closedBy, [CLOSERS[opens]]] : [NodeProp.openedBy, [OPENERS[closes]]])

@@ -7,6 +7,8 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { runs } from '../../../property-tests/support/runs.js'
 import { lexer } from '../../index.js'
+import html from '../../languages/html.js'
+import python from '../../languages/python.js'
 import { toCodeMirror } from './index.js'
 
 const rules = lexer()
@@ -116,6 +118,10 @@ describe('a new line', () => {
     ['starts none in brackets', '{\n  a:|', '{\n  a:\n  |'],
     ['stays out of a block that was left', 'a:\n  b\n# c|', 'a:\n  b\n# c\n|'],
   ])('%s', (_, before, after) => expect(afterEnter(before, BLOCKS)).toBe(after))
+
+  test.each(['<ul>\n  <li>a</li>', '<p>\n  a'])('follows a line that starts in plain text: %j', (doc) => {
+    expect(afterEnter(`${doc}|`, toCodeMirror(html))).toBe(`${doc}\n  |`)
+  })
 })
 
 describe('indenting old lines', () => {
@@ -133,6 +139,18 @@ describe('indenting old lines', () => {
   test.each(['a:\n     b\n     c:\n      d\ne', '{\n  "a\nb"\n}', '{\n  `a\n${b}\n`\n}'])('leaves %j', (doc) => {
     expect(reindented(doc, BLOCKS)).toBe(doc)
   })
+
+  test.each([
+    ['a template', '(`\n${a}\n`)', BRACES],
+    ['a string with no style', '(f"""\n{a}\n""")', toCodeMirror(python)],
+    ['prose', '<pre><i>(</i>\n<b>b</b><i>)</i></pre>', toCodeMirror(html)],
+    ['what follows a bracket that never closes', '(\na:\n    b', BLOCKS],
+    [
+      "a host's marks",
+      '> ~~~toy\n> [\n> a\n> ]\n> ~~~',
+      [markdown({ codeLanguages: () => BRACES.language }), BRACES.support],
+    ],
+  ])('leaves %s', (_, doc, extensions) => expect(reindented(doc, extensions)).toBe(doc))
 
   test('a closer goes under its opener as it is typed', () => {
     const state = open(' a {\n   b\n   ', [BRACES, indentOnInput()])

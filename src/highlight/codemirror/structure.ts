@@ -5,7 +5,7 @@ import { NodeProp, type SyntaxNode } from '@lezer/common'
 import type { Action } from '../../compiler/action.js'
 import { Program } from '../../compiler/program.js'
 import type { Range } from './joined-ranges.js'
-import { QUOTES } from './node-types.js'
+import { IS_LITERAL } from './node-types.js'
 import type { Parsed, TokenParser } from './parser.js'
 
 /** Whether it is one of the tokens that `.indent` adds, in a host or a guest. */
@@ -33,9 +33,21 @@ export class Structure {
     return node.type.isTop || node.firstChild ? undefined : node
   }
 
-  /** Whether the character before a position belongs to a string or the like. */
-  followsQuotedText(position: number): boolean {
-    return this.top.resolve(position, -1).type.prop(QUOTES) === true
+  /** That token, if it is a string, a comment or the like. */
+  literalAround(position: number): Range | undefined {
+    const node = this.top.resolve(position)
+    return node.type.prop(IS_LITERAL) ? node : undefined
+  }
+
+  /** Whether white space at a line's start is sure to be no part of a value, nor of a host language's own text. */
+  hasFreeMargin(lineStart: number): boolean {
+    const { list, ranges } = this.parsed
+    const offset = this.offsetOf(lineStart)
+    if (offset === 0 || ranges.startOf(offset) + this.shift !== lineStart) return false
+    const lineBreak = list.action(list.indexAt(offset - 1))
+    if (lineBreak === undefined) return false
+    const { blank, exact, rule } = lineBreak
+    return blank || exact !== undefined || rule.type === 'lineEnd' || isLayout(lineBreak, 'newline')
   }
 
   /** The innermost bracket that is open at a position. */
