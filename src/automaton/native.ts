@@ -1,4 +1,5 @@
 import { nativeOverflow } from '../model/faults.js'
+import { stickyFlags } from '../model/sticky.js'
 import { splitsPair } from '../model/text.js'
 import type { Window } from '../source/window.js'
 import { Dfa } from './dfa.js'
@@ -26,7 +27,7 @@ export class NativePattern {
   constructor(readonly regex: Regex) {
     const { source, flags, pattern } = regex
     this.first = choice(...firstChars(pattern))
-    this.sticky = new RegExp(source, flags.replace(/[dgy]/g, '') + 'y')
+    this.sticky = new RegExp(source, stickyFlags(flags))
     this.wide = /[uv]/.test(flags)
   }
 

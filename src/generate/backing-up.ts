@@ -1,5 +1,5 @@
 // Whether a lexer could be quadratic without a memo.
-import { DEAD, edgesOf, lookaroundsOf, type Edge, type Graph } from './graph.js'
+import { DEAD, edgesOf, lookaroundsOf, reached, type Edge, type Graph } from './graph.js'
 
 const edgesFrom = (graph: Graph, state: number): Edge[] => graph[state]!.moves.flatMap(edgesOf)
 
@@ -17,14 +17,6 @@ function hasCycle(graph: Graph, states: ReadonlySet<number>, counts: (edge: Edge
     for (const source of sources.get(state)!)
       if (exits.set(source, exits.get(source)! - 1).get(source) === 0) gone.push(source)
   return gone.length < states.size
-}
-
-/** All that can be reached from some states, without the dead one. */
-function reached(starts: Iterable<number>, nextOf: (state: number) => readonly number[]): Set<number> {
-  const all = new Set(starts)
-  for (const state of all) for (const next of nextOf(state)) all.add(next)
-  all.delete(DEAD)
-  return all
 }
 
 /** The states from which a match may end with no further accept. From any other, one is sure to come. */

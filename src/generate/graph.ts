@@ -42,15 +42,16 @@ export const isEdge = (move: Move): move is Edge => 'next' in move
 export const edgesOf = (move: Move): Edge[] =>
   isEdge(move) ? [move] : [...edgesOf(move.ifTrue), ...edgesOf(move.ifFalse)]
 
-/** The states that can be reached from some, and the dead one. */
-export function reachable(graph: Graph, starts: readonly number[]): Set<number> {
-  const all = new Set([DEAD, ...starts])
-  for (const state of all) for (const next of targetsOf(graph[state]!)) all.add(next)
+/** All that can be reached from some states, without the dead one. */
+export function reached(starts: Iterable<number>, nextOf: (state: number) => readonly number[]): Set<number> {
+  const all = new Set(starts)
+  for (const state of all) for (const next of nextOf(state)) all.add(next)
+  all.delete(DEAD)
   return all
 }
 
 /** The moves that some column has. */
-export const usedMoves = ({ columns, moves }: State): Move[] => moves.filter((_, index) => columns.includes(index))
+const usedMoves = ({ columns, moves }: State): Move[] => moves.filter((_, index) => columns.includes(index))
 
 /** The states that one leads to, or asks a lookaround from. */
 export const targetsOf = (state: State): number[] =>

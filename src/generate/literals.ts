@@ -1,4 +1,5 @@
 // What the variants of strings, character literals, comments and templates do.
+import { openersOf } from '../compiler/syntax/character.js'
 import { isVerbatim } from '../compiler/syntax/delimited.js'
 import { entriesOf, type Declared, type Entry } from '../compiler/syntax/escapes.js'
 import { CONTROL, Inside } from '../compiler/syntax/inside.js'
@@ -94,8 +95,7 @@ export class LiteralWriter {
     const quote = String(quotes[0]!.close)
     if (variant.malformed)
       return { check: `() => ${call('left', call('unterminated', "'character'", literal(quote)))}` }
-    // A prefix may hold the quote, so the longest that fits is the one.
-    const openers = prefixes.map((prefix) => prefix + quote).sort((a, b) => b.length - a.length)
+    const openers = openersOf(prefixes, quote)
     const length =
       openers.length === 1 ? openers[0]!.length : `${literal(openers)}.find((open) => text.startsWith(open)).length`
     if (variant.decode) return { decode: `(text) => text.slice(${length}, ${-quote.length})` }

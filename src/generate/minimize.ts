@@ -1,4 +1,4 @@
-import { DEAD, isEdge, reachable, targetsOf, type Graph, type Move, type State } from './graph.js'
+import { DEAD, isEdge, reached, targetsOf, type Graph, type Move, type State } from './graph.js'
 
 /** The states of a graph, sorted into blocks. At first all are in one. */
 class Partition {
@@ -63,7 +63,7 @@ class Partition {
 export function minimize(graph: Graph, starts: readonly number[]): [Graph, numbers: ArrayLike<number>] {
   const partition = new Partition(graph)
   const { blocks } = partition
-  const states = reachable(graph, starts)
+  const states = new Set([DEAD, ...reached(starts, (id) => targetsOf(graph[id]!))])
   const sources = graph.map(() => new Set<number>())
   for (const id of states) for (const target of targetsOf(graph[id]!)) sources[target]!.add(id)
   // By block.

@@ -25,14 +25,16 @@ export function moduleOf(grammar: Grammar, callback: (value: unknown) => Express
   const programs = new Map<Grammar, Expression>()
 
   function programOf(own: Grammar): Expression {
+    const known = programs.get(own)
+    if (known) return known
     const use = {
       isGuest: own !== grammar,
       hasTerminator: embeds.some(({ guest, betweenTokens }) => guest === own && betweenTokens),
     }
     const context = new Context(code, automata, own, grammars.indexOf(own))
-    if (!programs.has(own))
-      programs.set(own, new ProgramWriter(context, actions, use, ({ guest }: Embed) => programOf(guest)).write())
-    return programs.get(own)!
+    const written = new ProgramWriter(context, actions, use, ({ guest }: Embed) => programOf(guest)).write()
+    programs.set(own, written)
+    return written
   }
 
   const program = programOf(grammar)

@@ -23,8 +23,8 @@ function spell(columns: readonly number[]): string {
 const columnsOf = (row: readonly number[], target: number): number[] =>
   row.flatMap((each, column) => (each === target ? column : []))
 
-/** A row's targets, in the order in which they are written: those with the most columns first. */
-export function targetsOf(row: readonly number[]): number[] {
+/** The distinct cells of a row, those with the most columns first. Targets are written in this order. */
+export function byFrequency(row: readonly number[]): number[] {
   const counts = new Map<number, number>()
   for (const target of row) counts.set(target, (counts.get(target) ?? 0) + 1)
   return [...counts.keys()].sort((a, b) => counts.get(b)! - counts.get(a)!)
@@ -36,7 +36,7 @@ export function statesOf(table: readonly (readonly number[])[], accepts: readonl
   let highest = 0
   let lastAccept = 0
   return table.map((row, index) => {
-    const [usual = 0, ...others] = targetsOf(row)
+    const [usual = 0, ...others] = byFrequency(row)
     highest = Math.max(highest, usual, index + 1)
     const cells = others.flatMap((target, place) => {
       // A keyword's row leads to that of names on all their letters but one. To say so in the same words compresses well.

@@ -3,7 +3,7 @@
 import { failingStates } from './backing-up.js'
 import type { Expression } from './code.js'
 import { DEAD, edgesOf, isEdge, lookaroundsOf, type Edge, type Graph, type Move, type Question } from './graph.js'
-import { targetsOf } from './row-text.js'
+import { byFrequency } from './row-text.js'
 import { ACCEPT } from './runtime/table.js'
 
 export interface Row {
@@ -46,7 +46,7 @@ export class Rows {
       for (const state of queue) {
         const { columns, moves } = this.graph[state]!
         for (const move of new Set([
-          ...targetsOf([...columns.subarray(1, 1 + ACCEPT), columns[0]!]).map((index) => moves[index]!),
+          ...byFrequency([...columns.subarray(1, 1 + ACCEPT), columns[0]!]).map((index) => moves[index]!),
           ...moves,
         ])) {
           if (!isEdge(move)) roots.push(...lookaroundsOf(move), ...edgesOf(move).map(({ next }) => next))
@@ -68,7 +68,7 @@ export class Rows {
     )
     const accept = accepts.flat().includes(undefined)
       ? undefined
-      : targetsOf([...columns]).flatMap((move) => accepts[move]!)[0]
+      : byFrequency([...columns]).flatMap((move) => accepts[move]!)[0]
     const targets = moves.map((move) =>
       isEdge(move) && (move.accept === accept || !needed(move))
         ? this.numberOf(move.next)

@@ -5,13 +5,14 @@ import type { End, RecoveryDefinition } from '../grammar/grammar.js'
 import { isOneCharacter, mayStartWith, nextChars } from '../grammar/measure.js'
 import type { Pattern } from '../grammar/pattern.js'
 import type { Regex } from '../grammar/regexp/translate.js'
+import { stickyFlags } from '../model/sticky.js'
 import { ASCII_CODES } from '../model/text.js'
 import { MAY_BE_EMPTY } from '../values/terminator.js'
 import { call, literal, record, regexp, type Expression } from './code.js'
 import type { Context } from './context.js'
 import { charTestOf, classOf, FIRST_ASTRAL, joined, type Range } from './ranges.js'
 
-export const sticky = ({ source, flags }: Regex): Expression => regexp(source, flags.replace(/[dgy]/g, '') + 'y')
+export const sticky = ({ source, flags }: Regex): Expression => regexp(source, stickyFlags(flags))
 
 /** Finds each unit with which a pattern may start, or any beyond ASCII. */
 function finderOf(pattern: Pattern): Expression | undefined {

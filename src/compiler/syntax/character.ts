@@ -15,8 +15,7 @@ export function characterSyntax(rule: Common & DelimitedRule, scope: Scope): Syn
   const inside = new Inside(rule, scope)
   const decode = inside.decoder(quote)
 
-  // A prefix may hold the quote, so the longest that fits is the one.
-  const openers = prefixes.map((prefix) => prefix + quote).sort((a, b) => b.length - a.length)
+  const openers = openersOf(prefixes, quote)
   const opened = (token: string): number => openers.find((open) => token.startsWith(open))!.length
   const plain: Variant = { kind, decode: (token) => token.slice(opened(token), -quote.length) }
   const checked: Variant = { kind, check: (token) => asCharacter(decode(token, opened(token))) }
@@ -44,3 +43,7 @@ export function characterSyntax(rule: Common & DelimitedRule, scope: Scope): Syn
   // A listed pattern must stop where its RegExp would.
   return { variants: [plain, checked, unclosed], branches: [{ pattern, ordered: listed.length > 0 }] }
 }
+
+/** Longest first: a prefix may hold the quote, so the longest that fits is the one. */
+export const openersOf = (prefixes: readonly string[], quote: string): string[] =>
+  prefixes.map((prefix) => prefix + quote).sort((a, b) => b.length - a.length)

@@ -1,5 +1,6 @@
 // Terminators that a callback gives, and looking for any terminator.
 import { perRegExp } from '../../model/cache.js'
+import { stickyFlags } from '../../model/sticky.js'
 import { splitsPair } from '../../model/text.js'
 import { typeName } from '../../source/source.js'
 import { CloserSearch } from '../../values/closer-search.js'
@@ -20,7 +21,7 @@ export function nativeEnd(sticky: RegExp, subject: Subject, index: number): numb
   return match ? index + match[0].length : -1
 }
 
-const stickyOf = /* @__PURE__ */ perRegExp(({ source, flags }) => RegExp(source, flags.replace(/[dgy]/g, '') + 'y'))
+const stickyOf = /* @__PURE__ */ perRegExp(({ source, flags }) => RegExp(source, stickyFlags(flags)))
 
 /** A computed text can be as long as the input, and nearly match everywhere. */
 function computedText(text: string): Terminator {

@@ -14,7 +14,7 @@ export function indentation(parser: TokenParser, hasBlocks: boolean): LanguageSu
 /** For a line that starts at a position. With `null` an old line stays as it is, and a new one follows the last. */
 function columnAt(position: number, structure: Structure, context: IndentContext, hasBlocks: boolean): number | null {
   const isNewLine = context.simulatedBreak === position
-  if (structure.tokenAround(position) || (!isNewLine && !structure.hasFreeMargin(position))) return null
+  if (structure.isInToken(position) || (!isNewLine && !structure.hasFreeMargin(position))) return null
 
   const { doc } = context.state
   const marginAt = (at: number): number => context.lineIndent(firstLineAt(at, structure, doc), -1)

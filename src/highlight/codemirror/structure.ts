@@ -27,10 +27,10 @@ export class Structure {
     return parsed && position <= top.to ? new Structure(top, parsed) : undefined
   }
 
-  /** The token that starts before a position and ends after it. */
-  tokenAround(position: number): Range | undefined {
+  /** Whether a token starts before a position and ends after it. */
+  isInToken(position: number): boolean {
     const node = this.top.resolve(position)
-    return node.type.isTop || node.firstChild ? undefined : node
+    return !node.type.isTop && !node.firstChild
   }
 
   /** That token, if it is a string, a comment or the like. */
